@@ -1,0 +1,13 @@
+import { defineConfig } from 'vitest/config';
+
+// Tests count emulated clocks, never seconds; the time limit only ends a test that hangs.
+const limits = { testTimeout: 600_000, hookTimeout: 600_000 };
+
+export default defineConfig({
+  test: {
+    projects: [
+      { test: { name: 'unit', include: ['test/**/*.test.{ts,tsx}'], exclude: ['test/software/**'], ...limits } },
+      { test: { name: 'software', include: ['test/software/**/*.test.ts'], ...limits } },
+    ],
+  },
+});
