@@ -1,0 +1,24 @@
+/** The window's two languages. Every text is a `Message` that holds both, kept beside the component that shows it. */
+import { createContext, useCallback, useContext } from 'react';
+import type { Message } from '../emulator/errors';
+
+export type { Message };
+export type Language = keyof Message;
+
+export const LanguageContext = createContext<Language>('en');
+
+/** The current language, also usable as a locale for `Intl` and `toLocaleString`. */
+export function useLanguage(): Language {
+  return useContext(LanguageContext);
+}
+
+/** Gives the function that words a message in the current language. */
+export function useText(): (message: Message) => string {
+  const language = useLanguage();
+  return useCallback((message) => message[language], [language]);
+}
+
+/** A text that reads the same in both languages, such as a file name or a type number. */
+export function verbatim(text: string): Message {
+  return { en: text, de: text };
+}
