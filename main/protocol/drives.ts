@@ -1,0 +1,112 @@
+/** The drive slots, and the files on the disks in them. A command that needs a host file asks the user for it. */
+import { z } from 'zod';
+import { DRIVE_LETTERS, type DriveType } from '../../emulator/config';
+import type { DiskSize } from '../../emulator/disk/medium';
+import type { Message } from '../../emulator/errors';
+
+export const driveNumber = z
+  .int()
+  .min(0)
+  .max(DRIVE_LETTERS.length - 1);
+
+const drive = z.object({ drive: driveNumber });
+const formatId = z.string();
+const MAX_USER = 15;
+const user = z.int().min(0).max(MAX_USER);
+const guestFile = z.object({ user, name: z.string().max(64) });
+export type GuestFile = z.infer<typeof guestFile>;
+
+/** Stand for files that the user dropped on the window; see `offer` in the renderer's connection. */
+const tickets = z.array(z.string().max(64)).min(1).max(1024);
+
+export const NEW_DISK_KINDS = ['blank', 'formatted', 'bootable'] as const;
+export type NewDiskKind = (typeof NEW_DISK_KINDS)[number];
+
+export const driveCommands = {
+  'drive.insert': drive,
+  /** `path` must be one of the `recent` state. */
+  'drive.insertRecent': drive.extend({ path: z.string().max(4096) }),
+  'drive.clearRecent': z.object({}),
+  /** The user's own copy of the system disk; `fresh` makes a new copy beside it. */
+  'drive.insertSystem': drive.extend({ fresh: z.boolean().default(false) }),
+  'drive.new': drive.extend({ format: formatId, kind: z.enum(NEW_DISK_KINDS) }),
+  'drive.newFromFolder': drive.extend({
+    format: formatId,
+    bootable: z.boolean().default(false),
+    text: z.boolean().default(false),
+  }),
+  'drive.eject': drive,
+  'drive.protect': drive.extend({ on: z.boolean() }),
+  'drive.saveAs': drive,
+  /** One disk image is inserted; any other files are put on the disk in the drive. */
+  'drive.drop': drive.extend({ tickets }),
+
+  'files.list': drive,
+  /** Without `tickets` the user is asked for the files. `text` converts them to CP/M text. */
+  'files.put': drive.extend({ user: user.default(0), text: z.boolean().default(false), tickets: tickets.optional() }),
+  'files.get': drive.extend({ files: z.array(guestFile).min(1), text: z.boolean().default(false) }),
+  'files.rename': drive.extend({ file: guestFile, to: z.string().max(64) }),
+  'files.delete': drive.extend({ files: z.array(guestFile).min(1) }),
+};
+
+export interface DirectoryEntry extends GuestFile {
+  readonly bytes: number;
+  readonly readOnly: boolean;
+  readonly system: boolean;
+  readonly archived: boolean;
+}
+
+export interface Directory {
+  readonly format: string;
+  readonly entries: readonly DirectoryEntry[];
+  readonly freeBytes: number;
+  readonly capacityBytes: number;
+  /** What is damaged, and so not listed. */
+  readonly problems: readonly Message[];
+}
+
+export interface DriveReplies {
+  /** Those that ask the user something reply false if the user backed out. */
+  'drive.insert': boolean;
+  'drive.new': boolean;
+  'drive.newFromFolder': boolean;
+  'drive.saveAs': boolean;
+  'files.list': Directory;
+}
+
+export interface InsertedDisk {
+  /** The file's name without its folder. */
+  readonly label: string;
+  /** Null while the disk has no file, as one that came out of a snapshot. */
+  readonly path: string | null;
+  readonly size: DiskSize;
+  /** A format ID, or null if the disk is blank or has no layout that we know. */
+  readonly format: string | null;
+  readonly writeProtected: boolean;
+  /** Why the protection cannot be taken off, if it cannot. */
+  readonly lockedBecause: Message | null;
+  /** Changes could not be written to the file; a notice says why. */
+  readonly unsaved: boolean;
+  /** Changes whenever the contents do: list the directory again. */
+  readonly revision: number;
+}
+
+export interface DriveSlot {
+  /** False for an empty bay. */
+  readonly fitted: boolean;
+  /** Null while the drive is set to suit whatever disk goes in. */
+  readonly type: DriveType | null;
+  readonly disk: InsertedDisk | null;
+}
+
+export interface RecentDisk {
+  readonly label: string;
+  readonly path: string;
+}
+
+export interface DriveStates {
+  /** Four entries, A to D. */
+  drives: readonly DriveSlot[];
+  /** Newest first. */
+  recent: readonly RecentDisk[];
+}

@@ -1,0 +1,85 @@
+/** What the user can set, and system generation. */
+import { z } from 'zod';
+import { CHARSETS } from '../../emulator/charset';
+import {
+  DEFAULT_CONFIG,
+  DRIVE_LETTERS,
+  DRIVE_SETTINGS,
+  KEYBOARD_TYPES,
+  MAX_RAM_K,
+  MIN_RAM_K,
+  PRINTER_MODELS,
+  PRINTER_PORTS,
+  SCREEN_TYPES,
+} from '../../emulator/config';
+import { driveNumber } from './drives';
+
+/** `fastDisks` is authentic, except that it runs unthrottled while a drive is at work. */
+export const SPEEDS = ['authentic', 'fastDisks', 'unlimited'] as const;
+export type Speed = (typeof SPEEDS)[number];
+
+export const LANGUAGES = ['en', 'de'] as const;
+export type Language = (typeof LANGUAGES)[number];
+
+export const CASE_COLOURS = ['brown', 'white', 'orange'] as const;
+export const PAPERS = ['a4', 'letter', 'fanfold'] as const;
+export const PANES = ['files', 'printer', 'monitor'] as const;
+export type Pane = (typeof PANES)[number];
+
+export const preferencesSchema = z.object({
+  // The hardware: a `MachineConfig`, fitted at the next reset.
+  ramK: z.int().min(MIN_RAM_K).max(MAX_RAM_K),
+  screen: z.enum(SCREEN_TYPES),
+  keyboard: z.enum(KEYBOARD_TYPES),
+  drives: z.array(z.enum(DRIVE_SETTINGS)).length(DRIVE_LETTERS.length),
+  printers: z.record(z.enum(PRINTER_PORTS), z.enum([...PRINTER_MODELS, 'none'])),
+
+  speed: z.enum(SPEEDS),
+  paper: z.enum(PAPERS),
+  wheel: z.enum(CHARSETS),
+
+  language: z.enum(['system', ...LANGUAGES]),
+  caseColour: z.enum(CASE_COLOURS),
+  phosphor: z.boolean(),
+  charset: z.enum(CHARSETS),
+  showKeyboard: z.boolean(),
+  /** The side panel that is open. */
+  pane: z.enum(PANES).nullable(),
+});
+export type Preferences = z.infer<typeof preferencesSchema>;
+
+export const DEFAULT_PREFERENCES: Preferences = {
+  ...DEFAULT_CONFIG,
+  drives: ['auto', 'auto', 'auto', 'none'],
+  speed: 'fastDisks',
+  paper: 'a4',
+  wheel: 'ascii',
+  language: 'system',
+  caseColour: 'brown',
+  phosphor: true,
+  charset: 'ascii',
+  showKeyboard: true,
+  pane: null,
+};
+
+export const settingsCommands = {
+  'settings.change': z.object({ changes: preferencesSchema.partial() }),
+  'settings.chooseProm': z.object({}),
+  'settings.useOwnProm': z.object({}),
+  /** Asks where to save the new system disk, and inserts it unless `drive` is null. */
+  'system.generate': z.object({ options: z.record(z.string(), z.unknown()), drive: driveNumber.nullable() }),
+};
+
+export interface SettingsReplies {
+  /** False if the user backed out. */
+  'system.generate': boolean;
+}
+
+export interface SettingsStates {
+  settings: Preferences & {
+    /** The file that replaces our own boot PROM. */
+    readonly promFile: string | null;
+  };
+  /** The language to speak: the setting, with `system` resolved. */
+  language: Language;
+}

@@ -1,0 +1,22 @@
+/** The window around the page. */
+import { z } from 'zod';
+
+export const windowCommands = {
+  /** Makes the Electron window fill the display. In a browser the page asks for that itself. */
+  'window.fullScreen': z.object({ on: z.boolean() }),
+};
+
+export interface WindowStates {
+  about: { readonly version: string; readonly frontEnd: 'electron' | 'browser'; readonly dataFolder: string };
+  /** While true, the page shows the screen alone. */
+  fullScreen: boolean;
+}
+
+/** An item of the native menu that only the page can carry out. */
+export type MenuRequest =
+  | { readonly item: 'newDisk' | 'newDiskFromFolder' | 'files'; readonly drive: number }
+  | { readonly item: 'settings' | 'sysgen' | 'help' | 'about' | 'copy' | 'copyScreen' };
+
+export interface WindowSignals {
+  menu: MenuRequest;
+}

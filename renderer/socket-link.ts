@@ -1,0 +1,103 @@
+/** The link of the browser fallback: a WebSocket, with uploads and downloads in place of native file dialogs. */
+import type { Message } from '../emulator/errors';
+import type { Event } from '../main/protocol';
+import type { Link, Outcome } from '../main/protocol/link';
+import {
+  decodeFrame,
+  encodeFrame,
+  type FilePick,
+  SOCKET_PATH,
+  type ToPage,
+  type ToServer,
+  UPLOAD_PATH,
+} from '../main/protocol/socket';
+
+const DISCONNECTED: Message = {
+  en: 'The connection to the workstation is lost. Start a5120 again and open the address that it prints.',
+  de: 'Die Verbindung zum Arbeitsplatz ist getrennt. Starten Sie a5120 erneut und öffnen Sie die angezeigte Adresse.',
+};
+
+function pickFiles({ multiple, folder }: FilePick): Promise<File[]> {
+  const input = Object.assign(document.createElement('input'), { type: 'file', multiple, webkitdirectory: folder });
+  const isAtTop = (file: File): boolean => file.webkitRelativePath.split('/').length <= 2;
+  return new Promise((resolve) => {
+    input.addEventListener('change', () => resolve([...(input.files ?? [])].filter(isAtTop)));
+    input.addEventListener('cancel', () => resolve([]));
+    input.click();
+  });
+}
+
+async function offer(files: readonly File[]): Promise<Outcome<string[]>> {
+  const tickets: string[] = [];
+  for (const file of files) {
+    const outcome = await fetch(`${UPLOAD_PATH}?name=${encodeURIComponent(file.name)}`, { method: 'POST', body: file })
+      .then((response): Promise<Outcome<string>> => response.json())
+      .catch((): Outcome<string> => {
+        const en = `${file.name} could not be handed to the workstation. It may be a folder, or a5120 has ended.`;
+        const de = `${file.name} ließ sich nicht übergeben. Vielleicht ist es ein Ordner, oder a5120 wurde beendet.`;
+        return { ok: false, error: { en, de } };
+      });
+    if (!outcome.ok) return outcome;
+    tickets.push(outcome.reply);
+  }
+  return { ok: true, reply: tickets };
+}
+
+export function socketLink(): Link {
+  const address = new URL(SOCKET_PATH, location.href);
+  address.protocol = 'ws:';
+  const socket = new WebSocket(address);
+  const settled = new Promise((resolve) => {
+    socket.addEventListener('open', resolve);
+    socket.addEventListener('close', resolve);
+  });
+  const waiting = new Map<number, (outcome: Outcome) => void>();
+  let nextId = 0;
+  let listener: (event: Event) => void = () => {};
+  const post = (frame: ToServer): void => socket.send(encodeFrame(frame));
+
+  async function send(command: unknown): Promise<Outcome> {
+    await settled;
+    if (socket.readyState !== WebSocket.OPEN) return { ok: false, error: DISCONNECTED };
+    const id = nextId++;
+    post({ kind: 'command', id, command });
+    return new Promise((resolve) => waiting.set(id, resolve));
+  }
+
+  async function answerPick(id: number, pick: FilePick): Promise<void> {
+    const outcome = await offer(await pickFiles(pick));
+    post({ kind: 'picked', id, tickets: outcome.ok ? outcome.reply : [] });
+    if (!outcome.ok) await send({ type: 'notice.post', level: 'error', text: outcome.error });
+  }
+
+  socket.addEventListener('message', ({ data }) => {
+    const frame = decodeFrame(data) as ToPage;
+    switch (frame.kind) {
+      case 'event':
+        return listener(frame.event);
+      case 'outcome':
+        waiting.get(frame.id)?.(frame.outcome);
+        return waiting.delete(frame.id);
+      case 'pick':
+        return answerPick(frame.id, frame);
+      case 'download': {
+        const anchor = Object.assign(document.createElement('a'), { href: frame.url, rel: 'noopener' });
+        if (frame.show) anchor.target = '_blank';
+        else anchor.download = frame.name;
+        return anchor.click();
+      }
+    }
+  });
+  socket.addEventListener('close', () => {
+    for (const resolve of waiting.values()) resolve({ ok: false, error: DISCONNECTED });
+    listener({ type: 'notices', value: [{ id: -1, level: 'error', text: DISCONNECTED, actions: [] }] });
+  });
+
+  return {
+    send,
+    offer,
+    listen(newListener) {
+      listener = newListener;
+    },
+  };
+}
