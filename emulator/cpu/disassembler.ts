@@ -99,8 +99,8 @@ class Decoder {
       case 0:
         if (y === 0) return ['NOP'];
         if (y === 1) return ['EX', 'AF', "AF'"];
-        if (y === 2) return ['DJNZ', this.relative()];
-        return y === 3 ? ['JR', this.relative()] : ['JR', CONDITIONS[y - 4], this.relative()];
+        if (y < 4) return this.flowing('jump', y === 2 ? 'DJNZ' : 'JR', this.relative());
+        return this.flowing('jump', 'JR', CONDITIONS[y - 4], this.relative());
       case 1:
         return q === 0 ? ['LD', this.pair(p), this.constant()] : ['ADD', this.hl(), this.pair(p)];
       case 2:
