@@ -1,0 +1,1 @@
+export function writeBundle(_folder: string): void {}

@@ -1,0 +1,79 @@
+/** How each folder of `dist/` is made. One build must run on Electron 25 as on 45, hence CommonJS and old targets. */
+import { mkdirSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { build } from 'vite';
+import { DIST, ROOT } from './bootstrap.js';
+
+/** @type {import('vite').InlineConfig} */
+const COMMON = { configFile: false, envDir: false, publicDir: false, logLevel: 'warn', mode: 'production' };
+
+/**
+ * All chunks land side by side in `folder`, so that each finds the others and the rest of `dist/` from `__dirname`.
+ * @param {string} folder
+ * @param {Record<string, string>} input
+ */
+async function buildForNode(folder, input) {
+  await build({
+    ...COMMON,
+    root: ROOT,
+    define: { 'import.meta.env.BUILT': 'true', 'process.env.WS_NO_BUFFER_UTIL': 'true' },
+    // pdfkit finds its data files beside itself, and so cannot be bundled.
+    ssr: { noExternal: true, external: ['electron', 'pdfkit', 'bufferutil', 'utf-8-validate'] },
+    build: {
+      ssr: true,
+      target: 'node18',
+      outDir: folder,
+      emptyOutDir: false,
+      rolldownOptions: {
+        input,
+        checks: { pluginTimings: false },
+        output: { format: 'cjs', strict: true, entryFileNames: '[name].cjs', chunkFileNames: '[name]-[hash].cjs' },
+      },
+    },
+  });
+}
+
+/** @param {string} name */
+function emptyFolder(name) {
+  const folder = join(DIST, name);
+  rmSync(folder, { recursive: true, force: true });
+  mkdirSync(folder);
+  return folder;
+}
+
+/** The boot PROM, the system disk and its symbols, assembled from the Z80 sources. */
+export async function system() {
+  const tool = emptyFolder('.assembler');
+  await buildForNode(tool, { assemble: 'main/build/assemble.ts' });
+  createRequire(import.meta.url)(join(tool, 'assemble.cjs')).writeBundle(emptyFolder('system'));
+  rmSync(tool, { recursive: true });
+}
+
+export async function main() {
+  const folder = emptyFolder('main');
+  await buildForNode(folder, {
+    a5120: 'main/cli/bin.ts',
+  });
+}
+
+export async function renderer() {
+  await build({
+    ...COMMON,
+    root: join(ROOT, 'renderer'),
+    base: './',
+    define: { 'process.env.NODE_ENV': '"production"' },
+    oxc: { jsx: { development: false } },
+    build: {
+      target: 'chrome114',
+      outDir: join(DIST, 'renderer'),
+      emptyOutDir: true,
+      // The content security policy allows no data: URL for a font.
+      assetsInlineLimit: 0,
+      modulePreload: false,
+      reportCompressedSize: false,
+      chunkSizeWarningLimit: 2000,
+      rolldownOptions: { checks: { pluginTimings: false } },
+    },
+  });
+}

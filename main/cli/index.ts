@@ -1,0 +1,38 @@
+/** The `a5120` command. Each subcommand lives in a file of its own, which is loaded only when it is asked for. */
+import { Command, CommanderError } from 'commander';
+import { version } from '../../package.json';
+import { explain } from '../explain';
+import { SUBCOMMANDS } from './subcommands';
+
+const EXIT = { done: 0, failed: 1, wrongUsage: 2 } as const;
+
+async function program(args: readonly string[]): Promise<Command> {
+  const root = new Command('a5120')
+    .description('The Robotron A5120 office computer. With no command, opens the workstation.')
+    .version(version)
+    .helpCommand(true)
+    .enablePositionalOptions()
+    .exitOverride()
+    .configureOutput({ outputError: (text, write) => write(text.replace(/^error: /, 'a5120: ')) });
+
+  const wanted = args[0] === 'help' ? args[1] : args[0];
+  for (const [name, { summary, load }] of Object.entries(SUBCOMMANDS)) {
+    const command = root.command(name).summary(summary).description(summary);
+    if (name === wanted) (await load()).define(command);
+  }
+  return root;
+}
+
+/** Runs the command line and gives the exit status. A failure is a line or two on standard error. */
+export async function main(args: readonly string[]): Promise<number> {
+  try {
+    await (await program(args)).parseAsync(args, { from: 'user' });
+    return EXIT.done;
+  } catch (error) {
+    // Commander has already said what is wrong, or shown the help that was asked for.
+    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.wrongUsage;
+    console.error(`a5120: ${explain(error).en}`);
+    if (process.env.A5120_DEBUG) console.error(error);
+    return EXIT.failed;
+  }
+}

@@ -1,0 +1,11 @@
+import type { Command } from 'commander';
+
+interface Subcommand {
+  readonly summary: string;
+  /** `define` adds options and action. The action throws a `UserError` to fail, and calls `error()` for wrong usage. */
+  load(): Promise<{ define(command: Command): void }>;
+}
+
+export const SUBCOMMANDS: Readonly<Record<string, Subcommand>> = {
+  // name: { summary: 'what it does', load: () => import('./name') },
+};
