@@ -1,0 +1,86 @@
+/** Where the bytes go: the location counters of ASEG and CSEG, .PHASE, and the memory image. */
+
+import { absolute, constant, type Value } from './expression';
+import { hex, LineFault } from './problems';
+
+const MEMORY_SIZE = 0x10000;
+
+export class Layout {
+  segment: 'ASEG' | 'CSEG' = 'CSEG';
+  private readonly counters: Record<Layout['segment'], number>;
+  /** Inside .PHASE: the address at which the code will run, less the one at which it is stored. */
+  private phaseOffset: number | null = null;
+  private readonly memory = new Uint8Array(MEMORY_SIZE);
+  private readonly filled = new Uint8Array(MEMORY_SIZE);
+  private start = MEMORY_SIZE;
+  private end = 0;
+
+  constructor(private readonly codeOrigin: number) {
+    this.counters = { ASEG: 0, CSEG: codeOrigin };
+  }
+
+  /** The value of `$`. */
+  get here(): Value {
+    const address = this.counters[this.segment];
+    if (this.phaseOffset !== null) return absolute(address + this.phaseOffset);
+    return { number: address & 0xffff, relocatable: this.segment === 'CSEG' };
+  }
+
+  select(segment: Layout['segment']): void {
+    this.checkUnphased(segment);
+    this.segment = segment;
+  }
+
+  /** In the code segment, a plain number counts from the start of the segment. */
+  org(address: Value): void {
+    this.checkUnphased('ORG');
+    if (this.segment === 'ASEG') this.counters.ASEG = constant(address);
+    else this.counters.CSEG = address.number + (address.relocatable ? 0 : this.codeOrigin);
+  }
+
+  phase(address: number): void {
+    this.checkUnphased('.PHASE');
+    this.phaseOffset = address - this.counters[this.segment];
+  }
+
+  dephase(): void {
+    if (this.phaseOffset === null) throw new LineFault('.DEPHASE without .PHASE');
+    this.phaseOffset = null;
+  }
+
+  /** Steps over bytes without giving them a value, and returns the address of the first. */
+  reserve(count: number): number {
+    const address = this.counters[this.segment];
+    if (address + count > MEMORY_SIZE) {
+      const negative = count > 0x7fff ? ` (the count is ${count - MEMORY_SIZE})` : '';
+      throw new LineFault(`${hex(count)} bytes from ${hex(address)} pass the end of memory${negative}`);
+    }
+    this.counters[this.segment] += count;
+    if (count > 0) {
+      this.start = Math.min(this.start, address);
+      this.end = Math.max(this.end, address + count);
+    }
+    return address;
+  }
+
+  emit(bytes: ArrayLike<number>): void {
+    const address = this.reserve(bytes.length);
+    const overlaps = this.filled.subarray(address, address + bytes.length).includes(1);
+    if (overlaps) throw new LineFault(`the code at ${hex(address)} overwrites earlier code`);
+    this.memory.set(bytes, address);
+    this.filled.fill(1, address, address + bytes.length);
+  }
+
+  image(): { origin: number; bytes: Uint8Array; end: number } {
+    const origin = this.end === 0 ? this.codeOrigin : this.start;
+    return {
+      origin,
+      bytes: this.memory.slice(origin, this.filled.lastIndexOf(1) + 1),
+      end: Math.max(origin, this.end),
+    };
+  }
+
+  private checkUnphased(directive: string): void {
+    if (this.phaseOffset !== null) throw new LineFault(`${directive} inside .PHASE; put .DEPHASE first`);
+  }
+}

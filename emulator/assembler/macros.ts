@@ -1,0 +1,83 @@
+/** The text side of MACRO, REPT, IRP and IRPC: argument lists and substitution. */
+
+import { LineFault } from './problems';
+import { NAME, type SourceLine, STRING, sourceLine, splitOperands, withoutComment } from './statement';
+
+export interface Macro {
+  /** Upper case. */
+  readonly parameters: readonly string[];
+  readonly body: readonly SourceLine[];
+}
+
+const WHOLE_NAME = new RegExp(`^${NAME}$`);
+const ARGUMENT_PIECE = new RegExp(`!.|${STRING}|.`, 'g');
+const JOINED_NAMES = '[\\w$.?@&]+';
+const IN_CODE = new RegExp(`\\baf'|${STRING}|${JOINED_NAMES}`, 'gi');
+const IN_STRING = new RegExp(JOINED_NAMES, 'g');
+
+export function parseNames(text: string): string[] {
+  return splitOperands(text).map((name) => {
+    if (!WHOLE_NAME.test(name)) throw new LineFault(`${name} is not a name`);
+    return name.toUpperCase();
+  });
+}
+
+/**
+ * Splits the arguments of a call. `<...>` makes one argument of anything, `!` takes the next character as it is, and
+ * `%expression` passes the expression's value in decimal.
+ */
+export function parseArguments(text: string, numberOf: (expression: string) => number): string[] {
+  const found: string[] = [];
+  let argument = '';
+  let depth = 0;
+  let computed = false;
+  let afterBlank = false;
+  const finish = (): void => {
+    found.push(computed ? String(numberOf(argument)) : argument);
+    [argument, computed, afterBlank] = ['', false, false];
+  };
+  for (const piece of text.match(ARGUMENT_PIECE) ?? []) {
+    if (depth === 0 && piece === ',') finish();
+    else if (depth === 0 && !computed && /^\s$/.test(piece)) afterBlank = argument !== '';
+    else if (afterBlank) throw new LineFault(`M80 ends an argument at the blank after ${argument}; enclose it in <>`);
+    else if (depth === 0 && piece === '%' && argument === '') computed = true;
+    else if (piece === '<') argument += depth++ > 0 ? piece : '';
+    else if (piece === '>' && depth > 0) argument += --depth > 0 ? piece : '';
+    else argument += piece.length === 2 && piece[0] === '!' ? piece[1] : piece;
+  }
+  if (depth > 0) throw new LineFault('an argument has no closing >');
+  if (text !== '') finish();
+  return found;
+}
+
+/** `&` joins a parameter to its neighbours. Inside a string, only a parameter so marked is replaced. */
+function substitute(text: string, bindings: ReadonlyMap<string, string>): string {
+  const join = (names: string): string =>
+    names
+      .split('&')
+      .map((name, at, all) => {
+        const value = bindings.get(name.toUpperCase());
+        const keepsAmpersand = at > 0 && value === undefined && !bindings.has(all[at - 1].toUpperCase());
+        return (keepsAmpersand ? '&' : '') + (value ?? name);
+      })
+      .join('');
+  return withoutComment(text).replace(IN_CODE, (token) =>
+    /^['"]/.test(token)
+      ? token.replace(IN_STRING, (names) => (names.includes('&') ? join(names) : names))
+      : join(token),
+  );
+}
+
+/** The lines of one expansion. They keep the places of the body's lines. */
+export function expand(macro: Macro, values: readonly string[], newLocal: () => string): SourceLine[] {
+  const { parameters, body } = macro;
+  if (values.length > parameters.length) {
+    throw new LineFault(`${values.length} arguments for ${parameters.length} parameters`);
+  }
+  const bindings = new Map(parameters.map((name, position) => [name, values[position] ?? '']));
+  let first = 0;
+  for (; body[first]?.statement.operation === 'LOCAL'; first++) {
+    for (const name of parseNames(body[first].statement.operands)) bindings.set(name, newLocal());
+  }
+  return body.slice(first).map(({ file, line, text }) => sourceLine(file, line, substitute(text, bindings)));
+}

@@ -1,0 +1,42 @@
+/** The Z80 sources of CP/A, bundled as text, so that a system can be generated wherever the emulator runs. */
+
+import { type Assembly, type AssemblyOptions, assemble } from '../assembler/assembler';
+
+export interface Source {
+  /** The 8.3 name, which is unique among all folders: on a CP/A disk the files lie side by side. */
+  readonly name: string;
+  /** Below `emulator/cpa/`, such as `bios` or `utilities/pip`; empty for a file in that folder itself. */
+  readonly folder: string;
+  /** With LF line ends. */
+  readonly text: string;
+}
+
+const texts = import.meta.glob<string>('./**/*.{MAC,INC}', { query: '?raw', import: 'default', eager: true });
+
+export const SOURCES: readonly Source[] = Object.entries(texts).map(([path, text]) => {
+  const slash = path.lastIndexOf('/');
+  return { name: path.slice(slash + 1), folder: path.slice('./'.length, Math.max(slash, './'.length)), text };
+});
+
+export function readSource(name: string): string {
+  const source = SOURCES.find((candidate) => candidate.name === name);
+  if (!source) throw new Error(`CP/A has no source file ${name}`);
+  return source.text;
+}
+
+export function assembleSource(entry: string, options: AssemblyOptions = {}): Assembly {
+  return assemble({ ...options, entry, read: readSource });
+}
+
+/** Where CP/A loads a program. */
+export const PROGRAM_ORIGIN = 0x100;
+
+/** One program for each `*.MAC` below `utilities/`, named `*.COM`. */
+export function assembleUtilities(): { name: string; bytes: Uint8Array }[] {
+  return SOURCES.filter(({ folder, name }) => folder.startsWith('utilities') && name.endsWith('.MAC')).map(
+    ({ name }) => ({
+      name: name.replace(/MAC$/, 'COM'),
+      bytes: assembleSource(name, { origin: PROGRAM_ORIGIN }).bytes,
+    }),
+  );
+}
