@@ -1,0 +1,47 @@
+/** Small helpers for byte arrays. */
+
+export function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
+  if (a === b) return true;
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+}
+
+export function isFilledWith(bytes: Uint8Array, value: number): boolean {
+  for (let i = 0; i < bytes.length; i++) if (bytes[i] !== value) return false;
+  return true;
+}
+
+export function concatBytes(parts: readonly ArrayLike<number>[]): Uint8Array {
+  const result = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
+  let position = 0;
+  for (const part of parts) {
+    result.set(part, position);
+    position += part.length;
+  }
+  return result;
+}
+
+/** One byte for each character, which must be below 100H. */
+export function bytesOf(text: string): Uint8Array {
+  return Uint8Array.from(text, (character) => character.charCodeAt(0));
+}
+
+/** One character for each byte. */
+export function textOf(bytes: Uint8Array): string {
+  return Array.from(bytes, (byte) => String.fromCharCode(byte)).join('');
+}
+
+export function startsWith(bytes: Uint8Array, signature: string): boolean {
+  return textOf(bytes.subarray(0, signature.length)) === signature;
+}
+
+/** Words are stored low byte first. */
+export function wordAt(bytes: Uint8Array, position: number): number {
+  return bytes[position] | (bytes[position + 1] << 8);
+}
+
+export function setWord(bytes: Uint8Array, position: number, value: number): void {
+  bytes[position] = value;
+  bytes[position + 1] = value >> 8;
+}

@@ -1,0 +1,146 @@
+/** The CP/M file system on a medium. Every change gives a new medium, or fails and changes nothing. */
+import { UserError } from '../errors';
+import { Catalogue, END_OF_TEXT, type FileName, fullName, type StoredFile } from './directory';
+import {
+  type Attributes,
+  ENTRIES_PER_RECORD,
+  encodeExtent,
+  recordsPerBlock,
+  recordsPerEntry,
+  setName,
+} from './entries';
+import { DIRECTORY_ENTRY_SIZE, EMPTY, type Format, RECORD_SIZE } from './formats';
+import type { Medium } from './medium';
+import { checkName } from './names';
+import { Volume } from './volume';
+
+export { type Directory, type FileInfo, type FileName, fullName, readDirectory, readFile } from './directory';
+
+export interface NewFile extends Partial<Attributes> {
+  /** Upper case, 8.3. */
+  readonly name: string;
+  readonly bytes: Uint8Array;
+  readonly user?: number;
+}
+
+/** The directory, if it is safe to change: a damaged entry may own any block that seems free. */
+function soundCatalogue(volume: Volume): Catalogue {
+  const catalogue = new Catalogue(volume.format, volume.read);
+  const [problem] = catalogue.problems();
+  if (!problem) return catalogue;
+  throw new UserError({
+    en: `${problem.en} A change could destroy data, so none is made. Copy the files to a new disk.`,
+    de: `${problem.de} Eine Änderung könnte Daten zerstören und unterbleibt. Kopieren Sie die Dateien auf eine neue Diskette.`,
+  });
+}
+
+export function editEntry(volume: Volume, slot: number, edit: (entry: Uint8Array) => void): void {
+  const number = Math.floor(slot / ENTRIES_PER_RECORD);
+  const record = Uint8Array.from(volume.read(number) ?? []);
+  const start = (slot % ENTRIES_PER_RECORD) * DIRECTORY_ENTRY_SIZE;
+  edit(record.subarray(start, start + DIRECTORY_ENTRY_SIZE));
+  volume.write(number, record);
+}
+
+function erase(volume: Volume, file: StoredFile): void {
+  for (const slot of file.slots) editEntry(volume, slot, (entry) => entry.fill(EMPTY, 0, 1));
+}
+
+function refuseIfPresent(catalogue: Catalogue, name: FileName): void {
+  if (!catalogue.find(name)) return;
+  throw new UserError({
+    en: `${fullName(name)} is already on the disk. Delete it first, or choose another name.`,
+    de: `${fullName(name)} ist schon auf der Diskette. Löschen Sie die Datei, oder wählen Sie einen anderen Namen.`,
+  });
+}
+
+function entriesFor(format: Format, { bytes }: NewFile): number {
+  return Math.max(1, Math.ceil(bytes.length / (recordsPerEntry(format) * RECORD_SIZE)));
+}
+
+function checkRoom(format: Format, files: readonly NewFile[], blocks: number, slots: number): void {
+  const neededBlocks = files.reduce((sum, { bytes }) => sum + Math.ceil(bytes.length / format.blockSize), 0);
+  const neededSlots = files.reduce((sum, file) => sum + entriesFor(format, file), 0);
+  const [neededK, freeK] = [neededBlocks, blocks].map((count) => (count * format.blockSize) / 1024);
+  if (neededBlocks > blocks) {
+    throw new UserError({
+      en: `There is no room: ${neededK}K are needed and ${freeK}K are free. Delete files or take a larger disk.`,
+      de: `Kein Platz: ${neededK}K sind nötig, ${freeK}K sind frei. Löschen Sie Dateien, oder nehmen Sie eine größere Diskette.`,
+    });
+  }
+  if (neededSlots > slots) {
+    throw new UserError({
+      en: `The directory is full: ${neededSlots} entries are needed and ${slots} are free. Delete files or take another disk.`,
+      de: `Das Verzeichnis ist voll: ${neededSlots} Einträge sind nötig, ${slots} sind frei. Löschen Sie Dateien, oder nehmen Sie eine andere Diskette.`,
+    });
+  }
+}
+
+/** Takes what it needs from the front of `freeBlocks` and `freeSlots`. */
+function store(volume: Volume, file: NewFile & FileName, freeBlocks: number[], freeSlots: number[]): void {
+  const { format } = volume;
+  const { bytes, user, name, readOnly = false, system = false, archived = false } = file;
+  const records = Math.ceil(bytes.length / RECORD_SIZE);
+  const padded = new Uint8Array(records * RECORD_SIZE).fill(END_OF_TEXT);
+  padded.set(bytes);
+  for (const [index, slot] of freeSlots.splice(0, entriesFor(format, file)).entries()) {
+    const firstRecord = index * recordsPerEntry(format);
+    const endRecord = Math.min(records, firstRecord + recordsPerEntry(format));
+    const blocks = freeBlocks.splice(0, Math.ceil((endRecord - firstRecord) / recordsPerBlock(format)));
+    for (const [i, block] of blocks.entries()) {
+      const start = firstRecord * RECORD_SIZE + i * format.blockSize;
+      volume.write(block * recordsPerBlock(format), padded.subarray(start, start + format.blockSize));
+    }
+    const lastRecordBytes = endRecord === records ? bytes.length % RECORD_SIZE : 0;
+    const extent = { user, name, readOnly, system, archived, firstRecord, endRecord, lastRecordBytes, blocks };
+    editEntry(volume, slot, (entry) => entry.set(encodeExtent(format, extent)));
+  }
+}
+
+/** Adds files, in the given order. With `replace`, they take the place of files of the same name. */
+export function writeFiles(
+  medium: Medium,
+  format: Format,
+  files: readonly NewFile[],
+  { replace = false } = {},
+): Medium {
+  const volume = new Volume(medium, format);
+  const before = soundCatalogue(volume);
+  const named = files.map((file) => ({ ...file, user: file.user ?? 0 }));
+  const seen = new Set<string>();
+  for (const file of named) {
+    checkName(file);
+    if (seen.has(fullName(file))) {
+      throw new UserError({
+        en: `Two files would be named ${fullName(file)}. Rename one of them.`,
+        de: `Zwei Dateien hießen dann ${fullName(file)}. Benennen Sie eine davon um.`,
+      });
+    }
+    seen.add(fullName(file));
+    if (replace && before.find(file)) erase(volume, before.require(file));
+    else refuseIfPresent(before, file);
+  }
+  const catalogue = new Catalogue(format, volume.read);
+  const [blocks, slots] = [catalogue.freeBlocks(), catalogue.freeSlots()];
+  checkRoom(format, files, blocks.length, slots.length);
+  for (const file of named) store(volume, file, blocks, slots);
+  return volume.medium;
+}
+
+export function deleteFiles(medium: Medium, format: Format, names: readonly FileName[]): Medium {
+  const volume = new Volume(medium, format);
+  const catalogue = soundCatalogue(volume);
+  for (const name of names) erase(volume, catalogue.require(name));
+  return volume.medium;
+}
+
+/** Gives a file another name, or moves it to another user area. */
+export function renameFile(medium: Medium, format: Format, from: FileName, to: FileName): Medium {
+  const volume = new Volume(medium, format);
+  const catalogue = soundCatalogue(volume);
+  const file = catalogue.require(from);
+  checkName(to);
+  refuseIfPresent(catalogue, to);
+  for (const slot of file.slots) editEntry(volume, slot, (entry) => setName(entry, to.user, to.name));
+  return volume.medium;
+}

@@ -1,0 +1,80 @@
+/** Media laid out in a regular geometry: making them, finding their sectors, and telling whether one fits. */
+import { EMPTY, type Format, type Geometry, layoutOf, placeOf, type TrackLayout } from './formats';
+import { blankMedium, type Medium, type Track, trackAt } from './medium';
+import { buildTrack, type FoundSector, isSound, readSectors, type Sector, sectorLength } from './sectors';
+
+/** "S". CP/A knows system tracks by their first byte, and the boot PROM passes over a disk without "SYL". */
+const SYSTEM_TRACK_FILLER = 0x53;
+
+/**
+ * A formatted medium. `content` is asked for each sector, by logical track and then by number;
+ * null leaves the sector out, and a track without sectors stays unformatted.
+ */
+export function buildMedium(
+  geometry: Geometry,
+  content: (logicalTrack: number, number: number, length: number) => Uint8Array | null,
+): Medium {
+  const blank = blankMedium(geometry.size, geometry.cylinders, geometry.sides);
+  const tracks = [...blank.tracks];
+  for (let track = 0; track < geometry.cylinders * geometry.sides; track++) {
+    const { cylinder, side } = placeOf(geometry, track);
+    const { sectors: count, sectorSize } = layoutOf(geometry, track);
+    const sizeCode = Math.log2(sectorSize / sectorLength(0));
+    const sectors: Sector[] = [];
+    for (let number = 1; number <= count; number++) {
+      const data = content(track, number, sectorSize);
+      if (data) sectors.push({ cylinder, side, number, sizeCode, data });
+    }
+    if (sectors.length > 0) tracks[2 * cylinder + side] = buildTrack(geometry.size, geometry.encoding, sectors);
+  }
+  return { ...blank, tracks };
+}
+
+/** An empty disk. System tracks, where the format has them, are marked as such but do not boot. */
+export function formattedMedium(format: Format): Medium {
+  const empty = new Uint8Array(format.sectorSize).fill(EMPTY);
+  const system = new Uint8Array(format.sectorSize).fill(SYSTEM_TRACK_FILLER);
+  return buildMedium(format, (track) => (track < format.systemTracks ? system : empty));
+}
+
+/** 2 for a 40-track disk that was written or imaged on every other cylinder of an 80-track drive, else 1. */
+export function cylinderStep(medium: Medium): 1 | 2 {
+  if (medium.tpi !== 96) return 1;
+  const votes = [2, 4, 6, 8, 10].filter((cylinder) =>
+    readSectors(trackAt(medium, cylinder, 0)).some((sector) => !sector.badIdCrc && 2 * sector.cylinder === cylinder),
+  );
+  return votes.length >= 3 ? 2 : 1;
+}
+
+/** The sector that a driver would take: its ID is readable and names this cylinder. A sound copy comes first. */
+export function findSector(track: Track | null, cylinder: number, number: number, length: number): FoundSector | null {
+  const copies = readSectors(track).filter(
+    (sector) =>
+      sector.number === number &&
+      sector.cylinder === cylinder &&
+      sectorLength(sector.sizeCode) === length &&
+      !sector.badIdCrc,
+  );
+  return copies.find(isSound) ?? copies[0] ?? null;
+}
+
+/** Whether most sectors of the layout are on the track, and none beyond it. */
+export function hasLayout(track: Track | null, { sectors, sectorSize }: TrackLayout): boolean {
+  const found = readSectors(track).filter((sector) => !sector.badIdCrc && sectorLength(sector.sizeCode) === sectorSize);
+  return 2 * found.length > sectors && found.every(({ number }) => number >= 1 && number <= sectors);
+}
+
+/** Whether the medium is of this kind, judged by most of its formatted tracks. Leading tracks are not told apart. */
+export function fitsGeometry(medium: Medium, geometry: Geometry): boolean {
+  const step = cylinderStep(medium);
+  const { tpi } = blankMedium(geometry.size, geometry.cylinders, geometry.sides);
+  if (medium.size !== geometry.size || medium.tpi !== tpi * step) return false;
+  const cylinders = Array.from({ length: geometry.cylinders }, (_, cylinder) => cylinder * step);
+  const formatted = cylinders.filter((cylinder) => readSectors(trackAt(medium, cylinder, 0)).length > 0);
+  const sideFits = (side: number): boolean => {
+    const tracks = formatted.map((cylinder) => trackAt(medium, cylinder, side));
+    const fitting = tracks.filter((track) => track?.encoding === geometry.encoding && hasLayout(track, geometry));
+    return 2 * fitting.length > tracks.length;
+  };
+  return sideFits(0) && sideFits(1) === (geometry.sides === 2);
+}

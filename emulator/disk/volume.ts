@@ -1,0 +1,77 @@
+/** The data area of a disk as the file system sees it: 128-byte records, counted from the start of the directory. */
+import { type Format, placeOf, RECORD_SIZE } from './formats';
+import { cylinderStep, findSector } from './geometry';
+import { type Medium, type Track, trackAt, withTrack } from './medium';
+import { type FoundSector, isSound, withSectorData } from './sectors';
+
+/** Reads one record; null where it is missing or fails its CRC. */
+export type RecordReader = (record: number) => Uint8Array | null;
+
+export interface RecordAddress {
+  readonly logicalTrack: number;
+  readonly number: number;
+  /** Of the record within its sector. */
+  readonly offset: number;
+}
+
+export function addressOf(format: Format, record: number): RecordAddress {
+  const sector = Math.floor((record * RECORD_SIZE) / format.sectorSize);
+  return {
+    logicalTrack: format.systemTracks + Math.floor(sector / format.sectors),
+    number: format.sectorOrder[sector % format.sectors],
+    offset: (record * RECORD_SIZE) % format.sectorSize,
+  };
+}
+
+interface Location {
+  readonly cylinder: number;
+  readonly side: number;
+  readonly track: Track;
+  readonly sector: FoundSector;
+  readonly offset: number;
+}
+
+/** Writes replace `medium`; the medium that was passed in stays as it is. */
+export class Volume {
+  private readonly step: number;
+
+  constructor(
+    public medium: Medium,
+    readonly format: Format,
+  ) {
+    this.step = cylinderStep(medium);
+  }
+
+  readonly read: RecordReader = (record) => {
+    const found = this.locate(record);
+    if (!found || !isSound(found.sector)) return null;
+    return found.sector.data.subarray(found.offset, found.offset + RECORD_SIZE);
+  };
+
+  /** Like `read`, but gives the bytes of a sector with a bad CRC too. */
+  readonly salvage: RecordReader = (record) => {
+    const found = this.locate(record);
+    return found?.sector.data?.subarray(found.offset, found.offset + RECORD_SIZE) ?? null;
+  };
+
+  /** Writes whole records, starting at `record`. All of them must be readable. */
+  write(record: number, bytes: Uint8Array): void {
+    for (let done = 0; done < bytes.length; ) {
+      const found = this.locate(record + done / RECORD_SIZE);
+      if (!found || !isSound(found.sector)) throw new RangeError(`Record ${record} cannot be written`);
+      const data = found.sector.data.slice();
+      const part = bytes.subarray(done, done + data.length - found.offset);
+      data.set(part, found.offset);
+      this.medium = withTrack(this.medium, found.cylinder, found.side, withSectorData(found.track, found.sector, data));
+      done += part.length;
+    }
+  }
+
+  private locate(record: number): Location | null {
+    const { logicalTrack, number, offset } = addressOf(this.format, record);
+    const { cylinder, side } = placeOf(this.format, logicalTrack);
+    const track = trackAt(this.medium, cylinder * this.step, side);
+    const sector = findSector(track, cylinder, number, this.format.sectorSize);
+    return track && sector && { cylinder: cylinder * this.step, side, track, sector, offset };
+  }
+}
