@@ -1,0 +1,160 @@
+/**
+ * Tracks to and from bit cells: FM and MFM as they are recorded, a clock cell before each data cell.
+ * Cells are packed eight to a byte, the earliest in bit 7.
+ */
+import type { Encoding, Track } from './medium';
+import {
+  DATA_MARK,
+  DELETED_MARK,
+  ID_MARK,
+  INDEX_MARK,
+  LAYOUTS,
+  MFM_INDEX_SYNC,
+  MFM_SYNC,
+  readSectors,
+} from './sectors';
+
+const CELLS_PER_BYTE = 16;
+const CLOCK_CELLS = 0xaaaa;
+const FM_MARK_CLOCK = 0xc7;
+const FM_INDEX_CLOCK = 0xd7;
+
+/** A byte in the data cells of a word. */
+const SPREAD = Uint16Array.from({ length: 256 }, (_, byte) => Number.parseInt(byte.toString(2), 4));
+/** The four data cells of a byte of cells. */
+const DATA_NIBBLE = Uint8Array.from(
+  { length: 256 },
+  (_, cells) => ((cells >> 3) & 8) | ((cells >> 2) & 4) | ((cells >> 1) & 2) | (cells & 1),
+);
+
+const fmMark = (byte: number): number =>
+  (SPREAD[byte === INDEX_MARK ? FM_INDEX_CLOCK : FM_MARK_CLOCK] << 1) | SPREAD[byte];
+const MFM_SYNC_CELLS = 0x4489;
+const MFM_INDEX_SYNC_CELLS = 0x5224;
+
+/** The patterns that data cannot imitate, and that therefore say where bytes begin. */
+const SYNC_PATTERNS: Readonly<Record<Encoding, readonly number[]>> = {
+  mfm: [MFM_SYNC_CELLS],
+  fm: [ID_MARK, INDEX_MARK, DATA_MARK, DATA_MARK - 1, DELETED_MARK + 1, DELETED_MARK].map(fmMark),
+};
+
+/** Wherever a pattern lies, it covers one whole byte of cells. For each such byte: a bit for each possible shift. */
+function shiftTable(patterns: readonly number[]): Uint8Array {
+  const table = new Uint8Array(256);
+  for (const pattern of patterns)
+    for (let shift = 0; shift < 8; shift++) table[(pattern >> shift) & 0xff] |= 1 << shift;
+  return table;
+}
+const SHIFTS = { fm: shiftTable(SYNC_PATTERNS.fm), mfm: shiftTable(SYNC_PATTERNS.mfm) };
+
+function wordAtCell(cells: Uint8Array, position: number): number {
+  const i = position >> 3;
+  return (((cells[i] << 16) | (cells[i + 1] << 8) | cells[i + 2]) >> (8 - (position & 7))) & 0xffff;
+}
+
+/** The positions of the sync patterns that begin in the first `length` bytes. */
+function findSyncs(cells: Uint8Array, length: number, encoding: Encoding): number[] {
+  const table = SHIFTS[encoding];
+  const positions: number[] = [];
+  for (let i = 0; i < length; i++) {
+    const shifts = table[cells[i + 1]];
+    if (shifts === 0) continue;
+    for (let shift = 0; shift < 8; shift++) {
+      if (shifts & (1 << shift) && SYNC_PATTERNS[encoding].includes(wordAtCell(cells, 8 * i + shift))) {
+        positions.push(8 * i + shift);
+      }
+    }
+  }
+  return positions;
+}
+
+function rotated(ring: Uint8Array, start: number): Uint8Array {
+  const result = new Uint8Array(ring.length);
+  result.set(ring.subarray(start));
+  result.set(ring.subarray(0, start), ring.length - start);
+  return result;
+}
+
+/** One revolution of cells as a track, or null if it holds no sector in this encoding. */
+export function decodeCells(ring: Uint8Array, encoding: Encoding): Track | null {
+  const cells = new Uint8Array(2 * ring.length + 2);
+  cells.set(ring);
+  cells.set(ring, ring.length);
+  const syncs = findSyncs(cells, ring.length, encoding);
+  if (syncs.length === 0) return null;
+  const bytes = new Uint8Array(ring.length >> 1);
+  const marks = new Uint8Array(bytes.length);
+  // Go round once from the first sync. Cells that make no whole byte before the next one are dropped, as a splice.
+  let length = 0;
+  for (const [index, start] of syncs.entries()) {
+    const end = syncs[index + 1] ?? syncs[0] + 8 * ring.length;
+    if (start + CELLS_PER_BYTE <= end) marks[length] = 1;
+    for (let position = start; position + CELLS_PER_BYTE <= end; position += CELLS_PER_BYTE) {
+      const word = wordAtCell(cells, position);
+      if (word === MFM_INDEX_SYNC_CELLS && encoding === 'mfm') marks[length] = 1;
+      bytes[length++] = (DATA_NIBBLE[word >> 8] << 4) | DATA_NIBBLE[word & 0xff];
+    }
+  }
+  const indexHole = Math.max(0, length - Math.floor(syncs[0] / CELLS_PER_BYTE));
+  const fromIndexHole = (array: Uint8Array): Uint8Array => rotated(array.subarray(0, length), indexHole);
+  const track = { encoding, bytes: fromIndexHole(bytes), marks: fromIndexHole(marks) };
+  return readSectors(track).some((sector) => !sector.badIdCrc) ? track : null;
+}
+
+function cellsOfByte(encoding: Encoding, byte: number, isMark: boolean, previous: number): number {
+  const data = SPREAD[byte];
+  if (encoding === 'fm') return isMark ? fmMark(byte) : CLOCK_CELLS | data;
+  if (isMark && byte === MFM_SYNC) return MFM_SYNC_CELLS;
+  if (isMark && byte === MFM_INDEX_SYNC) return MFM_INDEX_SYNC_CELLS;
+  return data | (CLOCK_CELLS & ~((data << 1) | (data >> 1) | (previous << 15)));
+}
+
+/** The track in `length` bytes of cells, at least two for each of its own. What is over widens the first gap. */
+export function encodeCells(track: Track, length: number): Uint8Array {
+  const { encoding, bytes, marks } = track;
+  const { filler, zeros, syncs } = LAYOUTS[encoding];
+  const gapAt = Math.max(0, (readSectors(track)[0]?.idMark ?? 0) - syncs - zeros);
+  const cells = new Uint8Array(length);
+  let position = 0;
+  let previous = bytes[bytes.length - 1];
+  for (let i = 0; i < bytes.length; i++) {
+    if (i === gapAt) {
+      for (let over = length - 2 * bytes.length; over > 0; over--) {
+        cells[position++] = cellsOfByte(encoding, filler, false, filler) >> (over & 1 ? 0 : 8);
+        previous = filler;
+      }
+    }
+    const word = cellsOfByte(encoding, bytes[i], marks[i] !== 0, previous);
+    cells[position++] = word >> 8;
+    cells[position++] = word;
+    previous = bytes[i];
+  }
+  return cells;
+}
+
+/** FM sampled at the rate of MFM: an empty cell before each one. */
+export function doubleCells(cells: Uint8Array): Uint8Array {
+  const doubled = new Uint8Array(2 * cells.length);
+  for (let i = 0; i < cells.length; i++) {
+    doubled[2 * i] = SPREAD[cells[i]] >> 8;
+    doubled[2 * i + 1] = SPREAD[cells[i]];
+  }
+  return doubled;
+}
+
+/** The reverse of `doubleCells`. It goes by the distance between pulses, since their phase changes at each splice. */
+export function halveCells(cells: Uint8Array): Uint8Array {
+  const halved = new Uint8Array(cells.length);
+  let lastPulse = -1;
+  let position = -1;
+  for (let i = 0; i < cells.length; i++) {
+    for (let rest = cells[i]; rest !== 0; ) {
+      const bit = Math.clz32(rest) - 24;
+      rest &= ~(0x80 >> bit);
+      position += (8 * i + bit - lastPulse + 1) >> 1;
+      lastPulse = 8 * i + bit;
+      halved[position >> 3] |= 0x80 >> (position & 7);
+    }
+  }
+  return halved.subarray(0, Math.max(cells.length >> 1, (position >> 3) + 1));
+}

@@ -1,0 +1,186 @@
+/** What every kind of image file has in common, and the checks that all their readers share. */
+import { type Message, UserError } from '../../errors';
+import { wordAt } from '../bytes';
+import { blankMedium, type DiskSize, type Encoding, type Medium, nominalTrackLength, type Track } from '../medium';
+import { buildTrack, MAX_SECTORS, type Sector, tightLength } from '../sectors';
+
+/** No drive steps further. */
+export const MAX_CYLINDERS = 86;
+/** Half as much again as the longest track that the machine can read. */
+export const MAX_TRACK_BYTES = 16_384;
+
+export interface Contents {
+  readonly medium: Medium;
+  /** The imager's remarks, one character for each byte. */
+  readonly comment?: string;
+  /** Why this file must not be written. */
+  readonly readOnly?: Message;
+}
+
+/** The file that a medium came from. A writer keeps what it can of it, such as headers and unchanged tracks. */
+export interface Original extends Contents {
+  readonly bytes: Uint8Array;
+}
+
+export interface Container {
+  readonly name: string;
+  /** In lower case, without the dot. They choose the container for a new file; reading goes by content. */
+  readonly extensions: readonly string[];
+  recognises(bytes: Uint8Array): boolean;
+  /** Throws a UserError for every fault in the bytes. */
+  read(bytes: Uint8Array): Contents;
+  /** Stores as much as the container can hold. `original` may be of any container. */
+  write?(medium: Medium, original?: Original): Uint8Array;
+}
+
+export function damaged(container: string, cause: Message): UserError {
+  return new UserError({
+    en: `This ${container} image is damaged: ${cause.en}. Try another copy of the file.`,
+    de: `Dieses ${container}-Abbild ist beschädigt: ${cause.de}. Versuchen Sie eine andere Kopie der Datei.`,
+  });
+}
+
+export const WRITE_PROTECT_FLAG: Message = {
+  en: 'the image has its write-protect flag set',
+  de: 'im Abbild ist der Schreibschutz gesetzt',
+};
+
+/** Reads a file from front to back and refuses to go past its end. */
+export class Reader {
+  constructor(
+    private readonly container: string,
+    private readonly bytes: Uint8Array,
+    public position = 0,
+  ) {}
+
+  get atEnd(): boolean {
+    return this.position >= this.bytes.length;
+  }
+
+  take(length: number): Uint8Array {
+    if (this.position + length > this.bytes.length) {
+      throw damaged(this.container, {
+        en: `it is truncated after ${this.bytes.length} bytes`,
+        de: `es bricht nach ${this.bytes.length} Bytes ab`,
+      });
+    }
+    this.position += length;
+    return this.bytes.subarray(this.position - length, this.position);
+  }
+
+  byte(): number {
+    return this.take(1)[0];
+  }
+
+  word(): number {
+    return wordAt(this.take(2), 0);
+  }
+
+  /** Refuses the file unless the value lies in the range. */
+  check(what: Message, value: number, min: number, max: number): number {
+    if (value >= min && value <= max) return value;
+    throw damaged(this.container, {
+      en: `${what.en} is ${value}, outside ${min} to ${max}`,
+      de: `${what.de} ist ${value}, außerhalb von ${min} bis ${max}`,
+    });
+  }
+
+  checkPlace(cylinder: number, side: number): void {
+    this.check({ en: 'a cylinder number', de: 'eine Zylindernummer' }, cylinder, 0, MAX_CYLINDERS - 1);
+    this.check({ en: 'a side number', de: 'eine Seitennummer' }, side, 0, 1);
+  }
+
+  checkShape(cylinders: number, sides: number): void {
+    this.check({ en: 'the number of cylinders', de: 'die Zahl der Zylinder' }, cylinders, 1, MAX_CYLINDERS);
+    this.check({ en: 'the number of sides', de: 'die Zahl der Seiten' }, sides, 1, 2);
+  }
+
+  checkSectorCount(count: number): number {
+    return this.check(
+      { en: 'the number of sectors on a track', de: 'die Sektorzahl einer Spur' },
+      count,
+      0,
+      MAX_SECTORS,
+    );
+  }
+
+  checkTrackLength(length: number, max = MAX_TRACK_BYTES): void {
+    this.check({ en: 'the length of a track', de: 'die Länge einer Spur' }, length, 0, max);
+  }
+}
+
+/** Whether so many bytes are too long a track for a 5.25" disk, even one that turns slowly. */
+function needsEightInch(encoding: Encoding, length: number): boolean {
+  return length > (nominalTrackLength('5.25', encoding) + nominalTrackLength('8', encoding)) / 2;
+}
+
+function mostly<T>(items: readonly T[], test: (item: T) => boolean): boolean {
+  return 2 * items.filter(test).length > items.length;
+}
+
+/** A medium from whole tracks, indexed as in `Medium`. Their length tells the size, or else `fallback` does. */
+export function mediumOfTracks(tracks: readonly (Track | null)[], sides: 1 | 2, fallback: DiskSize): Medium {
+  const formatted = tracks.filter((track) => track !== null);
+  const isEightInch = mostly(formatted, ({ encoding, bytes }) => needsEightInch(encoding, bytes.length));
+  const size = formatted.length === 0 ? fallback : isEightInch ? '8' : '5.25';
+  return { ...blankMedium(size, tracks.length / 2, sides), tracks };
+}
+
+/** A slow drive gets a little more than the nominal length onto a track, but not this much more. */
+const OVERFULL = 1.1;
+
+/** Gathers the tracks of a container that stores sectors only. */
+export class SectorTracks {
+  private readonly tracks = new Map<number, { encoding: Encoding; sectors: Sector[] }>();
+
+  constructor(private readonly reader: Reader) {}
+
+  /** Makes a place known. Without sectors it is an unformatted track. */
+  begin(cylinder: number, side: number, encoding: Encoding): void {
+    this.reader.checkPlace(cylinder, side);
+    if (!this.tracks.get(2 * cylinder + side)?.sectors.length)
+      this.tracks.set(2 * cylinder + side, { encoding, sectors: [] });
+  }
+
+  /** Adds a sector to a place that has been begun. */
+  add(cylinder: number, side: number, sector: Sector): void {
+    const track = this.tracks.get(2 * cylinder + side);
+    if (!track) throw new RangeError('The track has not been begun');
+    this.reader.checkSectorCount(track.sectors.push(sector));
+    this.reader.checkTrackLength(tightLength(track.encoding, track.sectors));
+  }
+
+  /** Tracks too full for a 5.25" disk make it an 8" one, whatever the container says. */
+  medium(statedSize: DiskSize = '5.25'): Medium {
+    const places = [...this.tracks.keys()];
+    const cylinders = (Math.max(-2, ...places) >> 1) + 1;
+    this.reader.checkShape(cylinders, 1);
+    const formatted = [...this.tracks.values()].filter(({ sectors }) => sectors.length > 0);
+    const isFull = mostly(
+      formatted,
+      ({ encoding, sectors }) => tightLength(encoding, sectors) > OVERFULL * nominalTrackLength('5.25', encoding),
+    );
+    const size = isFull ? '8' : statedSize;
+    const blank = blankMedium(size, cylinders, places.some((place) => place & 1) ? 2 : 1);
+    const tracks = blank.tracks.map((_, place) => {
+      const track = this.tracks.get(place);
+      return track?.sectors.length ? buildTrack(size, track.encoding, track.sectors) : null;
+    });
+    return { ...blank, tracks };
+  }
+}
+
+/** Every place of a medium, cylinder by cylinder. */
+export function placesOf(medium: Medium): { cylinder: number; side: number; track: Track | null }[] {
+  return Array.from({ length: medium.cylinders * medium.sides }, (_, index) => {
+    const [cylinder, side] = [Math.floor(index / medium.sides), index % medium.sides];
+    return { cylinder, side, track: medium.tracks[2 * cylinder + side] ?? null };
+  });
+}
+
+/** That of most tracks; for an unformatted disk, the one that CP/A would give it. */
+export function mainEncoding(medium: Medium): Encoding {
+  const formatted = medium.tracks.filter((track) => track !== null);
+  if (formatted.length === 0) return medium.size === '8' ? 'fm' : 'mfm';
+  return mostly(formatted, (track) => track?.encoding === 'fm') ? 'fm' : 'mfm';
+}

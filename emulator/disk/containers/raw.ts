@@ -1,0 +1,212 @@
+/**
+ * Raw images: the sectors and nothing else, by logical track and number, each track at its true size. Only the length
+ * and the directory tell the format. cpmtools leaves off the sectors at the end that it has not written.
+ */
+import { type Message, UserError } from '../../errors';
+import { concatBytes, isFilledWith } from '../bytes';
+import { AmbiguousFormatError, type Evidence, likeliest, looksLikeDirectory, readAlike, weigh } from '../detect';
+import { Catalogue } from '../directory';
+import {
+  ALL_FORMATS,
+  bytesBefore,
+  EMPTY,
+  FORMATS,
+  type Format,
+  type FormatId,
+  type Geometry,
+  layoutOf,
+  placeOf,
+  RECORD_SIZE,
+  TRACK_16X256,
+  TRACK_26X128,
+  type TrackLayout,
+} from '../formats';
+import { buildMedium, cylinderStep, findSector, fitsGeometry, hasLayout } from '../geometry';
+import { type Medium, trackAt } from '../medium';
+import { addressOf, type RecordReader } from '../volume';
+
+export interface RawContents {
+  readonly medium: Medium;
+  /** The format taken, then the others that give the same files. Empty if no directory was found. */
+  readonly formats: readonly FormatId[];
+  readonly notes: readonly Message[];
+  readonly readOnly?: Message;
+}
+
+/** The format with each kind of system tracks that has been seen on it, its own first. */
+function variantsOf(format: Format): Format[] {
+  const leading = (layout: TrackLayout): TrackLayout[][] =>
+    Array.from({ length: format.systemTracks + 1 }, (_, count) => new Array<TrackLayout>(count).fill(layout));
+  const scpx = format.id === '5-780k' ? [[TRACK_16X256, TRACK_16X256]] : [];
+  const variants = [format.leadingTracks, ...leading(TRACK_26X128), ...scpx].map((leadingTracks) => ({
+    ...format,
+    leadingTracks,
+  }));
+  return variants.filter((variant, i) => variants.findIndex((v) => bytesBefore(v) === bytesBefore(variant)) === i);
+}
+
+const VARIANTS = ALL_FORMATS.flatMap(variantsOf);
+
+/** 360K, 720K and 1.2M. Many other machines' CP/M disks look like these, and guest programs can read them. */
+const PC_GEOMETRIES: readonly Geometry[] = [
+  { size: '5.25' as const, cylinders: 40, sectors: 9 },
+  { size: '5.25' as const, cylinders: 80, sectors: 9 },
+  { size: '8' as const, cylinders: 80, sectors: 15 },
+].map((shape) => ({ ...shape, encoding: 'mfm', sides: 2, sectorSize: 512, leadingTracks: [] }));
+
+function sectorStart(geometry: Geometry, logicalTrack: number, number: number): number {
+  return bytesBefore(geometry, logicalTrack) + (number - 1) * layoutOf(geometry, logicalTrack).sectorSize;
+}
+
+function recordReader(bytes: Uint8Array, format: Format): RecordReader {
+  return (record) => {
+    const { logicalTrack, number, offset } = addressOf(format, record);
+    const start = sectorStart(format, logicalTrack, number) + offset;
+    return start + RECORD_SIZE <= bytes.length ? bytes.subarray(start, start + RECORD_SIZE) : null;
+  };
+}
+
+/** Sectors past the end of the bytes are empty, or with `leaveOut` missing. */
+export function rawMedium(bytes: Uint8Array, geometry: Geometry, leaveOut = false): Medium {
+  let position = 0;
+  return buildMedium(geometry, (_track, _number, length) => {
+    const data = bytes.subarray(position, position + length);
+    position += length;
+    if (data.length === length) return data;
+    return leaveOut ? null : concatBytes([data, new Uint8Array(length - data.length).fill(EMPTY)]);
+  });
+}
+
+/** Whether the directory, or a file in it, reaches past the end of the bytes. */
+function isTruncated(bytes: Uint8Array, format: Format): boolean {
+  if (bytes.length >= bytesBefore(format)) return false;
+  const read = recordReader(bytes, format);
+  const catalogue = new Catalogue(format, read);
+  return (
+    catalogue.entries.some(({ kind }) => kind === 'unreadable') ||
+    catalogue.files.some((file) => [...catalogue.records(file)].some(([, record]) => !read(record)))
+  );
+}
+
+function truncation(bytes: Uint8Array, format: Format): Message {
+  return {
+    en: `it is truncated: it has ${bytes.length} of the ${bytesBefore(format)} bytes of ${format.id}, and files reach beyond that`,
+    de: `es ist abgeschnitten: Es hat ${bytes.length} der ${bytesBefore(format)} Bytes von ${format.id}, und Dateien reichen darüber hinaus`,
+  };
+}
+
+function readAs(bytes: Uint8Array, id: FormatId): RawContents {
+  const variants = variantsOf(FORMATS[id]).filter((variant) => bytesBefore(variant) >= bytes.length);
+  if (variants.length === 0) {
+    throw new UserError({
+      en: `It has ${bytes.length} bytes, too many for ${id} (${bytesBefore(FORMATS[id])}). Choose another format.`,
+      de: `Es hat ${bytes.length} Bytes, zu viele für ${id} (${bytesBefore(FORMATS[id])}). Wählen Sie ein anderes Format.`,
+    });
+  }
+  const { format } = candidatesFor(bytes, variants)[0] ?? { format: variants[0] };
+  const isCut = isTruncated(bytes, format);
+  const readOnly = isCut ? truncation(bytes, format) : undefined;
+  return { medium: rawMedium(bytes, format, isCut), formats: [id], notes: [], readOnly };
+}
+
+/** Formats of exactly this length, unless the bytes read better as the start of a longer one. */
+function candidatesFor(bytes: Uint8Array, variants: readonly Format[]): Evidence[] {
+  const weighed = (formats: readonly Format[]): Evidence[] =>
+    likeliest(formats.map((format) => weigh(format, recordReader(bytes, format))));
+  const exact = weighed(variants.filter((variant) => bytesBefore(variant) === bytes.length));
+  const mayBeShort = (variant: Format): boolean =>
+    bytesBefore(variant) > bytes.length &&
+    (variant.leadingTracks.length === 0 || bytesBefore(variant) === bytesBefore(FORMATS[variant.id]));
+  const short = weighed(variants.filter(mayBeShort));
+  const isBetter =
+    exact.length === 0 || (short.length > 0 && short[0].sound > exact[0].sound && short[0].unsound === 0);
+  return isBetter ? short : exact;
+}
+
+/** Among equals: the one that cpmtools knows without being told, then the one with larger sectors, as CP/A prefers. */
+function preference(a: Format, b: Format): number {
+  return Number(b.id === '8-243k') - Number(a.id === '8-243k') || b.sectorSize - a.sectorSize;
+}
+
+function notAnImage(bytes: Uint8Array): UserError {
+  return new UserError({
+    en: `It is not a disk image: it has no known header, no format has ${bytes.length} bytes, and it holds no CP/M directory.`,
+    de: `Das ist kein Diskettenabbild: Es hat keinen bekannten Kopf, kein Format hat ${bytes.length} Bytes, und es enthält kein CP/M-Verzeichnis.`,
+  });
+}
+
+export function hasRawLength(bytes: Uint8Array): boolean {
+  return [...VARIANTS, ...PC_GEOMETRIES].some((geometry) => bytesBefore(geometry) === bytes.length);
+}
+
+export function readRaw(bytes: Uint8Array, stated?: FormatId): RawContents {
+  if (stated) return readAs(bytes, stated);
+  const candidates = candidatesFor(bytes, VARIANTS);
+  const [best] = candidates;
+  const isExact = best !== undefined && bytesBefore(best.format) === bytes.length;
+  if (!isExact && !(best?.sound > best?.unsound)) {
+    const foreign = PC_GEOMETRIES.find((geometry) => bytesBefore(geometry) === bytes.length);
+    if (foreign) return { medium: rawMedium(bytes, foreign), formats: [], notes: [] };
+    const isNew = best && bytes.length % RECORD_SIZE === 0 && isFilledWith(bytes.subarray(-RECORD_SIZE), EMPTY);
+    if (!isNew || best.unsound > 0) throw notAnImage(bytes);
+  }
+  const formats = candidates.map(({ format }) => format).sort(preference);
+  const [format] = formats;
+  const ids = [...new Set(formats.map(({ id }) => id))];
+  if (isTruncated(bytes, format)) {
+    const { en, de } = truncation(bytes, format);
+    throw new UserError({
+      en: `This raw image is damaged: ${en}. State the format to open what is left.`,
+      de: `Dieses Rohabbild ist beschädigt: ${de}. Geben Sie das Format an, um den Rest zu öffnen.`,
+    });
+  }
+  const medium = rawMedium(bytes, format);
+  // Where all candidates lay out their tracks alike, the medium is certain, and its directory speaks for itself.
+  const shape = (f: Format): string => [bytesBefore(f), f.size, f.sectorSize].join();
+  if (formats.every((other) => shape(other) === shape(format))) {
+    return { medium, formats: ids.length === 1 && looksLikeDirectory(best) ? ids : [], notes: [] };
+  }
+  if (!looksLikeDirectory(best) || !formats.every((other) => readAlike(other, format))) {
+    throw new AmbiguousFormatError(ids);
+  }
+  const others = ids.slice(1).join(', ');
+  const note = {
+    en: `Taken as ${format.id}. It may also be ${others}, which gives the same files.`,
+    de: `Als ${format.id} geöffnet. Es kann auch ${others} sein, was dieselben Dateien ergibt.`,
+  };
+  return { medium, formats: ids, notes: others ? [note] : [] };
+}
+
+/** The layout in which a raw image holds most of the medium. */
+export function rawGeometry(medium: Medium): Geometry {
+  const step = cylinderStep(medium);
+  const misfits = (geometry: Geometry): number =>
+    Array.from({ length: FORMATS['5-780k'].systemTracks }).filter((_, track) => {
+      const { cylinder, side } = placeOf(geometry, track);
+      return !hasLayout(trackAt(medium, cylinder * step, side), layoutOf(geometry, track));
+    }).length;
+  const [geometry] = [...VARIANTS, ...PC_GEOMETRIES]
+    .filter((candidate) => fitsGeometry(medium, candidate))
+    .sort((a, b) => misfits(a) - misfits(b));
+  if (geometry) return geometry;
+  throw new UserError({
+    en: 'A raw image cannot hold this disk: it is unformatted or in no known format. Save it as .hfe or .imd.',
+    de: 'Ein Rohabbild kann diese Diskette nicht aufnehmen: Sie ist unformatiert oder hat kein bekanntes Format. Speichern Sie sie als .hfe oder .imd.',
+  });
+}
+
+/** Missing sectors are written as empty ones. */
+export function writeRaw(medium: Medium): Uint8Array {
+  const geometry = rawGeometry(medium);
+  const step = cylinderStep(medium);
+  const bytes = new Uint8Array(bytesBefore(geometry)).fill(EMPTY);
+  for (let logicalTrack = 0; logicalTrack < geometry.cylinders * geometry.sides; logicalTrack++) {
+    const { cylinder, side } = placeOf(geometry, logicalTrack);
+    const { sectors, sectorSize } = layoutOf(geometry, logicalTrack);
+    for (let number = 1; number <= sectors; number++) {
+      const data = findSector(trackAt(medium, cylinder * step, side), cylinder, number, sectorSize)?.data;
+      if (data) bytes.set(data, sectorStart(geometry, logicalTrack, number));
+    }
+  }
+  return bytes;
+}
