@@ -1,0 +1,52 @@
+/**
+ * Where to cut paper that came without form feeds. A real printer never needs to know: its paper has the length that
+ * the author chose. Here the length is read off the print.
+ */
+import { LINE } from './page';
+
+/** WordStar's default, and the length of a Letter sheet. */
+export const STANDARD_LINES = 66;
+/** The most that a user or a program may ask for. */
+export const MAX_PAGE_LINES = 255;
+/** Fanfold of 12 inches, the longest paper that these printers were fed. */
+const LONGEST_LINES = 72;
+const SHORTEST_LINES = 48;
+const USUAL_FORMS = [STANDARD_LINES * LINE, LONGEST_LINES * LINE];
+const OTHER_FORMS = Array.from({ length: LONGEST_LINES - SHORTEST_LINES }, (_, i) => (LONGEST_LINES - 1 - i) * LINE);
+
+/** Print this close above a cut is a superscript in the first line of the next page. */
+export const RAISED = LINE / 2;
+
+/** The paper between two form feeds. */
+export interface Stretch {
+  /** How far the paper was fed. */
+  readonly fed: number;
+  /** The height of the lowest strike. */
+  readonly lastInk: number;
+  readonly endsInFormFeed: boolean;
+  hasInkAt(y: number): boolean;
+}
+
+/** The length of one page, in 1/48 inch. */
+export function formOf(stretch: Stretch): number {
+  const longest = LONGEST_LINES * LINE;
+  const fitsOneSheet = stretch.lastInk < longest - RAISED;
+  if (fitsOneSheet && stretch.endsInFormFeed) return longest;
+
+  const cutsCleanly = (form: number): boolean => hasBottomMargins(stretch, form);
+  // A word processor feeds its last page to the end.
+  const isFilled = (form: number): boolean => stretch.fed > stretch.lastInk && stretch.fed % form === 0;
+  return (
+    [...USUAL_FORMS, ...OTHER_FORMS].find((form) => isFilled(form) && cutsCleanly(form)) ??
+    USUAL_FORMS.find(cutsCleanly) ??
+    (fitsOneSheet ? longest : STANDARD_LINES * LINE)
+  );
+}
+
+/** Whether the last line of every page would be empty. */
+function hasBottomMargins(stretch: Stretch, form: number): boolean {
+  for (let end = form; end - LINE <= stretch.lastInk; end += form) {
+    for (let y = end - LINE; y < end - RAISED; y++) if (stretch.hasInkAt(y)) return false;
+  }
+  return true;
+}

@@ -1,0 +1,145 @@
+/**
+ * Reads a page as a person would. It looks only at where the ink is, so the order of the strikes, the direction of
+ * the carriage and the codes that moved it make no difference.
+ */
+import { COLUMN, LINE, type Page, type Strike, widthOf } from './page';
+
+/** Strikes no further apart than this are one character: shadow print is up to 2/60 inch wide. */
+const SAME_PLACE = 4;
+const SAME_HEIGHT = 1;
+/** A character that stands this much further from its neighbour than is usual in the line starts a word. */
+const WORD_GAP = COLUMN / 2;
+/** Beyond this, evenly spaced characters are words of one letter. */
+const WIDEST_PITCH = 18;
+const UNDERLINE = '_';
+/** What typists struck over a letter that the wheel lacked. */
+const ACCENTS: Readonly<Record<string, string>> = {
+  '"': '\u0308',
+  "'": '\u0301',
+  '`': '\u0300',
+  '^': '\u0302',
+  '~': '\u0303',
+  ',': '\u0327',
+};
+
+/** The strike that stands for a character, and the text that it means. */
+export interface Letter {
+  readonly strike: Strike;
+  readonly text: string;
+}
+
+export interface Line {
+  readonly y: number;
+  /** The usual distance from one character to the next. */
+  readonly pitch: number;
+  /** From left to right, superscripts and subscripts included. */
+  readonly words: readonly (readonly Letter[])[];
+}
+
+/** Every strike of the page is in exactly one of the three. */
+export interface Reading {
+  readonly lines: readonly Line[];
+  /** The same character again: bold, shadow print, double strike. */
+  readonly repeats: readonly Strike[];
+  /** Underlining, striking out and accents. */
+  readonly marks: readonly Strike[];
+}
+
+interface Row {
+  readonly y: number;
+  letters: Letter[];
+}
+
+interface Extras {
+  readonly repeats: Strike[];
+  readonly marks: Strike[];
+}
+
+export function read(page: Page): Reading {
+  const extras: Extras = { repeats: [], marks: [] };
+  const rows = groupsOf(page, (strike, first) => strike.y - first.y <= SAME_HEIGHT).map((strikes) => ({
+    y: strikes[0].y,
+    letters: lettersOf(strikes, extras),
+  }));
+  return { lines: joinRaisedRows(rows).map(lineOf), ...extras };
+}
+
+/** Splits a sorted list into runs of neighbours that belong with the first of their run. */
+function groupsOf<T>(items: readonly T[], belongs: (item: T, first: T, previous: T) => boolean): T[][] {
+  const groups: T[][] = [];
+  let group: T[] = [];
+  for (const item of items) {
+    if (group.length > 0 && belongs(item, group[0], group[group.length - 1])) group.push(item);
+    else {
+      group = [item];
+      groups.push(group);
+    }
+  }
+  return groups;
+}
+
+const byPlace = (a: Letter, b: Letter): number => a.strike.x - b.strike.x;
+
+function lettersOf(strikes: Strike[], extras: Extras): Letter[] {
+  const lettersIn = (some: Strike[]): Letter[] =>
+    groupsOf(some, (strike, first) => strike.x - first.x <= SAME_PLACE).map((cell) => letterOf(cell, extras));
+  strikes.sort((a, b) => a.x - b.x);
+  const letters = lettersIn(strikes.filter(({ character }) => character !== UNDERLINE));
+  const underlines = strikes.filter(({ character }) => character === UNDERLINE);
+  if (underlines.length === 0) return letters;
+
+  // A rule that touches no other character is text, such as the blank in a form.
+  const blanks: Letter[] = [];
+  for (const rule of groupsOf(underlines, (strike, _, previous) => strike.x - previous.x < widthOf(previous) + WORD_GAP)) {
+    const [from, to] = [rule[0].x - SAME_PLACE, rule[rule.length - 1].x + SAME_PLACE];
+    if (letters.some(({ strike }) => strike.x >= from && strike.x <= to)) extras.marks.push(...rule);
+    else blanks.push(...lettersIn(rule));
+  }
+  return [...letters, ...blanks].sort(byPlace);
+}
+
+function letterOf(cell: readonly Strike[], extras: Extras): Letter {
+  if (cell.length === 1) return { strike: cell[0], text: cell[0].character };
+  const main =
+    cell.find(({ character }) => /[\p{L}\d]/u.test(character)) ??
+    cell.find(({ character }) => character !== '-') ??
+    cell[0];
+  let text = main.character;
+  for (const strike of cell) {
+    if (strike === main) continue;
+    (strike.character === main.character ? extras.repeats : extras.marks).push(strike);
+    const accented = (text + (ACCENTS[strike.character] ?? '')).normalize();
+    if (accented.length === 1) text = accented;
+  }
+  return { strike: main, text };
+}
+
+/** A row up to half a line from a fuller one, and in its gaps, holds that one's superscripts or subscripts. */
+function joinRaisedRows(rows: readonly Row[]): Row[] {
+  const lines: { y: number; own: readonly Letter[]; letters: Letter[] }[] = [];
+  for (const { y, letters } of [...rows].sort((a, b) => b.letters.length - a.letters.length)) {
+    const line = lines.find((other) => Math.abs(other.y - y) <= LINE / 2 && !collide(other.own, letters));
+    if (line) line.letters = [...line.letters, ...letters].sort(byPlace);
+    else lines.push({ y, own: letters, letters });
+  }
+  return lines.sort((a, b) => a.y - b.y);
+}
+
+function collide(some: readonly Letter[], others: readonly Letter[]): boolean {
+  return others.some((other) => some.some((letter) => Math.abs(byPlace(letter, other)) <= SAME_PLACE));
+}
+
+/** From one character to the next, as if the first were not wide. */
+function distance({ strike }: Letter, next: Letter): number {
+  return next.strike.x - strike.x - (widthOf(strike) - COLUMN);
+}
+
+function lineOf({ y, letters }: Row): Line {
+  const distances = letters
+    .slice(1)
+    .map((letter, index) => distance(letters[index], letter))
+    .filter((length) => length > SAME_PLACE && length <= WIDEST_PITCH)
+    .sort((a, b) => a - b);
+  const pitch = distances[distances.length >> 1] ?? COLUMN;
+  return { y, pitch, words: groupsOf(letters, (letter, _, previous) => distance(previous, letter) < pitch + WORD_GAP) };
+}
