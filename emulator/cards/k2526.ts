@@ -1,0 +1,197 @@
+/**
+ * K2526 CPU card: two U880 on one bus, the boot PROM, the system CTC, and the system PIO that switches the PROM and the
+ * memory and I/O protection.
+ *
+ * Exactly one CPU runs at a time: the second while the floppy card requests the bus. The bus changes hands between
+ * instructions, each repetition of a block instruction counting as one.
+ * Left out: the single-step and memory-sizing inputs of the PIO, the bank output and switching the mains off.
+ */
+import { Ctc } from '../chips/ctc';
+import { Pio } from '../chips/pio';
+import type { ScreenType } from '../config';
+import { BLOCK_SHIFT, type Memory } from '../cpu/memory';
+import { type Bus, Z80, type Z80State } from '../cpu/z80';
+import type { Saved } from '../device';
+import type { Probe } from '../probe';
+import type { Backplane } from './backplane';
+import type { MemoryMap } from './memory-map';
+
+const SYSTEM_CALL_PORT = 0x00;
+const CLEAR_VIOLATION_PORT = 0x02;
+const RESET_SECOND_CPU_PORT = 0x04;
+const PIO_PORTS = 0x08;
+const CTC_PORTS = 0x0c;
+
+const A_NO_VIOLATION = 0x08;
+const B_PROM_ON = 0x01;
+const B_NO_SYSTEM_CALL = 0x02;
+const B_PROTECTION_OFF = 0x04;
+const B_NO_WAIT_STATE = 0x08;
+const B_SMALL_SCREEN = 0x40;
+
+const PREFIXES = [0xcb, 0xdd, 0xed, 0xfd];
+
+interface Latches {
+  /** Whether the last opcode came from a protected block. */
+  privileged: boolean;
+  writeViolation: boolean;
+  nmi: boolean;
+}
+
+export class K2526 {
+  readonly cpus: readonly [Z80, Z80];
+  private readonly ctc: Ctc;
+  private readonly pio: Pio;
+  private readonly latches: Latches = { privileged: true, writeViolation: false, nmi: false };
+  private systemCall = false;
+  private probe: Probe | null = null;
+
+  constructor(
+    private readonly backplane: Backplane,
+    memory: Memory,
+    private readonly map: MemoryMap,
+    screen: ScreenType,
+    private readonly floppyCard: { readonly busRequest: boolean },
+  ) {
+    this.cpus = [new Z80(memory, this.busFor(true)), new Z80(memory, this.busFor(false))];
+
+    this.ctc = new Ctc('k2526.ctc', backplane.scheduler, backplane.chain);
+    this.ctc.channels[2].output = () => this.ctc.channels[3].trigger();
+    backplane.mapCtc(CTC_PORTS, this.ctc);
+
+    const jumpers = screen === '64x16' ? 0xff : 0xff & ~B_SMALL_SCREEN;
+    this.pio = new Pio(
+      backplane.chain,
+      { input: () => (this.latches.writeViolation ? 0xff & ~A_NO_VIOLATION : 0xff) },
+      {
+        input: () => (this.systemCall ? jumpers & ~B_NO_SYSTEM_CALL : jumpers),
+        output: (pins) => this.setControlLines(pins),
+      },
+    );
+    backplane.mapPio(PIO_PORTS, this.pio);
+
+    backplane.outputs[SYSTEM_CALL_PORT] = () => this.pulseSystemCall();
+    backplane.outputs[CLEAR_VIOLATION_PORT] = () => this.setWriteViolation(false);
+    backplane.outputs[RESET_SECOND_CPU_PORT] = () => {
+      if (!floppyCard.busRequest) this.cpus[1].reset();
+    };
+  }
+
+  get activeCpu(): 0 | 1 {
+    return this.floppyCard.busRequest ? 1 : 0;
+  }
+
+  reset(): void {
+    Object.assign(this.latches, { privileged: true, writeViolation: false, nmi: false });
+    this.ctc.reset();
+    this.pio.reset();
+    for (const cpu of this.cpus) cpu.reset();
+  }
+
+  attach(probe: Probe | null): void {
+    this.probe = probe;
+    const watchesMemory = probe?.memoryAccess !== undefined;
+    this.map.trapAllWrites(watchesMemory);
+    for (const cpu of this.cpus) cpu.watchReads = watchesMemory;
+  }
+
+  /**
+   * Lets the CPU that owns the bus run for up to `clocks`, or take an interrupt.
+   * Gives the clocks used, which are 0 only if the probe stopped it.
+   */
+  execute(clocks: number): number {
+    if (this.floppyCard.busRequest) return this.executeSecond();
+    const cpu = this.cpus[0];
+    const { chain, scheduler } = this.backplane;
+    scheduler.cpu = cpu;
+    const interrupting = this.latches.nmi || (cpu.iff1 && chain.requesting);
+    if (interrupting && !cpu.interruptsDeferred) return this.takeInterrupt();
+    if (this.probe?.beforeInstruction(0)) return 0;
+    const { protection } = this.map;
+    if (protection !== null) this.latchPrivilege(protection);
+    return cpu.run(interrupting || protection !== null || this.probe !== null ? 1 : clocks);
+  }
+
+  save(): { cpus: Z80State[]; ctc: Saved<Ctc>; pio: Saved<Pio>; latches: Latches } {
+    const cpus = this.cpus.map((cpu) => cpu.save());
+    return { cpus, ctc: this.ctc.save(), pio: this.pio.save(), latches: { ...this.latches } };
+  }
+
+  restore(saved: Saved<K2526>): void {
+    for (const [index, cpu] of this.cpus.entries()) cpu.restore(saved.cpus[index]);
+    this.ctc.restore(saved.ctc);
+    this.pio.restore(saved.pio);
+    Object.assign(this.latches, saved.latches);
+  }
+
+  /** One instruction at a time: it seldom gets more than a few in a row, and its wait states are added afterwards. */
+  private executeSecond(): number {
+    if (this.probe?.beforeInstruction(1)) return 0;
+    const cpu = this.cpus[1];
+    const { fetches } = cpu;
+    this.backplane.scheduler.cpu = cpu;
+    const used = cpu.run(1);
+    return this.pio.b.pins & B_NO_WAIT_STATE ? used : used + Math.min(2, (cpu.fetches - fetches) & 0x7f);
+  }
+
+  private takeInterrupt(): number {
+    if (!this.latches.nmi) return this.cpus[0].interrupt(this.backplane.chain.acknowledge());
+    this.latches.nmi = false;
+    return this.cpus[0].nonMaskableInterrupt();
+  }
+
+  /** Every opcode fetch latches its block's entry, so with a prefix the second one counts. */
+  private latchPrivilege(table: Uint8Array): void {
+    const { pc, bytes } = this.cpus[0];
+    const lastOpcode = PREFIXES.includes(bytes[pc]) ? (pc + 1) & 0xffff : pc;
+    this.latches.privileged = table[lastOpcode >> BLOCK_SHIFT] === 1;
+  }
+
+  /** The second CPU is exempt from the protection, and the interrupt chain does not see its RETI. */
+  private busFor(main: boolean): Bus {
+    const { inputs, outputs, chain } = this.backplane;
+    const access = (port: number, write: boolean): void => {
+      this.probe?.portAccess?.(port, write);
+      if (main && !this.latches.privileged) this.latches.nmi = true;
+    };
+    return {
+      input: (port) => {
+        access(port & 0xff, false);
+        return inputs[port & 0xff]();
+      },
+      output: (port, value) => {
+        access(port & 0xff, true);
+        outputs[port & 0xff](value);
+      },
+      trappedWrite: (address, value) => {
+        this.probe?.memoryAccess?.(address, true);
+        const forbidden = main && !this.latches.privileged && this.map.protection?.[address >> BLOCK_SHIFT] === 1;
+        if (forbidden) this.setWriteViolation(true);
+        else this.map.write(address, value);
+      },
+      watchedRead: (address) => this.probe?.memoryAccess?.(address, false),
+      returnFromInterrupt: () => {
+        if (main) chain.returnFromInterrupt();
+      },
+    };
+  }
+
+  private setControlLines(pins: number): void {
+    this.map.switchProm((pins & B_PROM_ON) !== 0);
+    this.map.arm((pins & B_PROTECTION_OFF) === 0);
+    if (pins & B_PROTECTION_OFF) this.latches.privileged = true;
+    this.backplane.scheduler.interruptRun();
+  }
+
+  private setWriteViolation(latched: boolean): void {
+    this.latches.writeViolation = latched;
+    this.pio.a.inputsChanged();
+  }
+
+  private pulseSystemCall(): void {
+    for (const level of [true, false]) {
+      this.systemCall = level;
+      this.pio.b.inputsChanged();
+    }
+  }
+}

@@ -1,0 +1,312 @@
+/**
+ * K5122 floppy controller: two PIOs and a shift register, for four drives.
+ *
+ * The card has no controller chip. It finds marks and passes bytes; software does the rest, CRCs included. The second
+ * CPU owns the bus while transfers are enabled and the two ready lines of the data PIO differ: a read of the data port,
+ * or a write to it, stops that CPU until the disk has moved on by a byte.
+ * Left out: precompensation, head loading, and bit-level effects such as a write splice that is not on a byte boundary.
+ */
+import { Pio } from '../chips/pio';
+import { CLOCK_HZ, type DriveSetting } from '../config';
+import type { Saved } from '../device';
+import { Drive, type DriveState } from '../disk/drive';
+import { type Encoding, type Medium, nominalTrackLength, type Track } from '../disk/medium';
+import type { Scheduler, Timer } from '../scheduler';
+import type { Backplane } from './backplane';
+
+const CONTROL_PIO_PORTS = 0x10;
+const DATA_PIO_PORTS = 0x14;
+const SELECT_PORT = 0x18;
+
+// Port 10H
+const READ = 0x01;
+/** Reading: seek FM marks and C2, not A1. Writing: leave clocks out. */
+const MARK = 0x02;
+const SIDE_0 = 0x04;
+const STOP_TRANSFER = 0x08;
+/** Reading: feed ones in place of the disk's data. */
+const BLANK_DATA = 0x10;
+/** Also the step direction: 1 = inward. */
+const RESET_MARK = 0x20;
+const NO_STEP = 0x80;
+
+// Port 12H
+const NOT_READY = 0x01;
+const MARK_FOUND = 0x02;
+const RATE_250K = 0x04;
+const NO_OVERRUN = 0x10;
+const WRITABLE = 0x20;
+const NO_FAULT = 0x40;
+const OFF_TRACK_0 = 0x80;
+
+// Port 18H, active low, for drive 0
+const MOTOR_OFF = 0x01;
+const DESELECT = 0x10;
+
+const MFM_SYNC = 0xa1;
+
+/** How long drivers wait after starting a drive, and after a step or a transfer, before they go on. */
+const BUSY_AFTER_START = 1.25 * CLOCK_HZ;
+const BUSY_AFTER_ACCESS = 0.25 * CLOCK_HZ;
+
+interface Latches {
+  /** The pins of port 10H. */
+  control: number;
+  markFound: boolean;
+  overrun: boolean;
+  /** The byte for which the byte timer is set, counted along the track from power-on. */
+  nextByte: number;
+  busyUntil: number;
+}
+
+export interface K5122State {
+  latches: Latches;
+  controlPio: Saved<Pio>;
+  dataPio: Saved<Pio>;
+  drives: DriveState[];
+  written: Track | null;
+}
+
+function copyOf({ encoding, bytes, marks }: Track): Track {
+  return { encoding, bytes: bytes.slice(), marks: marks.slice() };
+}
+
+export class K5122 {
+  readonly drives: readonly Drive[];
+  /** /BUSRQ: true while the second CPU owns the bus. */
+  busRequest = false;
+
+  private readonly latches: Latches = { control: 0xff, markFound: false, overrun: false, nextByte: 0, busyUntil: 0 };
+  private readonly controlPio: Pio;
+  private readonly dataPio: Pio;
+  private readonly scheduler: Scheduler;
+  private readonly byteTimer: Timer;
+  private readonly indexTimer: Timer;
+  /** A private copy of the track while it is being written; it goes onto the disk when the write ends. */
+  private written: Track | null = null;
+
+  // Derived from the state above by `findTrack`.
+  private drive: Drive | null = null;
+  private track: Track | null = null;
+  private trackLength = 1;
+  private revolution = 1;
+
+  constructor(
+    backplane: Backplane,
+    settings: readonly DriveSetting[],
+    private readonly mediumWritten: (drive: number, medium: Medium) => void,
+  ) {
+    this.scheduler = backplane.scheduler;
+    this.drives = settings.map((setting) => new Drive(setting, (change) => this.reposition(change)));
+    this.controlPio = new Pio(
+      backplane.chain,
+      { output: (pins) => this.setControl(pins) },
+      { input: () => this.status(), output: () => this.reposition(() => {}) },
+    );
+    const handshake = { ready: (): void => this.updateBusRequest() };
+    this.dataPio = new Pio(backplane.chain, handshake, handshake);
+    backplane.mapPio(CONTROL_PIO_PORTS, this.controlPio);
+    backplane.mapPio(DATA_PIO_PORTS, this.dataPio);
+    backplane.outputs[SELECT_PORT] = (value) => this.select(value);
+    this.byteTimer = this.scheduler.timer('k5122.byte', () => this.passByte());
+    this.indexTimer = this.scheduler.timer('k5122.index', (due) => {
+      this.indexTimer.set(due + this.revolution);
+      this.controlPio.a.strobe();
+    });
+  }
+
+  /** True while software is transferring data or, by the look of it, waiting for a drive. */
+  get busy(): boolean {
+    const transferring = this.byteTimer.running && !(this.latches.control & STOP_TRANSFER);
+    return this.drive !== null && (transferring || this.scheduler.now < this.latches.busyUntil);
+  }
+
+  reset(): void {
+    // A write that a reset cuts short never reaches the disk, so the sector keeps its old contents.
+    this.written = null;
+    this.controlPio.reset();
+    this.dataPio.reset();
+    this.select(0xff);
+  }
+
+  save(): K5122State {
+    return {
+      latches: { ...this.latches },
+      controlPio: this.controlPio.save(),
+      dataPio: this.dataPio.save(),
+      drives: this.drives.map((drive) => drive.save()),
+      written: this.written && copyOf(this.written),
+    };
+  }
+
+  restore(saved: K5122State): void {
+    Object.assign(this.latches, saved.latches);
+    this.controlPio.restore(saved.controlPio);
+    this.dataPio.restore(saved.dataPio);
+    for (const [index, drive] of this.drives.entries()) drive.restore(saved.drives[index]);
+    this.written = saved.written && copyOf(saved.written);
+    this.findTrack();
+    this.updateBusRequest();
+  }
+
+  private get side(): number {
+    return this.latches.control & SIDE_0 ? 0 : 1;
+  }
+
+  /** The card has two data rates, and neither is that of 5.25" FM. */
+  private get encoding(): Encoding {
+    return this.drive?.size === '8' && this.controlPio.b.pins & RATE_250K ? 'fm' : 'mfm';
+  }
+
+  private status(): number {
+    const { drive, latches } = this;
+    let low = (latches.markFound ? 0 : MARK_FOUND) | (latches.overrun ? NO_OVERRUN : 0);
+    if (drive?.size === '5.25' && drive.turning) low |= NOT_READY;
+    if (drive?.writeProtected) low |= WRITABLE;
+    if (drive?.fault) low |= NO_FAULT;
+    if (drive?.atTrackZero) low |= OFF_TRACK_0;
+    return 0xff & ~low;
+  }
+
+  private select(value: number): void {
+    this.reposition(() => {
+      for (const [index, drive] of this.drives.entries()) {
+        const starting = drive.drive(!(value & (DESELECT << index)), !(value & (MOTOR_OFF << index)));
+        if (starting) this.stayBusy(BUSY_AFTER_START);
+      }
+    });
+  }
+
+  private setControl(control: number): void {
+    const { latches } = this;
+    const changed = latches.control ^ control;
+    const stepping = (changed & ~control & NO_STEP) !== 0;
+    if (stepping || changed & STOP_TRANSFER) this.stayBusy(BUSY_AFTER_ACCESS);
+    if (control & RESET_MARK) latches.markFound = false;
+    if (control & STOP_TRANSFER) latches.overrun = false;
+    if (stepping || changed & (READ | SIDE_0)) {
+      this.reposition(() => {
+        latches.control = control;
+        if (stepping) this.drive?.step((control & RESET_MARK) !== 0);
+      });
+    } else {
+      latches.control = control;
+      this.scheduleByte(this.upcomingByte());
+      this.controlPio.b.inputsChanged();
+    }
+    this.updateBusRequest();
+  }
+
+  private stayBusy(clocks: number): void {
+    this.latches.busyUntil = Math.max(this.latches.busyUntil, this.scheduler.now + clocks);
+  }
+
+  private updateBusRequest(): void {
+    const request = !(this.latches.control & STOP_TRANSFER) && this.dataPio.a.ready !== this.dataPio.b.ready;
+    if (request === this.busRequest) return;
+    this.busRequest = request;
+    this.scheduler.interruptRun();
+  }
+
+  /** Wraps a change that may put another track, or none, under the head, or start or end a write. */
+  private reposition(change: () => void): void {
+    const { trackLength, revolution } = this;
+    const upcoming = this.upcomingByte();
+    this.finishWrite();
+    change();
+    this.findTrack();
+    const samePace = this.trackLength === trackLength && this.revolution === revolution;
+    this.scheduleByte(samePace ? upcoming : this.firstByteAfterNow());
+    if (!this.drive?.turning) this.indexTimer.cancel();
+    else if (!this.indexTimer.running || this.revolution !== revolution) {
+      this.indexTimer.set((Math.floor(this.scheduler.now / this.revolution) + 1) * this.revolution);
+    }
+    this.controlPio.b.inputsChanged();
+  }
+
+  private findTrack(): void {
+    this.drive = this.drives.find((drive) => drive.active) ?? null;
+    const track = this.drive?.readTrack(this.side);
+    this.track = track?.encoding === this.encoding && track.bytes.length > 0 ? track : null;
+    this.trackLength = this.track?.bytes.length ?? nominalTrackLength(this.drive?.size ?? '5.25', this.encoding);
+    this.revolution = (this.drive ?? this.drives[0]).revolution;
+  }
+
+  private finishWrite(): void {
+    const { drive, written } = this;
+    this.written = null;
+    if (drive === null || written === null) return;
+    const medium = drive.writeTrack(this.side, written);
+    if (medium !== null) this.mediumWritten(this.drives.indexOf(drive), medium);
+  }
+
+  private firstByteAfterNow(): number {
+    const { now } = this.scheduler;
+    const turns = Math.floor(now / this.revolution);
+    const angle = now - turns * this.revolution;
+    return turns * this.trackLength + Math.floor((angle * this.trackLength) / this.revolution) + 1;
+  }
+
+  /** The first byte not yet dealt with. One that came during the current instruction is still waiting for its timer. */
+  private upcomingByte(): number {
+    return this.byteTimer.due <= this.scheduler.now ? this.latches.nextByte : this.firstByteAfterNow();
+  }
+
+  /** Sets the byte timer for the first byte from `from` on that matters: while hunting, that is the next mark. */
+  private scheduleByte(from: number): void {
+    const { control, markFound } = this.latches;
+    const byte = markFound || !(control & READ) ? from : this.nextMark(from);
+    if (byte < 0) {
+      this.byteTimer.cancel();
+      return;
+    }
+    const turns = Math.floor(byte / this.trackLength);
+    const angle = Math.ceil(((byte - turns * this.trackLength) * this.revolution) / this.trackLength);
+    this.latches.nextByte = byte;
+    this.byteTimer.set(turns * this.revolution + angle);
+  }
+
+  /** -1 if the detector is off or the track has no mark of the kind it seeks. */
+  private nextMark(from: number): number {
+    const { track, trackLength } = this;
+    const { control } = this.latches;
+    if (track === null || control & (BLANK_DATA | RESET_MARK)) return -1;
+    const start = from % trackLength;
+    for (let turn = 0; turn < 2; turn++) {
+      for (let at = track.marks.indexOf(1, turn ? 0 : start); at >= 0; at = track.marks.indexOf(1, at + 1)) {
+        const isSync = track.encoding === 'mfm' && track.bytes[at] === MFM_SYNC;
+        if (isSync === !(control & MARK)) return from - start + turn * trackLength + at;
+      }
+    }
+    return -1;
+  }
+
+  private passByte(): void {
+    const { latches } = this;
+    const at = latches.nextByte % this.trackLength;
+    const port = latches.control & READ ? this.dataPio.b : this.dataPio.a;
+    const overrun = !latches.overrun && !port.ready && !(latches.control & STOP_TRANSFER);
+    const found = (latches.control & READ) !== 0 && !latches.markFound;
+    if (latches.control & READ) {
+      port.strobe(latches.control & BLANK_DATA || this.track === null ? 0xff : this.track.bytes[at]);
+    } else {
+      this.record(at, port.pins);
+      port.strobe();
+    }
+    if (overrun || found) {
+      latches.overrun ||= overrun;
+      latches.markFound ||= found;
+      this.controlPio.b.inputsChanged();
+    }
+    this.scheduleByte(latches.nextByte + 1);
+  }
+
+  private record(at: number, byte: number): void {
+    const { encoding, trackLength } = this;
+    this.written ??= this.track
+      ? copyOf(this.track)
+      : { encoding, bytes: new Uint8Array(trackLength), marks: new Uint8Array(trackLength) };
+    this.written.bytes[at] = byte;
+    this.written.marks[at] = this.latches.control & MARK ? 1 : 0;
+  }
+}

@@ -1,0 +1,143 @@
+/** Arithmetic and logic with their flags. X and Y are the undocumented bits 3 and 5 of F. */
+import type { Z80 } from '../z80';
+
+const C = 0x01;
+const N = 0x02;
+const PV = 0x04;
+const X = 0x08;
+const H = 0x10;
+const Y = 0x20;
+const Z = 0x40;
+const S = 0x80;
+const XY = X | Y;
+
+export const FLAGS = { C, N, PV, X, H, Y, Z, S, XY } as const;
+
+function evenParity(value: number): boolean {
+  return value === 0 || !evenParity(value & (value - 1));
+}
+
+/** The flags that a result byte gives by itself, without and with parity. */
+export const SZXY = Uint8Array.from({ length: 256 }, (_, value) => (value & (S | XY)) | (value === 0 ? Z : 0));
+export const SZXYP = SZXY.map((flags, value) => flags | (evenParity(value) ? PV : 0));
+
+export function add(z: Z80, value: number, carry: number): void {
+  const sum = z.a + value + carry;
+  const carries = z.a ^ value ^ sum;
+  z.a = sum & 0xff;
+  z.setFlags(SZXY[sum & 0xff] | (carries & H) | (((carries >> 5) ^ (carries >> 6)) & PV) | (sum >> 8));
+}
+
+export function subtract(z: Z80, value: number, carry: number): void {
+  const difference = z.a - value - carry;
+  z.setFlags(SZXY[difference & 0xff] | borrowFlags(z.a ^ value ^ difference));
+  z.a = difference & 0xff;
+}
+
+export function compare(z: Z80, value: number): void {
+  const difference = z.a - value;
+  z.setFlags((SZXY[difference & 0xff] & ~XY) | (value & XY) | borrowFlags(z.a ^ value ^ difference));
+}
+
+/** `borrows` has a bit for each place that was borrowed from. */
+function borrowFlags(borrows: number): number {
+  return N | (borrows & H) | (((borrows >> 5) ^ (borrows >> 6)) & PV) | ((borrows >> 8) & C);
+}
+
+export function and(z: Z80, value: number): void {
+  z.a &= value;
+  z.setFlags(SZXYP[z.a] | H);
+}
+
+export function xor(z: Z80, value: number): void {
+  z.a ^= value;
+  z.setFlags(SZXYP[z.a]);
+}
+
+export function or(z: Z80, value: number): void {
+  z.a |= value;
+  z.setFlags(SZXYP[z.a]);
+}
+
+const INCREMENTED = SZXY.map((flags, result) => flags | ((result & 0x0f) === 0 ? H : 0) | (result === 0x80 ? PV : 0));
+const DECREMENTED = SZXY.map(
+  (flags, result) => flags | N | ((result & 0x0f) === 0x0f ? H : 0) | (result === 0x7f ? PV : 0),
+);
+
+export function increment(z: Z80, value: number): number {
+  const result = (value + 1) & 0xff;
+  z.setFlags((z.f & C) | INCREMENTED[result]);
+  return result;
+}
+
+export function decrement(z: Z80, value: number): number {
+  const result = (value - 1) & 0xff;
+  z.setFlags((z.f & C) | DECREMENTED[result]);
+  return result;
+}
+
+export function addWord(z: Z80, value: number): void {
+  const sum = z.hl + value;
+  z.setFlags((z.f & (S | Z | PV)) | ((sum >> 8) & XY) | (((z.hl ^ value ^ sum) >> 8) & H) | (sum >> 16));
+  z.wz = (z.hl + 1) & 0xffff;
+  z.hl = sum & 0xffff;
+}
+
+export function addWordWithCarry(z: Z80, value: number): void {
+  finishWord(z, value, z.hl + value + (z.f & C), ~N);
+}
+
+export function subtractWordWithCarry(z: Z80, value: number): void {
+  finishWord(z, value, z.hl - value - (z.f & C), 0xff);
+}
+
+function finishWord(z: Z80, value: number, result: number, flagMask: number): void {
+  const carryFlags = borrowFlags((z.hl ^ value ^ result) >> 8) & flagMask;
+  z.wz = (z.hl + 1) & 0xffff;
+  z.hl = result & 0xffff;
+  z.setFlags(carryFlags | ((result >> 8) & (S | XY)) | (z.hl === 0 ? Z : 0));
+}
+
+/** Ends RLCA, RRCA, RLA and RRA. */
+export function rotateA(z: Z80, result: number, carry: number): void {
+  z.a = result & 0xff;
+  z.setFlags((z.f & (S | Z | PV)) | (result & XY) | carry);
+}
+
+/** RLC RRC RL RR SLA SRA SLL SRL, by their 3-bit code: the even ones go left. */
+export function shift(z: Z80, code: number, value: number): number {
+  const left = (code & 1) === 0;
+  const carry = left ? value >> 7 : value & 1;
+  let entering = 0;
+  if (code < 2) entering = carry;
+  else if (code < 4) entering = z.f & C;
+  else if (code === 5) entering = value >> 7;
+  else if (code === 6) entering = 1;
+  const result = left ? ((value << 1) & 0xff) | entering : (value >> 1) | (entering << 7);
+  z.setFlags(SZXYP[result] | carry);
+  return result;
+}
+
+/** BIT. X and Y come from `leaked`: the register itself, or the high byte of WZ for memory. */
+export function testBit(z: Z80, bit: number, value: number, leaked: number): void {
+  z.setFlags((z.f & C) | H | (SZXYP[value & (1 << bit)] & ~XY) | (leaked & XY));
+}
+
+export function decimalAdjust(z: Z80): void {
+  const carry = z.f & C || z.a > 0x99 ? C : 0;
+  const correction = (carry ? 0x60 : 0) | (z.f & H || (z.a & 0x0f) > 9 ? 0x06 : 0);
+  const result = (z.f & N ? z.a - correction : z.a + correction) & 0xff;
+  z.setFlags(SZXYP[result] | ((z.a ^ result) & H) | (z.f & N) | carry);
+  z.a = result;
+}
+
+export function complement(z: Z80): void {
+  z.a ^= 0xff;
+  z.setFlags((z.f & (S | Z | PV | C)) | H | N | (z.a & XY));
+}
+
+/** Ends SCF and CCF. The old X and Y survive unless the instruction before wrote the flags. */
+export function setCarryFlags(z: Z80, halfAndCarry: number): void {
+  const surviving = z.wroteFlagsAt === z.fetches - 1 ? 0 : z.f;
+  z.setFlags((z.f & (S | Z | PV)) | ((surviving | z.a) & XY) | halfAndCarry);
+}

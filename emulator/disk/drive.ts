@@ -1,0 +1,170 @@
+/**
+ * A floppy drive: a head that steps between two stops, over a disk that turns.
+ *
+ * Left out: step, settling and spin-up times (software waits them out anyway), and head loading.
+ */
+import { CLOCK_HZ, type DriveSetting, type DriveType } from '../config';
+import { type DiskSize, type Medium, type Track, trackAt, withTrack } from './medium';
+
+interface Mechanics {
+  readonly size: DiskSize;
+  readonly tpi: 48 | 96;
+  /** The innermost position that the head reaches, a little beyond the last track. */
+  readonly stop: number;
+  readonly sides: 1 | 2;
+  readonly mfm: boolean;
+}
+
+const MECHANICS: Record<DriveType, Mechanics> = {
+  'K5600.10': { size: '5.25', tpi: 48, stop: 42, sides: 1, mfm: true },
+  'K5600.20': { size: '5.25', tpi: 96, stop: 83, sides: 1, mfm: true },
+  K5601: { size: '5.25', tpi: 96, stop: 83, sides: 2, mfm: true },
+  MF3200: { size: '8', tpi: 48, stop: 79, sides: 1, mfm: false },
+  MF6400: { size: '8', tpi: 48, stop: 79, sides: 1, mfm: true },
+};
+
+const REVOLUTION: Record<DiskSize, number> = { '5.25': (CLOCK_HZ * 60) / 300, '8': (CLOCK_HZ * 60) / 360 };
+
+/** The drive that such a disk was made for. */
+export function suitableDrive(medium: Medium): DriveType {
+  if (medium.size === '8') return medium.tracks.some((track) => track?.encoding === 'mfm') ? 'MF6400' : 'MF3200';
+  if (medium.sides === 2) return 'K5601';
+  return medium.tpi === 96 ? 'K5600.20' : 'K5600.10';
+}
+
+/** Whether a drive with this setting takes the disk. One that does not fit behaves as if the drive were empty. */
+export function fitsDrive(medium: Medium, setting: DriveSetting): boolean {
+  return setting === 'auto' || (setting !== 'none' && MECHANICS[setting].size === medium.size);
+}
+
+export interface DriveState {
+  type: DriveType;
+  medium: Medium | null;
+  writeProtected: boolean;
+  position: number;
+  selected: boolean;
+  motor: boolean;
+}
+
+export class Drive {
+  /** The drive's fault line. Nothing in the machine raises it; a test of a driver can. */
+  fault = false;
+  private readonly state: DriveState;
+  private mechanics: Mechanics;
+
+  /** `changing` wraps each change from outside, so that the controller can let go of the track and pick it up again. */
+  constructor(
+    readonly setting: DriveSetting,
+    private readonly changing: (change: () => void) => void,
+  ) {
+    const type = setting === 'auto' || setting === 'none' ? 'K5601' : setting;
+    this.state = { type, medium: null, writeProtected: false, position: 0, selected: false, motor: false };
+    this.mechanics = MECHANICS[type];
+  }
+
+  get type(): DriveType {
+    return this.state.type;
+  }
+
+  get medium(): Medium | null {
+    return this.state.medium;
+  }
+
+  get writeProtected(): boolean {
+    return this.state.writeProtected;
+  }
+
+  set writeProtected(writeProtected: boolean) {
+    this.changing(() => {
+      this.state.writeProtected = writeProtected;
+    });
+  }
+
+  /** The lamp on the front. */
+  get active(): boolean {
+    return this.state.selected;
+  }
+
+  insert(medium: Medium, writeProtected = false): void {
+    this.changing(() => {
+      const type = this.setting === 'auto' ? suitableDrive(medium) : this.type;
+      this.mechanics = MECHANICS[type];
+      const position = Math.min(this.state.position, this.mechanics.stop);
+      Object.assign(this.state, { type, medium, writeProtected, position });
+    });
+  }
+
+  eject(): void {
+    this.changing(() => Object.assign(this.state, { medium: null, writeProtected: false }));
+  }
+
+  save(): DriveState {
+    return { ...this.state };
+  }
+
+  restore(saved: DriveState): void {
+    Object.assign(this.state, saved);
+    this.mechanics = MECHANICS[saved.type];
+  }
+
+  // What follows is for the controller.
+
+  get size(): DiskSize {
+    return this.mechanics.size;
+  }
+
+  /** Clocks a turn. The index hole passes at each multiple of it. */
+  get revolution(): number {
+    return REVOLUTION[this.mechanics.size];
+  }
+
+  /** 8" spindles turn all the time. */
+  get turning(): boolean {
+    return this.state.medium?.size === this.size && (this.state.motor || this.size === '8');
+  }
+
+  get atTrackZero(): boolean {
+    return this.state.position === 0;
+  }
+
+  /** Gives true if that starts it up. */
+  drive(selected: boolean, motor: boolean): boolean {
+    const { state } = this;
+    const starting = (selected && !state.selected) || (motor && !state.motor);
+    state.selected = selected && this.setting !== 'none';
+    state.motor = motor;
+    return starting;
+  }
+
+  step(inward: boolean): void {
+    this.state.position = Math.max(0, Math.min(this.mechanics.stop, this.state.position + (inward ? 1 : -1)));
+  }
+
+  /** Null where the head finds nothing that it can read. */
+  readTrack(side: number): Track | null {
+    const { medium } = this.state;
+    if (medium === null || !this.turning) return null;
+    const cylinder = this.cylinderOn(medium);
+    const track = Number.isInteger(cylinder) ? trackAt(medium, cylinder, this.headFor(side)) : null;
+    return track?.encoding === 'mfm' && !this.mechanics.mfm && this.setting !== 'auto' ? null : track;
+  }
+
+  /** Gives the changed disk, or null if the write left no trace. */
+  writeTrack(side: number, track: Track): Medium | null {
+    const { medium, writeProtected } = this.state;
+    if (medium === null || writeProtected || !this.turning) return null;
+    const cylinder = this.cylinderOn(medium);
+    if (!Number.isInteger(cylinder)) return null;
+    this.state.medium = withTrack(medium, cylinder, this.headFor(side), track);
+    return this.state.medium;
+  }
+
+  /** Not whole where an 80-track head stands between two tracks of a 40-track disk. */
+  private cylinderOn(medium: Medium): number {
+    return (this.state.position * medium.tpi) / this.mechanics.tpi;
+  }
+
+  private headFor(side: number): number {
+    return this.mechanics.sides === 2 ? side : 0;
+  }
+}

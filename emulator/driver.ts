@@ -1,0 +1,149 @@
+/**
+ * Works a machine without a window, for `a5120 run`, tests and benchmarks. Like a person it has only the keyboard and
+ * the screen, so it drives any guest system.
+ */
+import { CLOCK_HZ } from './config';
+import { UserError } from './errors';
+import { untypable } from './keyboard/characters';
+import { type KeyName, keyCode } from './keyboard/keys';
+import type { Machine } from './machine';
+import { cursorPosition, screenText } from './screen';
+
+export const DEFAULT_TIMEOUT_SECONDS = 600;
+
+/** How often it looks at the machine. Text that is on the screen for less time may be missed. */
+const GLANCE = CLOCK_HZ / 100;
+/** How long a guest gets to react to the last key, if it does not come back for another. */
+const REACTION_SECONDS = 0.25;
+const PROMPT = /^[A-P]\d{0,2}>$/;
+
+export class StepTimeout extends UserError {
+  constructor(
+    awaited: string,
+    seconds: number,
+    readonly screen: string[],
+  ) {
+    const text = `Gave up waiting for ${awaited} after ${seconds} s of machine time.`;
+    super({ en: text, de: text });
+    this.message = `${text}\n${screen.join('\n').trimEnd()}`;
+  }
+}
+
+export class Driver {
+  /** Machine time that one step may take. */
+  timeoutSeconds = DEFAULT_TIMEOUT_SECONDS;
+  /** Called between short runs of the machine. */
+  onGlance: (() => void) | null = null;
+
+  constructor(readonly machine: Machine) {}
+
+  /** The rows without their trailing blanks. */
+  screen(): string[] {
+    const { screen } = this.machine;
+    return screenText(screen.cells(), screen.columns);
+  }
+
+  /** The screen as one string. */
+  text(): string {
+    return this.screen().join('\n').trimEnd();
+  }
+
+  run(seconds: number): void {
+    this.runUntil(() => false, seconds);
+  }
+
+  /** Runs until `done`, or throws a StepTimeout that names what was `awaited`. */
+  waitUntil(done: () => boolean, awaited: string): void {
+    if (!this.runUntil(done, this.timeoutSeconds)) throw new StepTimeout(awaited, this.timeoutSeconds, this.screen());
+  }
+
+  waitFor(text: string | RegExp): void {
+    const { screen } = this.machine;
+    const seen = new Uint8Array(screen.cells().length).fill(0xff);
+    this.waitUntil(() => {
+      const cells = screen.cells();
+      let same = 0;
+      while (same < cells.length && cells[same] === seen[same]) same++;
+      if (same === cells.length) return false;
+      seen.set(cells);
+      const rows = this.screen().map((row) => row.padEnd(screen.columns));
+      if (typeof text !== 'string') return text.test(this.text());
+      return rows.join('').includes(text) || this.text().includes(text);
+    }, `"${text}" on the screen`);
+  }
+
+  /** Runs until the guest has used up all keys and asks for another. */
+  waitForInput(): void {
+    this.waitUntil(() => this.wantsInput, 'the guest to ask for a key');
+  }
+
+  waitForPrompt(): void {
+    this.waitUntil(() => this.atPrompt, 'the prompt');
+  }
+
+  /** Waits for the prompt, types the line and ET1, and runs until the prompt is back. */
+  command(line: string): void {
+    this.waitForPrompt();
+    this.paste(`${line}\r`);
+    this.waitForPrompt();
+  }
+
+  /** Types at the guest's pace, and runs until it has reacted. */
+  type(text: string): void {
+    this.paste(text);
+    this.finishTyping();
+  }
+
+  /** Presses a key whatever the guest is doing, once it has started to look at the keyboard. */
+  key(key: KeyName, seconds = 0): void {
+    const { config, typist } = this.machine;
+    if (keyCode(config.keyboard, key) === null) {
+      const text = `The ${config.keyboard} keyboard has no key ${key}.`;
+      throw new UserError({ en: text, de: text });
+    }
+    this.waitUntil(() => typist.guestListening, 'the guest to look at the keyboard');
+    typist.press(key, seconds);
+    this.finishTyping();
+  }
+
+  get wantsInput(): boolean {
+    const { typist } = this.machine;
+    return typist.pending === 0 && typist.guestWaiting;
+  }
+
+  /** True if the guest waits for a key behind a prompt such as `A>` or `B3>`. */
+  get atPrompt(): boolean {
+    if (!this.wantsInput) return false;
+    const { screen } = this.machine;
+    const rows = this.screen();
+    const cursor = cursorPosition(screen.cells(), screen.columns);
+    const row = cursor ? rows[cursor.row].slice(0, cursor.column) : rows.filter((text) => text !== '').at(-1);
+    return PROMPT.test(row?.trim() ?? '');
+  }
+
+  private paste(text: string): void {
+    const missing = untypable(text);
+    if (missing.length > 0) {
+      const message = `The A5120 has no key for ${missing.join(' ')}.`;
+      throw new UserError({ en: message, de: message });
+    }
+    this.machine.typist.paste(text);
+  }
+
+  private finishTyping(): void {
+    const { typist, keyboard } = this.machine;
+    this.waitUntil(() => typist.pending === 0 && keyboard.free, 'the guest to take the keys');
+    this.runUntil(() => this.wantsInput, REACTION_SECONDS);
+  }
+
+  private runUntil(done: () => boolean, seconds: number): boolean {
+    const { machine } = this;
+    const end = machine.clock + seconds * CLOCK_HZ;
+    while (!done()) {
+      if (machine.clock >= end) return false;
+      machine.run(Math.min(GLANCE, end - machine.clock));
+      this.onGlance?.();
+    }
+    return true;
+  }
+}

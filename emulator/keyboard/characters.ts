@@ -1,0 +1,31 @@
+/** Which keys to press for a character. */
+import { codeOf } from '../charset';
+import type { KeyboardType } from '../config';
+import { type KeyName, keyCode } from './keys';
+
+const CONTROL_TO_LETTER = 0x40;
+
+/** Control characters with a key of their own. */
+const NAMED: Record<string, KeyName> = { '\r': 'ET1', '\t': 'TAB', '\x1b': 'DELLINE', '\x7f': 'DEL' };
+
+/** The codes that the keyboard sends for one character; none if it has no keys for it. Umlauts take their DIN 66003 places. */
+export function codesFor(keyboard: KeyboardType, character: string): number[] {
+  const named = NAMED[character];
+  const code = named ? keyCode(keyboard, named) : codeOf(character);
+  if (code === null) return [];
+  // Only the K7637 has a CTRL key, and its code 00H means nothing. Elsewhere ET2 goes first.
+  if (named || code >= 0x20 || (keyboard === 'K7637' && code !== 0)) return [code];
+  return [keyCode(keyboard, 'ET2') ?? 0, code + CONTROL_TO_LETTER];
+}
+
+/** Whether a keyboard with a processor repeats this code while its key is held. */
+export function repeatsByItself(keyboard: KeyboardType, code: number): boolean {
+  if (keyboard === 'K7604' || keyboard === 'K7606') return false;
+  const arrows = (['UP', 'DOWN', 'LEFT', 'RIGHT'] as const).map((key) => keyCode(keyboard, key));
+  return [...arrows, ...codesFor(keyboard, ' '), ...codesFor(keyboard, '_')].includes(code);
+}
+
+/** The characters of `text` that no key gives, each once. Typing leaves them out. */
+export function untypable(text: string): string[] {
+  return [...new Set(text.normalize())].filter((character) => codeOf(character) === null);
+}
