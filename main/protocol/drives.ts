@@ -1,6 +1,8 @@
 /** The drive slots, and the files on the disks in them. A command that needs a host file asks the user for it. */
 import { z } from 'zod';
 import { DRIVE_LETTERS, type DriveType } from '../../emulator/config';
+import { MAX_USER } from '../../emulator/disk/entries';
+import { FORMAT_IDS, type FormatId } from '../../emulator/disk/formats';
 import type { DiskSize } from '../../emulator/disk/medium';
 import type { Message } from '../../emulator/errors';
 
@@ -10,8 +12,7 @@ export const driveNumber = z
   .max(DRIVE_LETTERS.length - 1);
 
 const drive = z.object({ drive: driveNumber });
-const formatId = z.string();
-const MAX_USER = 15;
+const formatId = z.enum(FORMAT_IDS);
 const user = z.int().min(0).max(MAX_USER);
 const guestFile = z.object({ user, name: z.string().max(64) });
 export type GuestFile = z.infer<typeof guestFile>;
@@ -57,7 +58,7 @@ export interface DirectoryEntry extends GuestFile {
 }
 
 export interface Directory {
-  readonly format: string;
+  readonly format: FormatId;
   readonly entries: readonly DirectoryEntry[];
   readonly freeBytes: number;
   readonly capacityBytes: number;
@@ -80,8 +81,8 @@ export interface InsertedDisk {
   /** Null while the disk has no file, as one that came out of a snapshot. */
   readonly path: string | null;
   readonly size: DiskSize;
-  /** A format ID, or null if the disk is blank or has no layout that we know. */
-  readonly format: string | null;
+  /** Null if the disk is blank or has no layout that we know. */
+  readonly format: FormatId | null;
   readonly writeProtected: boolean;
   /** Why the protection cannot be taken off, if it cannot. */
   readonly lockedBecause: Message | null;

@@ -1,0 +1,35 @@
+/** The settings file. It is one flat object, so that a bad value costs that value alone and a new one needs no migration. */
+import { z } from 'zod';
+import { DRIVE_LETTERS } from '../../emulator/config';
+import { FORMAT_IDS } from '../../emulator/disk/formats';
+import { DEFAULT_PREFERENCES, preferencesSchema } from '../protocol/settings';
+
+/** Goes up only when a value changes its meaning. */
+export const SETTINGS_VERSION = 1;
+
+const path = z.string().min(1);
+/** `format` is the user's answer where the image itself leaves it open. */
+const knownImage = z.object({ path, format: z.enum(FORMAT_IDS).optional() });
+export type KnownImage = z.infer<typeof knownImage>;
+
+export const settingsSchema = preferencesSchema.extend({
+  promFile: path.nullable(),
+  /** What is in the drives. Null until the first start has put the system disk in. */
+  disks: z
+    .array(knownImage.extend({ writeProtected: z.boolean() }).nullable())
+    .length(DRIVE_LETTERS.length)
+    .nullable(),
+  recent: z.array(knownImage),
+  window: z
+    .object({ x: z.int(), y: z.int(), width: z.int().positive(), height: z.int().positive(), maximized: z.boolean() })
+    .nullable(),
+});
+export type Settings = z.infer<typeof settingsSchema>;
+
+export const DEFAULT_SETTINGS: Settings = {
+  ...DEFAULT_PREFERENCES,
+  promFile: null,
+  disks: null,
+  recent: [],
+  window: null,
+};

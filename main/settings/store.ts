@@ -1,0 +1,125 @@
+/** The settings file: read once, written whole and atomically at each change. No fault in it stops the start. */
+import { copyFileSync, mkdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import writeFileAtomic from 'write-file-atomic';
+import type { Message } from '../../emulator/errors';
+import { unusedPath } from '../unused-path';
+import { DEFAULT_SETTINGS, SETTINGS_VERSION, type Settings, settingsSchema } from './schema';
+
+const FILE_NAME = 'settings.json';
+
+/** Editors on Windows like to add a byte-order mark, or to save as UTF-16. */
+function decodeText(bytes: Uint8Array): string {
+  const encoding =
+    bytes[0] === 0xff || bytes[1] === 0 ? 'utf-16le' : bytes[0] === 0xfe || bytes[0] === 0 ? 'utf-16be' : 'utf-8';
+  return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+}
+
+function parseObject(bytes: Uint8Array): Record<string, unknown> | null {
+  try {
+    const parsed = JSON.parse(decodeText(bytes));
+    return Number.isInteger(parsed?.version) && parsed.version > 0 ? parsed : null;
+  } catch {
+    return null;
+  }
+}
+
+const codeOf = (error: unknown): string => (error as NodeJS.ErrnoException).code ?? String(error);
+
+export class SettingsStore {
+  value: Settings = DEFAULT_SETTINGS;
+  private readonly path: string;
+  /** False while the file holds something that saving would destroy. */
+  private writable = true;
+  /** What a later release of the same format version has stored. */
+  private unknown: Record<string, unknown> = {};
+  private readonly listeners: (() => void)[] = [];
+  private readonly heldTroubles: Message[] = [];
+  private complain = (trouble: Message): void => void this.heldTroubles.push(trouble);
+
+  constructor(private readonly folder: string) {
+    this.path = join(folder, FILE_NAME);
+    try {
+      mkdirSync(folder, { recursive: true });
+      this.load(readFileSync(this.path));
+    } catch (error) {
+      if (codeOf(error) === 'ENOENT') return;
+      this.writable = false;
+      this.complain({
+        en: `${this.path} cannot be used (${codeOf(error)}), so settings are not saved. Check the file and its folder.`,
+        de: `${this.path} ist nicht nutzbar (${codeOf(error)}), Einstellungen werden daher nicht gespeichert. Prüfen Sie Datei und Ordner.`,
+      });
+    }
+  }
+
+  onChange(listener: () => void): void {
+    this.listeners.push(listener);
+  }
+
+  /** The listener first hears of all that went wrong before it came. */
+  onTrouble(listener: (trouble: Message) => void): void {
+    this.complain = listener;
+    for (const trouble of this.heldTroubles.splice(0)) listener(trouble);
+  }
+
+  update(changes: Partial<Settings>): void {
+    const given = Object.entries(changes).filter(([, value]) => value !== undefined);
+    const next = { ...this.value, ...Object.fromEntries(given) };
+    if (JSON.stringify(next) === JSON.stringify(this.value)) return;
+    this.value = next;
+    this.save();
+    for (const listener of this.listeners) listener();
+  }
+
+  private load(bytes: Uint8Array): void {
+    const stored = parseObject(bytes);
+    if (!stored) {
+      this.setAside({ en: 'is damaged', de: 'ist beschädigt' });
+      return;
+    }
+    const { version, ...values } = stored;
+    if (version !== SETTINGS_VERSION) {
+      this.writable = false;
+      this.complain({
+        en: `${this.path} is from a newer release and is left alone. The defaults apply, and changes are not saved.`,
+        de: `${this.path} stammt von einer neueren Version und bleibt unberührt. Es gelten die Vorgaben; Änderungen werden nicht gespeichert.`,
+      });
+      return;
+    }
+    const bad: string[] = [];
+    for (const [key, value] of Object.entries(values)) {
+      if (!Object.hasOwn(settingsSchema.shape, key)) {
+        this.unknown = { ...this.unknown, [key]: value };
+        continue;
+      }
+      const { success, data } = settingsSchema.shape[key as keyof Settings].safeParse(value);
+      if (success) this.value = { ...this.value, [key]: data };
+      else bad.push(`"${key}"`);
+    }
+    const keys = bad.join(', ');
+    if (keys) this.setAside({ en: `has no valid value for ${keys}`, de: `hat keinen gültigen Wert für ${keys}` });
+  }
+
+  private setAside(fault: Message): void {
+    const copy = unusedPath(this.folder, 'settings-damaged.json');
+    copyFileSync(this.path, copy);
+    this.save();
+    this.complain({
+      en: `The settings file ${fault.en}. It was set aside as ${copy}, and defaults take the place of what could not be read.`,
+      de: `Die Einstellungsdatei ${fault.de}. Sie liegt jetzt unter ${copy}; für Unlesbares gelten die Vorgaben.`,
+    });
+  }
+
+  private save(): void {
+    if (!this.writable) return;
+    try {
+      const contents = { version: SETTINGS_VERSION, ...this.unknown, ...this.value };
+      writeFileAtomic.sync(this.path, `${JSON.stringify(contents, null, 2)}\n`);
+    } catch (error) {
+      this.complain({
+        en: `The settings could not be saved to ${this.path} (${codeOf(error)}). They hold until you quit.`,
+        de: `Die Einstellungen ließen sich nicht in ${this.path} speichern (${codeOf(error)}). Sie gelten bis zum Beenden.`,
+      });
+    }
+  }
+}

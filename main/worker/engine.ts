@@ -1,0 +1,167 @@
+/** Owns the machine inside the worker: answers the workstation's calls, and reports what comes of running it. */
+import { Driver } from '../../emulator/driver';
+import { Machine } from '../../emulator/machine';
+import { outcomeOfNow } from '../explain';
+import type { Event, Signals, States } from '../protocol';
+import type { Engine, Extension, ExtensionFactory } from './extension';
+import { FrontPanel } from './front-panel';
+import { applyInput, type Input } from './input';
+import type { Call, EngineCalls, Report, Setup, WorkerCalls } from './messages';
+import { Outbox } from './outbox';
+import { type Looped, RunLoop } from './run-loop';
+
+const WARM_START = '\x03';
+
+export class MachineEngine implements Engine, Looped {
+  machine: Machine;
+  on = false;
+  paused = false;
+
+  private readonly outbox: Outbox;
+  private readonly panel = new FrontPanel((type, value) => this.publish(type, value));
+  private readonly loop = new RunLoop(this);
+  private readonly extensions: Extension[];
+  private readonly calls: Partial<WorkerCalls>;
+  private readonly runMachine: (clocks: number) => void;
+  private reportedStatus = '';
+  private reportedSetup: Setup | null = null;
+
+  constructor(
+    public setup: Setup,
+    private readonly post: (report: Report) => void,
+    extensions: readonly ExtensionFactory[],
+  ) {
+    this.outbox = new Outbox(post);
+    this.machine = new Machine(setup.config, setup.prom, this.outbox);
+    this.extensions = extensions.map((extend) => extend(this));
+    this.calls = Object.assign(this.ownCalls(), ...this.extensions.map(({ calls }) => calls));
+    const runner = this.extensions.find((extension) => extension.run);
+    this.runMachine = runner?.run?.bind(runner) ?? ((clocks) => this.machine.run(clocks));
+  }
+
+  /** Everything that the call causes is reported before its reply. */
+  answer({ id, name, argument }: Call): void {
+    const outcome = outcomeOfNow(() => {
+      const call = this.calls[name] as ((argument: unknown) => unknown) | undefined;
+      if (!call) throw new Error(`Nothing answers ${name}`);
+      return call(argument);
+    });
+    this.turnEnded();
+    if (!this.running) this.showFrame();
+    this.loop.follow();
+    this.post({ kind: 'reply', body: { id, outcome } });
+  }
+
+  pause(): void {
+    this.paused = true;
+  }
+
+  resume(): void {
+    this.paused = false;
+  }
+
+  travel(move: (machine: Machine) => void, setup?: Setup): void {
+    this.outbox.send();
+    const before = { machine: this.machine, setup: this.setup };
+    const wereProtected = this.machine.drives.map((drive) => drive.writeProtected);
+    this.outbox.muted = true;
+    try {
+      if (setup) this.build(setup);
+      move(this.machine);
+      this.on = true;
+    } catch (error) {
+      Object.assign(this, before);
+      throw error;
+    } finally {
+      this.outbox.muted = false;
+      this.outbox.compare(this.machine, wereProtected);
+      this.loop.pacer.restart();
+    }
+  }
+
+  publish<T extends keyof States>(type: T, value: States[T]): void {
+    this.post({ kind: 'event', body: { event: { type, value } as Event, kept: true } });
+  }
+
+  signal<T extends keyof Signals>(type: T, value: Signals[T]): void {
+    this.post({ kind: 'event', body: { event: { type, value } as Event, kept: false } });
+  }
+
+  get running(): boolean {
+    return this.on && !this.paused;
+  }
+
+  get diskBusy(): boolean {
+    return this.machine.diskBusy;
+  }
+
+  advance(clocks: number): number {
+    const { machine } = this;
+    const start = machine.clock;
+    this.runMachine(clocks);
+    this.loop.count(machine.clock - start);
+    return machine.clock - start;
+  }
+
+  turnEnded(): void {
+    this.outbox.send();
+    const { on, paused, setup } = this;
+    const driveTypes = this.machine.drives.map(({ type }) => type);
+    const status = `${on} ${paused} ${driveTypes}`;
+    if (status === this.reportedStatus && setup === this.reportedSetup) return;
+    this.reportedStatus = status;
+    this.reportedSetup = setup;
+    this.post({ kind: 'status', body: { on, paused, setup, driveTypes } });
+  }
+
+  showFrame(): boolean {
+    return this.panel.show(this.machine, this.on, this.loop.hz);
+  }
+
+  private build(setup: Setup): void {
+    this.machine = new Machine(setup.config, setup.prom, this.outbox);
+    this.setup = setup;
+  }
+
+  private apply(input: Input): void {
+    applyInput(this.machine, input);
+    if (input.kind === 'eject') this.outbox.ejected(input.drive);
+    for (const extension of this.extensions) extension.input?.(input);
+    this.loop.alert();
+  }
+
+  private ownCalls(): EngineCalls {
+    return {
+      fit: ({ setup, on }) => {
+        const { drives } = this.machine;
+        this.build(setup);
+        drives.forEach(({ medium, writeProtected }, drive) => {
+          if (medium) this.machine.drives[drive].insert(medium, writeProtected);
+        });
+        this.on = on;
+        this.paused = false;
+        for (const extension of this.extensions) extension.started?.();
+      },
+      setSpeed: (speed) => {
+        this.loop.pacer.speed = speed;
+      },
+      input: (input) => {
+        if (this.on || 'drive' in input) this.apply(input);
+      },
+      insert: ({ drive, serial, medium, writeProtected }) => {
+        this.apply({ kind: 'insert', drive, medium, writeProtected });
+        this.outbox.inserted(drive, serial, medium);
+      },
+      rewrite: ({ serial, writes, medium }) => {
+        const drive = this.outbox.find(serial, writes);
+        if (drive < 0 || (this.on && !new Driver(this.machine).atPrompt)) return false;
+        this.apply({ kind: 'insert', drive, medium, writeProtected: false });
+        this.outbox.inserted(drive, serial, medium);
+        // A warm start makes the guest read the directory anew, before it can give away blocks that are now taken.
+        if (this.on) this.apply({ kind: 'type', text: WARM_START });
+        return true;
+      },
+      catchUp: () => {},
+    };
+  }
+}

@@ -1,0 +1,40 @@
+/** Watches what the operator sees, and reports each thing only when it has changed. */
+import type { Machine } from '../../emulator/machine';
+import type { States } from '../protocol';
+import type { Engine } from './extension';
+
+type Watched = 'lamps' | 'rate' | 'paste';
+
+export class FrontPanel {
+  private cells: Uint8Array = new Uint8Array(0);
+  private readonly shown = new Map<Watched, string>();
+
+  constructor(private readonly publish: Engine['publish']) {}
+
+  /** True if the screen changed. */
+  show(machine: Machine, on: boolean, hz: number): boolean {
+    const { error, hardcopy, selectors } = machine.keyboard.lamps();
+    this.update('lamps', {
+      error: on && error,
+      hardcopy: on && hardcopy,
+      selectors: selectors.map((lit) => on && lit),
+      drives: machine.drives.map(({ active }) => on && active),
+    });
+    this.update('rate', { hz });
+    this.update('paste', { pending: on ? machine.typist.pending : 0 });
+
+    const { columns, rows } = machine.screen;
+    const cells = on ? machine.screen.cells() : new Uint8Array(columns * rows);
+    if (Buffer.compare(cells, this.cells) === 0) return false;
+    this.cells = cells.slice();
+    this.publish('screen', { columns, rows, cells: this.cells });
+    return true;
+  }
+
+  private update<T extends Watched>(type: T, value: States[T]): void {
+    const text = JSON.stringify(value);
+    if (this.shown.get(type) === text) return;
+    this.shown.set(type, text);
+    this.publish(type, value);
+  }
+}

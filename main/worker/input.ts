@@ -1,0 +1,41 @@
+/** Everything that the host does to a running machine. Replaying the same inputs at the same clocks repeats a run. */
+import type { Medium } from '../../emulator/disk/medium';
+import type { KeyName } from '../../emulator/keyboard/keys';
+import type { Machine } from '../../emulator/machine';
+
+export type Input =
+  | { readonly kind: 'press'; readonly key: KeyName }
+  | { readonly kind: 'type' | 'paste'; readonly text: string }
+  | { readonly kind: 'cancelPaste' | 'reset' }
+  | { readonly kind: 'insert'; readonly drive: number; readonly medium: Medium; readonly writeProtected: boolean }
+  | { readonly kind: 'eject'; readonly drive: number }
+  | { readonly kind: 'protect'; readonly drive: number; readonly on: boolean };
+
+export function applyInput(machine: Machine, input: Input): void {
+  switch (input.kind) {
+    case 'press':
+      machine.typist.press(input.key);
+      break;
+    case 'type':
+      machine.typist.type(input.text);
+      break;
+    case 'paste':
+      machine.typist.paste(input.text);
+      break;
+    case 'cancelPaste':
+      machine.typist.cancel();
+      break;
+    case 'reset':
+      machine.reset();
+      break;
+    case 'insert':
+      machine.drives[input.drive].insert(input.medium, input.writeProtected);
+      break;
+    case 'eject':
+      machine.drives[input.drive].eject();
+      break;
+    case 'protect':
+      machine.drives[input.drive].writeProtected = input.on;
+      break;
+  }
+}

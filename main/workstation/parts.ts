@@ -1,0 +1,4 @@
+import type { PartFactory } from './services';
+
+/** The features that need nothing but the services. */
+export const PARTS: readonly PartFactory[] = [];

@@ -1,0 +1,26 @@
+/** The settings as the front ends see and change them. */
+import { type Language, type Preferences, preferencesSchema } from '../protocol/settings';
+import type { Part, Services } from './services';
+
+/** `locale` is the system's, such as `de-AT`. */
+export function languageOf({ language }: Pick<Preferences, 'language'>, locale: string): Language {
+  if (language !== 'system') return language;
+  return /^de\b/i.test(locale) ? 'de' : 'en';
+}
+
+export function preferencesPart({ settings, notices, host, publish }: Services, locale: string): Part {
+  function publishSettings(): void {
+    publish('settings', { ...preferencesSchema.parse(settings.value), promFile: settings.value.promFile });
+    publish('language', languageOf(settings.value, locale));
+  }
+  publishSettings();
+  settings.onChange(publishSettings);
+  settings.onTrouble((trouble) => notices.post('warning', trouble));
+
+  return {
+    handlers: {
+      'settings.change': ({ changes }) => settings.update(changes),
+      'window.fullScreen': ({ on }) => host.setFullScreen(on),
+    },
+  };
+}
