@@ -19,6 +19,7 @@ import type { Saved } from './device';
 import type { Drive } from './disk/drive';
 import type { Medium } from './disk/medium';
 import { UserError } from './errors';
+import { Hunger } from './keyboard/hunger';
 import { K7637, type K7637State } from './keyboard/k7637';
 import type { Keyboard } from './keyboard/keyboard';
 import { ParallelKeyboard, type ParallelKeyboardState } from './keyboard/parallel';
@@ -92,11 +93,12 @@ export class Machine {
     );
     this.k2526 = new K2526(backplane, memory, this.map, config.screen, this.k5122);
 
-    this.typist = new Typist(config.keyboard, backplane.scheduler, this);
+    const hunger = new Hunger(backplane.scheduler, this);
+    this.typist = new Typist(config.keyboard, backplane.scheduler, hunger, this);
     this.keyboard =
       config.keyboard === 'K7637'
-        ? new K7637(backplane, this.k8025.keyboard, this.typist)
-        : new ParallelKeyboard(config.keyboard, backplane, this.typist);
+        ? new K7637(backplane, this.k8025.keyboard, hunger)
+        : new ParallelKeyboard(config.keyboard, backplane, hunger);
     this.cpus = this.k2526.cpus;
     this.drives = this.k5122.drives;
     this.reset();

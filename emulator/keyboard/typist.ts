@@ -2,21 +2,18 @@
  * The hands on the keyboard: queues keys and strikes each when nothing can be lost.
  *
  * A live key waits only for the guest to fetch the one before. That is not enough for a paste, because CP/A fetches keys
- * in a timer interrupt and drops what its buffer cannot hold. So a pasted key waits until the guest is hungry: it polls
- * the keyboard in a tight loop and leaves the screen alone, as programs do when they have used up all their input.
+ * in a timer interrupt and drops what its buffer cannot hold. So a pasted key waits until the guest is hungry and leaves
+ * the screen alone, as programs do when they have used up all their input.
  */
 import { CLOCK_HZ, type KeyboardType } from '../config';
+import type { Saved } from '../device';
 import type { Scheduler, Timer } from '../scheduler';
 import { codesFor, repeatsByItself } from './characters';
-import { type Keyboard, type KeyboardObserver, REPEAT_DELAY, REPEAT_INTERVAL } from './keyboard';
+import type { Hunger } from './hunger';
+import { type Keyboard, REPEAT_DELAY, REPEAT_INTERVAL } from './keyboard';
 import { type KeyName, keyCode } from './keys';
 
-const CHECK_INTERVAL = CLOCK_HZ / 1000;
-/** Polls further apart than this come from a timer interrupt or a busy program. */
-const TIGHT_POLL_GAP = CLOCK_HZ / 400;
-const HUNGRY_POLLS = 12;
-/** A BIOS polls tightly while it waits for a keyboard to name its type, too. */
-const PAUSE_AFTER_PROBE = CLOCK_HZ / 2;
+const CHECK_INTERVAL = CLOCK_HZ / 1024;
 /** A program that polls at leisure gets a key now and then, but never more than a BIOS can buffer. */
 const UNASKED_INTERVAL = CLOCK_HZ / 2;
 const UNASKED_LIMIT = 32;
@@ -26,16 +23,13 @@ interface Stroke {
   held: number;
 }
 
-export interface TypistState {
+interface TypistState {
   /** The rest of a character that takes several strokes. Nothing comes between them. */
   strokes: Stroke[];
   /** One entry a key or character. */
   live: Stroke[][];
   pasted: string;
   notBefore: number;
-  lastPoll: number;
-  tightPolls: number;
-  quietUntil: number;
   /** A checksum of the screen when the typist last looked. */
   screen: number;
   unaskedAt: number;
@@ -49,17 +43,17 @@ export interface Surroundings {
 }
 
 function afterPowerOn(): TypistState {
-  const times = { notBefore: 0, lastPoll: 0, quietUntil: 0, unaskedAt: 0 };
-  return { strokes: [], live: [], pasted: '', tightPolls: 0, screen: 0, unasked: 0, ...times };
+  return { strokes: [], live: [], pasted: '', notBefore: 0, screen: 0, unaskedAt: 0, unasked: 0 };
 }
 
-export class Typist implements KeyboardObserver {
+export class Typist {
   private readonly state = afterPowerOn();
   private readonly timer: Timer;
 
   constructor(
     private readonly model: KeyboardType,
     private readonly scheduler: Scheduler,
+    private readonly hunger: Hunger,
     private readonly machine: Surroundings,
   ) {
     this.timer = scheduler.timer('typist', () => this.check());
@@ -73,14 +67,12 @@ export class Typist implements KeyboardObserver {
 
   /** True if the guest looks at the keyboard now and then, and is not trying to identify it. */
   get guestListening(): boolean {
-    const { lastPoll, quietUntil } = this.state;
-    return lastPoll > quietUntil && this.scheduler.now - lastPoll < UNASKED_INTERVAL;
+    return this.hunger.listening;
   }
 
-  /** True if the guest has taken every key struck so far and is polling for the next. */
+  /** True if the guest has taken every key struck so far and waits for the next. */
   get guestWaiting(): boolean {
-    const { tightPolls, lastPoll } = this.state;
-    return tightPolls >= HUNGRY_POLLS && this.scheduler.now - lastPoll < TIGHT_POLL_GAP && this.machine.keyboard.free;
+    return this.hunger.hungry;
   }
 
   /** Presses a key and holds it for `seconds`. A key that this keyboard lacks does nothing. */
@@ -107,27 +99,23 @@ export class Typist implements KeyboardObserver {
 
   reset(): void {
     Object.assign(this.state, afterPowerOn());
+    this.hunger.reset();
   }
 
-  polled(): void {
+  save(): TypistState & { hunger: Saved<Hunger> } {
     const { state } = this;
-    const { now } = this.scheduler;
-    if (now - state.lastPoll >= TIGHT_POLL_GAP || now < state.quietUntil) state.tightPolls = 0;
-    else if (state.tightPolls < HUNGRY_POLLS && this.machine.keyboard.free) state.tightPolls++;
-    state.lastPoll = now;
+    // Not one structuredClone: the pasted text may be long, and needs no copy.
+    return {
+      ...state,
+      strokes: structuredClone(state.strokes),
+      live: structuredClone(state.live),
+      hunger: this.hunger.save(),
+    };
   }
 
-  probed(): void {
-    this.state.quietUntil = this.scheduler.now + PAUSE_AFTER_PROBE;
-  }
-
-  save(): TypistState {
-    const { state } = this;
-    return { ...state, strokes: structuredClone(state.strokes), live: structuredClone(state.live) };
-  }
-
-  restore(saved: TypistState): void {
+  restore({ hunger, ...saved }: Saved<Typist>): void {
     Object.assign(this.state, structuredClone(saved));
+    this.hunger.restore(hunger);
   }
 
   private enqueue(codes: number[], seconds: number): void {
@@ -158,7 +146,7 @@ export class Typist implements KeyboardObserver {
       if (stroke !== undefined) {
         keyboard.strike(stroke.code, stroke.held);
         state.notBefore = now + stroke.held;
-        state.tightPolls = 0;
+        this.hunger.forget();
       }
     }
     if (this.pending > 0) this.timer.set(now + CHECK_INTERVAL);
@@ -178,13 +166,13 @@ export class Typist implements KeyboardObserver {
     return codesFor(this.model, character).map((code) => ({ code, held: 0 }));
   }
 
-  /** If the screen has changed since the last look, the polls so far do not count. */
+  /** If the screen has changed since the last look, the hunger so far does not count. */
   private screenAtRest(): boolean {
     let checksum = 0;
     for (const cell of this.machine.screen.cells()) checksum = (Math.imul(checksum, 31) + cell) | 0;
     if (checksum === this.state.screen) return true;
     this.state.screen = checksum;
-    this.state.tightPolls = 0;
+    this.hunger.forget();
     return false;
   }
 }
