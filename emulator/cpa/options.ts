@@ -1,0 +1,52 @@
+/** What can be chosen when a system is generated. The command line and the window's dialog share this schema. */
+import { z } from 'zod';
+import { MAX_RAM_K, MIN_RAM_K } from '../config';
+import { FORMAT_IDS, FORMATS } from '../disk/formats';
+
+/** Only a format with system tracks has room for the loader. */
+export const BOOT_FORMATS = FORMAT_IDS.filter((id) => FORMATS[id].systemTracks > 0);
+
+/** Where LST: prints after a cold start. The first three are an SD1152 or SD1157; `v24` is a Diablo 1610. */
+export const SYSTEM_PRINTERS = ['ifss', 'pio1', 'pio2', '1154', 'v24'] as const;
+
+/** The keyboards that give no type code, and so cannot be told apart before a key is pressed. */
+export const SILENT_KEYBOARDS = ['K7606', 'K7604'] as const;
+
+export const MAX_STARTUP_LENGTH = 63;
+
+function wholeNumber(what: string, min: number, max: number): z.ZodInt {
+  const error = `${what} must be a whole number from ${min} to ${max}`;
+  return z.int({ error }).min(min, { error }).max(max, { error });
+}
+
+/** The defaults make the bundled system, which has every option. */
+export const systemOptionsSchema = z.strictObject({
+  format: z.enum(BOOT_FORMATS, { error: `the format must be one of ${BOOT_FORMATS.join(', ')}` }).default('5-780k'),
+  ramK: wholeNumber('the RAM in K', MIN_RAM_K, MAX_RAM_K).default(MAX_RAM_K),
+  /** The command that is run after a cold start; empty for none. */
+  startup: z
+    .string()
+    .trim()
+    .regex(/^[ -~]*$/, { error: 'the start-up command can have only printable ASCII characters' })
+    .max(MAX_STARTUP_LENGTH, { error: `the start-up command can have ${MAX_STARTUP_LENGTH} characters at most` })
+    .toUpperCase()
+    .default(''),
+  monitor: z.boolean().default(true),
+  protection: z.boolean().default(true),
+  keyboardBuffer: wholeNumber('the length of the keyboard buffer', 3, 255).default(48),
+  silentKeyboard: z.enum(SILENT_KEYBOARDS).default('K7606'),
+  printer: z.enum(SYSTEM_PRINTERS).default('ifss'),
+  /** A Diablo 1610 on V.24 beside `printer`, for `STAT LST:=TTY:`. */
+  secondPrinter: z.boolean().default(true),
+  printerColumns: wholeNumber('the length of a printed line', 1, 255).default(120),
+  printerLines: wholeNumber('the length of a printed page', 1, 255).default(67),
+});
+
+export type SystemOptions = z.output<typeof systemOptionsSchema>;
+/** Any of the options. */
+export type SystemChoices = z.input<typeof systemOptionsSchema>;
+
+export const DEFAULT_OPTIONS: SystemOptions = systemOptionsSchema.parse({});
+
+/** The system that the manual measures: 64K and one printer, without monitor and protection. */
+export const STANDARD_CHOICES = { monitor: false, protection: false, secondPrinter: false } satisfies SystemChoices;

@@ -1,0 +1,55 @@
+/** System generation: from options to a disk that boots. */
+import { type NewFile, writeFiles } from '../disk/file-system';
+import { FORMATS, type Format } from '../disk/formats';
+import { formattedMedium } from '../disk/geometry';
+import type { Medium } from '../disk/medium';
+import { UserError } from '../errors';
+import { type LinkedSystem, linkSystem } from './link';
+import { withSystemTracks } from './loader/system-tracks';
+import { type SystemChoices, type SystemOptions, systemOptionsSchema } from './options';
+import { assembleUtilities } from './sources';
+
+export const SYSTEM_FILE = '@OS.COM';
+
+export interface GeneratedSystem extends LinkedSystem {
+  readonly medium: Medium;
+  readonly format: Format;
+}
+
+const TEXTS = import.meta.glob<string>('../../assets/system-disk/*', { query: '?raw', import: 'default', eager: true });
+
+/** A text of the project as a CP/A file. The file system pads its last record with ^Z. */
+export function textFile(name: string, text: string): NewFile {
+  return { name, bytes: Uint8Array.from(text.replaceAll('\n', '\r\n'), (character) => character.charCodeAt(0)) };
+}
+
+let companions: readonly NewFile[] | undefined;
+
+/** The utilities and texts that every system disk carries beside @OS.COM. */
+export function systemDiskFiles(): readonly NewFile[] {
+  companions ??= [
+    ...assembleUtilities(),
+    ...Object.entries(TEXTS).map(([path, text]) => textFile(path.slice(path.lastIndexOf('/') + 1), text)),
+  ].sort((one, other) => (one.name < other.name ? -1 : 1));
+  return companions;
+}
+
+/** Fills in the defaults. @throws UserError if a choice is not possible. */
+export function systemOptions(choices: unknown): SystemOptions {
+  const result = systemOptionsSchema.safeParse(choices);
+  if (result.success) return result.data;
+  const [{ path, message }] = result.error.issues;
+  const cause = path.length > 0 ? `${path.join('.')}: ${message}` : message;
+  throw new UserError({
+    en: `No system can be generated with these options (${cause}).`,
+    de: `Mit diesen Angaben lässt sich kein System generieren (${cause}).`,
+  });
+}
+
+export function generateSystem(choices: SystemChoices = {}): GeneratedSystem {
+  const options = systemOptions(choices);
+  const format = FORMATS[options.format];
+  const system = linkSystem(options);
+  const files = [{ name: SYSTEM_FILE, bytes: system.osCom }, ...systemDiskFiles()];
+  return { ...system, format, medium: writeFiles(withSystemTracks(formattedMedium(format), format), format, files) };
+}
