@@ -13,7 +13,7 @@ const COMMON = { configFile: false, envDir: false, publicDir: false, logLevel: '
  * @param {string} folder
  * @param {Record<string, string>} input
  */
-async function buildForNode(folder, input) {
+export async function buildForNode(folder, input) {
   await build({
     ...COMMON,
     root: ROOT,
