@@ -1,0 +1,70 @@
+/** Machines that start from given disks, and the disks to start them from. */
+import { assemble } from '../../emulator/assembler/assembler';
+import { DEFAULT_CONFIG, type MachineConfig } from '../../emulator/config';
+import { withSystemTracks } from '../../emulator/cpa/loader/system-tracks';
+import { buildProm } from '../../emulator/cpa/prom/prom';
+import { type NewFile, writeFiles } from '../../emulator/disk/file-system';
+import { FORMATS, type FormatId } from '../../emulator/disk/formats';
+import { formattedMedium } from '../../emulator/disk/geometry';
+import { type Medium, trackAt, withTrack } from '../../emulator/disk/medium';
+import { buildTrack, readSectors, type Sector } from '../../emulator/disk/sectors';
+import { Driver } from '../../emulator/driver';
+import { Machine } from '../../emulator/machine';
+
+const ourProm = buildProm();
+
+export function powerOn(disks: (Medium | null)[], config: Partial<MachineConfig> = {}, prom = ourProm): Driver {
+  const machine = new Machine({ ...DEFAULT_CONFIG, ...config }, prom);
+  for (const [index, medium] of disks.entries()) if (medium) machine.drives[index].insert(medium);
+  machine.powerOn();
+  const driver = new Driver(machine);
+  driver.timeoutSeconds = 120;
+  return driver;
+}
+
+export function dataDisk(id: FormatId, files: NewFile[] = []): Medium {
+  return writeFiles(formattedMedium(FORMATS[id]), FORMATS[id], files);
+}
+
+export function bootDisk(id: FormatId, files: NewFile[]): Medium {
+  return withSystemTracks(dataDisk(id, files), FORMATS[id]);
+}
+
+/** Absolute Z80 code. */
+export function z80(origin: number, source: string): Uint8Array {
+  return assemble({ entry: 'TEST.MAC', read: () => `\t.z80\n\taseg\n\torg ${origin}\n${source}\n\tend\n` }).bytes;
+}
+
+/** Source that puts the text at the top of an 80 x 24 screen and halts. It keeps A. */
+export function showing(text: string): string {
+  return `
+    di
+    ld hl,text
+    ld de,0f800h
+    ld bc,${text.length}
+    ldir
+    halt
+text: db '${text}'`;
+}
+
+/** Bytes in which no two records are alike. */
+export function pattern(length: number, seed = 1): Uint8Array {
+  return Uint8Array.from({ length }, (_, i) => Math.imul(i + seed * 65537, 0x9e3779b1) >>> 21);
+}
+
+export function memory({ machine }: Driver, from: number, length: number): Uint8Array {
+  return Uint8Array.from({ length }, (_, i) => machine.peek(from + i));
+}
+
+/** The medium with the sectors of one track changed; null drops a sector. */
+export function editTrack(
+  medium: Medium,
+  cylinder: number,
+  side: number,
+  edit: (sector: Sector) => Sector | null,
+): Medium {
+  const track = trackAt(medium, cylinder, side);
+  if (!track) throw new Error('The track is not formatted');
+  const sectors = readSectors(track).flatMap((sector) => edit(sector) ?? []);
+  return withTrack(medium, cylinder, side, buildTrack(medium.size, track.encoding, sectors));
+}
