@@ -27,6 +27,7 @@ const LOSSES = {
   deleted: { en: 'deleted-data marks', de: 'Löschmarken' },
   order: { en: 'the order of the sectors (interleave)', de: 'die Reihenfolge der Sektoren (Interleave)' },
   gaps: { en: 'bytes recorded between the sectors', de: 'Bytes zwischen den Sektoren' },
+  comment: { en: 'the comment', de: 'der Kommentar' },
 } satisfies Record<string, Message>;
 export type LossKind = keyof typeof LOSSES;
 
@@ -35,6 +36,8 @@ export interface Loss {
   /** What is lost and where, as a phrase. */
   readonly text: Message;
 }
+
+export const LOST_COMMENT: Loss = { kind: 'comment', text: LOSSES.comment };
 
 /** UDOS, for one, chains its sectors by pointers that follow the CRC. */
 function trailer(track: Track, sector: FoundSector): number | null {

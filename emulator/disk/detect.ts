@@ -10,7 +10,7 @@ import { type RecordReader, Volume } from './volume';
 export class AmbiguousFormatError extends UserError {
   constructor(readonly candidates: readonly FormatId[]) {
     super({
-      en: `Its contents do not tell the format: it may be ${candidates.join(' or ')}. Say which.`,
+      en: `Its contents do not tell the format: it may be ${candidates.join(' or ')}. Say which with --format.`,
       de: `Der Inhalt verrät das Format nicht: Es kann ${candidates.join(' oder ')} sein. Geben Sie es an.`,
     });
   }

@@ -98,6 +98,9 @@ function parseEntry(format: Format, slot: number, bytes: Uint8Array): Entry {
     module <= MAX_MODULE &&
     bytes[RECORD_COUNT] <= RECORDS_PER_EXTENT;
   if (user === EMPTY && !isWellFormed) return { slot, kind: 'unused' };
+  // Other systems name a disk by an entry without blocks in a user area that does not exist.
+  const isLabel = user !== EMPTY && user > MAX_FOREIGN_USER && blocks.every((block) => block === 0);
+  if (isLabel && isWellFormed) return { slot, kind: 'foreign' };
   if (user !== EMPTY && (user > MAX_FOREIGN_USER || !isWellFormed)) return { slot, kind: 'junk', name };
   const lastExtentStart = (module * EXTENTS_PER_MODULE + bytes[EXTENT_LOW]) * RECORDS_PER_EXTENT;
   const extent: Extent = {

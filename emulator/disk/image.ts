@@ -1,6 +1,6 @@
 /** Image files as bytes: recognising, reading and writing every container. Errors speak of the file as "it". */
 import { type Message, UserError } from '../errors';
-import { type Loss, lossesBetween } from './compare';
+import { LOST_COMMENT, type Loss, lossesBetween } from './compare';
 import type { Container, Original } from './containers/container';
 import { hfe } from './containers/hfe';
 import { rawGeometry, rawMedium, readRaw, writeRaw } from './containers/raw';
@@ -20,6 +20,13 @@ export const CONTAINERS = {
 } satisfies Record<string, Container>;
 
 export type ContainerId = keyof typeof CONTAINERS;
+
+export const CONTAINER_IDS = Object.keys(CONTAINERS) as ContainerId[];
+export const WRITABLE_CONTAINERS = CONTAINER_IDS.filter((id) => 'write' in CONTAINERS[id]);
+
+const WRAPPER_EXTENSIONS = ['gz', 'zip'];
+/** For file dialogs. */
+export const IMAGE_EXTENSIONS = [...CONTAINER_IDS.flatMap((id) => CONTAINERS[id].extensions), ...WRAPPER_EXTENSIONS];
 
 export interface DiskImage extends Original {
   readonly container: ContainerId;
@@ -49,8 +56,22 @@ export function encodeImage(medium: Medium, container: ContainerId, original?: O
   });
 }
 
-/** Reads back what `encodeImage` made of the medium, and compares. */
-export function lossesIn(bytes: Uint8Array, container: ContainerId, medium: Medium): Loss[] {
-  const stored = container === 'raw' ? rawMedium(bytes, rawGeometry(medium)) : CONTAINERS[container].read(bytes).medium;
-  return lossesBetween(medium, stored);
+/** Reads back what `encodeImage` made of the medium and the comment that came with it, and compares. */
+export function lossesIn(bytes: Uint8Array, container: ContainerId, medium: Medium, comment = ''): Loss[] {
+  const stored =
+    container === 'raw' ? { medium: rawMedium(bytes, rawGeometry(medium)) } : CONTAINERS[container].read(bytes);
+  const keepsComment = comment.trim() === '' || ('comment' in stored && stored.comment === comment);
+  return [...lossesBetween(medium, stored.medium), ...(keepsComment ? [] : [LOST_COMMENT])];
+}
+
+/** The container that a new file's name asks for. */
+export function containerForName(name: string): ContainerId {
+  const extension = /\.(\w+)$/.exec(name)?.[1].toLowerCase() ?? '';
+  if (WRAPPER_EXTENSIONS.includes(extension)) {
+    throw new UserError({
+      en: 'Packed images are only read. Choose another type, such as .imd or .hfe.',
+      de: 'Gepackte Abbilder werden nur gelesen. Wählen Sie einen anderen Typ, etwa .imd oder .hfe.',
+    });
+  }
+  return CONTAINER_IDS.find((id) => CONTAINERS[id].extensions.includes(extension)) ?? 'raw';
 }

@@ -1,0 +1,159 @@
+/** Text between the host and CP/M, which has 7-bit codes, CR LF after each line and ^Z at the end. */
+import { type Charset, characterOf, codeOf } from '../charset';
+import { type Message, UserError } from '../errors';
+import { bytesOf, textOf } from './bytes';
+import { END_OF_TEXT } from './directory';
+import { printable } from './names';
+import { isWordStar, plainWordStar } from './wordstar';
+
+/** 80H to 9FH. Not every Node decodes them, and the five gaps stand for themselves. */
+const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+
+const LOOK_ALIKES: readonly [RegExp, string][] = [
+  [/[‘’‚‹›´]/, "'"],
+  [/[“”„«»]/, '"'],
+  [/[\p{Pd}−]/u, '-'],
+  [/[•·]/, '*'],
+  [/\p{Zs}/u, ' '],
+  [/\p{Cf}/u, ''],
+  [/€/, 'EUR'],
+  [/ẞ/, 'SS'],
+];
+
+const LISTED_REPLACEMENTS = 8;
+/** The codes that are brackets in ASCII and umlauts in German. */
+const TWO_FACED = /[@[\\\]{|}~]/g;
+
+function decodeWindows1252(bytes: Uint8Array): string {
+  return textOf(bytes).replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]);
+}
+
+/** By the byte-order mark, or else by the zeros in every other byte. */
+function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | null {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  const [even, odd] = [0, 1].map((parity) => bytes.filter((byte, i) => byte === 0 && i % 2 === parity).length);
+  if (4 * Math.abs(even - odd) <= bytes.length) return null;
+  return odd > even ? 'utf-16le' : 'utf-16be';
+}
+
+function decode(bytes: Uint8Array): { text: string; isLegacy: boolean } {
+  const order = utf16Order(bytes);
+  if (order) return { text: new TextDecoder(order).decode(bytes), isLegacy: false };
+  const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+  try {
+    return { text: new TextDecoder('utf-8', { fatal: !hasMark }).decode(bytes), isLegacy: false };
+  } catch {
+    return { text: decodeWindows1252(bytes), isLegacy: true };
+  }
+}
+
+/** The nearest thing in 7 bits. */
+function substitute(character: string): string {
+  const bare = character.normalize('NFKD').replace(/\p{M}/gu, '');
+  return LOOK_ALIKES.find(([pattern]) => pattern.test(character))?.[1] ?? (/^[ -~]+$/.test(bare) ? bare : '?');
+}
+
+interface Replacement {
+  readonly by: string;
+  readonly line: number;
+  count: number;
+}
+
+function replacementNote(replacements: Map<string, Replacement>): Message {
+  const list = (line: string, more: string): string => {
+    const items = [...replacements].map(([character, replacement]) => {
+      const point = `U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`;
+      const shown = character === '\x1a' ? '^Z' : printable(character);
+      return `${shown} (${point}, ${line} ${replacement.line}, ${replacement.count}x) -> "${replacement.by}"`;
+    });
+    const rest = items.length - LISTED_REPLACEMENTS;
+    return items.slice(0, LISTED_REPLACEMENTS).join(', ') + (rest > 0 ? `, ${rest} ${more}` : '');
+  };
+  return {
+    en: `CP/M text cannot hold these characters, so they were replaced: ${list('line', 'more')}.`,
+    de: `Diese Zeichen gibt es in CP/M-Text nicht; sie wurden ersetzt: ${list('Zeile', 'weitere')}.`,
+  };
+}
+
+/** From UTF-8, UTF-16 or Windows-1252 with any line ends. The notes report all that could not be mapped. */
+export function importText(source: Uint8Array): { bytes: Uint8Array; notes: Message[] } {
+  const { text, isLegacy } = decode(source);
+  if (text.includes('\0')) {
+    throw new UserError({
+      en: 'It is not text in UTF-8, UTF-16 or Windows-1252: it holds zero bytes. Copy it without --text.',
+      de: 'Das ist kein Text in UTF-8, UTF-16 oder Windows-1252: Die Datei enthält Nullbytes. Kopieren Sie sie unverändert.',
+    });
+  }
+  const endOfText = String.fromCharCode(END_OF_TEXT);
+  let length = text.length;
+  while (text[length - 1] === endOfText) length--;
+  const replacements = new Map<string, Replacement>();
+  const convert = (character: string, line: number): string => {
+    const code = codeOf(character);
+    if (code !== null && code !== END_OF_TEXT) return String.fromCharCode(code);
+    const replacement = replacements.get(character) ?? { by: code ? '?' : substitute(character), line, count: 0 };
+    replacements.set(character, replacement);
+    replacement.count++;
+    return replacement.by;
+  };
+  const lines = text
+    .slice(0, length)
+    .normalize('NFC')
+    .split(/\r\r\n|\r\n|[\r\n\x85\u2028\u2029]/)
+    .map((line, index) => Array.from(line, (character) => convert(character, index + 1)).join(''));
+  const notes: Message[] = [];
+  if (isLegacy)
+    notes.push({
+      en: 'It is not UTF-8 and was read as Windows-1252.',
+      de: 'Die Datei ist kein UTF-8 und wurde als Windows-1252 gelesen.',
+    });
+  if (replacements.size > 0) notes.push(replacementNote(replacements));
+  if (text.search(TWO_FACED) >= 0 && /[§ÄÖÜäöüß]/.test(text.normalize('NFC'))) {
+    notes.push({
+      en: 'It has both umlauts and some of @[\\]{|}~, which share their codes and will look alike in CP/M.',
+      de: 'Die Datei enthält Umlaute und zugleich Zeichen aus @[\\]{|}~; in CP/M haben sie dieselben Codes.',
+    });
+  }
+  return { bytes: bytesOf(lines.join('\r\n') + endOfText), notes };
+}
+
+/** Text may be padded with zeros, but has hardly any in it. */
+function looksBinary(bytes: Uint8Array): boolean {
+  return 100 * bytes.filter((byte, i) => byte === 0 && bytes[i + 1] > 0).length > bytes.length;
+}
+
+/** German, unless the two-faced codes stand more often as brackets, rules and addresses than inside words. */
+function likelyCharset(text: string): Charset {
+  const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
+  const asLetters = count(/[A-Za-z][{|}~][a-z~]|[aeiou]~|(?<!\S)[|}\\\]][a-z]{2}/g);
+  const asSigns = count(/\[[^[\]\n]{0,80}\w\](?![A-Za-z])|\{[^{}]{0,200}[\w;.][ \n]*\}(?![a-z~])|\w@\w|~~~|-\|-/g);
+  return asSigns > asLetters ? 'ascii' : 'german';
+}
+
+/**
+ * To text with LF line ends; a WordStar document loses its formatting and keeps its words. Without `charset` the text
+ * itself decides between umlauts and brackets, and a note says how.
+ */
+export function exportText(source: Uint8Array, charset?: Charset): { text: string; notes: Message[] } {
+  const end = source.indexOf(END_OF_TEXT);
+  const bytes = end < 0 ? source : source.subarray(0, end);
+  const plain = isWordStar(bytes) ? plainWordStar(bytes) : textOf(bytes.map((byte) => byte & 0x7f));
+  const ascii = plain.replace(/\r+\n|\r/g, '\n').replace(/[^\t\n\f -~]/g, '');
+  const chosen = charset ?? likelyCharset(ascii);
+  const notes: Message[] = [];
+  if (!charset && ascii.search(TWO_FACED) >= 0) {
+    const [seen, other] = chosen === 'german' ? ['§ÄÖÜäöüß', 'ascii'] : ['@[\\]{|}~', 'german'];
+    notes.push({
+      en: `Its national codes were read as ${seen}; --charset ${other} reads them the other way.`,
+      de: `Die nationalen Codes wurden als ${seen} gelesen.`,
+    });
+  }
+  if (looksBinary(bytes)) {
+    notes.push({
+      en: 'It does not look like text, and only its printable characters were kept.',
+      de: 'Die Datei sieht nicht wie Text aus; nur ihre druckbaren Zeichen wurden übernommen.',
+    });
+  }
+  return { text: ascii.replace(TWO_FACED, (character) => characterOf(character.charCodeAt(0), chosen)), notes };
+}

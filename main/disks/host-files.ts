@@ -1,0 +1,142 @@
+/** Files on their way between the host's folders and a disk. Nothing here touches an image file. */
+import * as fs from 'node:fs';
+import { basename, join } from 'node:path';
+import type { Charset } from '../../emulator/charset';
+import { sameBytes } from '../../emulator/disk/bytes';
+import { type FileName, fullName, type NewFile, readFile } from '../../emulator/disk/file-system';
+import type { Format } from '../../emulator/disk/formats';
+import type { Medium } from '../../emulator/disk/medium';
+import { guestName, hostName, printable } from '../../emulator/disk/names';
+import { exportText, importText } from '../../emulator/disk/text';
+import { type Message, UserError } from '../../emulator/errors';
+import { about, concerning } from './failures';
+import { readHostFile } from './image-file';
+import { numbered, writeAtomically } from './safe-write';
+
+/** The largest disk holds 800K, and a text in UTF-16 shrinks to half. */
+const MAX_FILE_BYTES = 2 * 1024 * 1024;
+/** What file managers leave in folders. */
+const CLUTTER = /^\.|^(thumbs\.db|desktop\.ini)$/i;
+
+export interface ImportOptions {
+  readonly user?: number;
+  /** Convert to CP/M text. */
+  readonly text?: boolean;
+}
+
+export interface Imported {
+  /** For `writeFiles`. */
+  readonly files: NewFile[];
+  /** Names that had to change, characters that could not be mapped, things left out. */
+  readonly notes: Message[];
+}
+
+function tooLargeForDisk(): UserError {
+  return new UserError({
+    en: 'There is no room: it is larger than any disk, which holds 800K at most.',
+    de: 'Kein Platz: Die Datei ist größer als jede Diskette, die höchstens 800K fasst.',
+  });
+}
+
+/** Reads host files and gives them CP/M names. Two that would get the same name are refused. */
+export function importFiles(paths: readonly string[], { user = 0, text = false }: ImportOptions = {}): Imported {
+  const notes: Message[] = [];
+  const sources = new Map<string, string>();
+  const files = paths.map((path) =>
+    concerning(path, () => {
+      const name = guestName(basename(path));
+      const rival = printable(sources.get(name) ?? '');
+      if (rival) {
+        throw new UserError({
+          en: `Its name collides with ${rival}: both would be ${name} on the disk. Rename one of them.`,
+          de: `Der Name kollidiert mit ${rival}: Beide hießen auf der Diskette ${name}. Benennen Sie eine Datei um.`,
+        });
+      }
+      sources.set(name, path);
+      if (name.toLowerCase() !== basename(path).toLowerCase()) {
+        const en = `The name does not fit CP/M's 8.3 rule and becomes ${name}.`;
+        notes.push(about(path, { en, de: `Der Name passt nicht ins 8.3-Schema und wird zu ${name}.` }));
+      }
+      const bytes = readHostFile(path, MAX_FILE_BYTES, tooLargeForDisk);
+      if (!text) return { user, name, bytes };
+      const converted = importText(bytes);
+      notes.push(...converted.notes.map((note) => about(path, note)));
+      return { user, name, bytes: converted.bytes };
+    }),
+  );
+  return { files, notes };
+}
+
+/** The files directly in a folder, in order of name, without hidden ones. */
+export function importFolder(folder: string, options: ImportOptions = {}): Imported {
+  const names = concerning(folder, () => fs.readdirSync(folder)).filter((name) => !CLUTTER.test(name));
+  const paths = names.sort().map((name) => join(folder, name));
+  const isFile = (path: string): boolean => fs.statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
+  const { files, notes } = importFiles(paths.filter(isFile), options);
+  const leftOut = { en: 'It is not a file and was left out.', de: 'Das ist keine Datei und wurde ausgelassen.' };
+  return { files, notes: [...notes, ...paths.filter((path) => !isFile(path)).map((path) => about(path, leftOut))] };
+}
+
+export interface ExportOptions {
+  /** Convert to UTF-8 text, WordStar documents included. */
+  readonly text?: boolean;
+  /** How to read the text's 7-bit codes. */
+  readonly charset?: Charset;
+  /** Take what can be read of damaged files. */
+  readonly salvage?: boolean;
+  /** What to do about a different host file of the same name: fail (the default), replace it, or add a number. */
+  readonly existing?: 'refuse' | 'replace' | 'keep-both';
+}
+
+export interface Exported {
+  readonly saved: (FileName & { readonly path: string })[];
+  /** Names that had to change, and how texts were read. */
+  readonly notes: Message[];
+}
+
+/** Saves files directly in a folder, which is made if need be. If one of them is refused, none is written. */
+export function exportFiles(
+  medium: Medium,
+  format: Format,
+  names: readonly FileName[],
+  folder: string,
+  { text = false, charset, salvage = false, existing = 'refuse' }: ExportOptions = {},
+): Exported {
+  const notes: Message[] = [];
+  const taken = new Set<string>();
+  const isInTheWay = (path: string, bytes: Uint8Array): boolean => {
+    const stats = fs.lstatSync(path, { throwIfNoEntry: false });
+    return !!stats && !(stats.isFile() && stats.size === bytes.length && sameBytes(fs.readFileSync(path), bytes));
+  };
+  const plan = names.map(({ user, name }) => {
+    const content = readFile(medium, format, { user, name }, { salvage });
+    const converted = text ? exportText(content, charset) : null;
+    const bytes = converted ? new TextEncoder().encode(converted.text) : content;
+    notes.push(...(converted?.notes ?? []).map((note) => about(fullName({ user, name }), note)));
+    const wanted = join(folder, hostName(name));
+    return concerning(wanted, () => {
+      let path = wanted;
+      // The host may not tell letter cases apart.
+      const isTaken = (): boolean =>
+        taken.has(path.toUpperCase()) || (existing === 'keep-both' && isInTheWay(path, bytes));
+      for (let number = 2; isTaken(); number++) path = numbered(wanted, number);
+      taken.add(path.toUpperCase());
+      if (existing === 'refuse' && isInTheWay(path, bytes)) {
+        throw new UserError({
+          en: 'It exists already. Choose another folder, or replace it with --force.',
+          de: 'Die Datei gibt es schon. Wählen Sie einen anderen Ordner.',
+        });
+      }
+      return { user, name, path, bytes };
+    });
+  });
+  concerning(folder, () => fs.mkdirSync(folder, { recursive: true }));
+  for (const { path, bytes } of plan) concerning(path, () => writeAtomically(path, bytes));
+  const renamed = plan
+    .filter(({ name, path }) => basename(path) !== name)
+    .map((file) => ({
+      en: `${fullName(file)} was saved as ${basename(file.path)}.`,
+      de: `${fullName(file)} wurde als ${basename(file.path)} gespeichert.`,
+    }));
+  return { saved: plan.map(({ user, name, path }) => ({ user, name, path })), notes: [...notes, ...renamed] };
+}

@@ -1,0 +1,191 @@
+/** One image file on the host: reading it, and writing it only while nothing speaks against that. */
+import * as fs from 'node:fs';
+import { dirname } from 'node:path';
+import { sameBytes } from '../../emulator/disk/bytes';
+import type { Loss, LossKind } from '../../emulator/disk/compare';
+import type { Original } from '../../emulator/disk/containers/container';
+import { MAX_IMAGE_BYTES, tooLarge } from '../../emulator/disk/containers/wrappers';
+import type { FormatId } from '../../emulator/disk/formats';
+import {
+  type ContainerId,
+  containerForName,
+  type DiskImage,
+  decodeImage,
+  encodeImage,
+  lossesIn,
+} from '../../emulator/disk/image';
+import type { Medium } from '../../emulator/disk/medium';
+import { type Message, UserError } from '../../emulator/errors';
+import { concerning } from './failures';
+import { lock, unlock } from './lock';
+import { journalOf, replaceWithBackup, resolveLinks } from './safe-write';
+
+const WRITE_BITS = 0o222;
+
+/** The container cannot hold all of the disk. Nothing was written. */
+export class LossError extends UserError {
+  constructor(readonly losses: readonly Loss[]) {
+    const list = (language: keyof Message): string => losses.map(({ text }) => text[language]).join('; ');
+    super({
+      en: `This type of image would lose ${list('en')}. An .hfe image keeps everything.`,
+      de: `In diesem Abbildtyp ginge verloren: ${list('de')}. Ein .hfe-Abbild bewahrt alles.`,
+    });
+  }
+}
+
+export interface SaveOptions {
+  /** By default the file's extension decides, and an unknown one gives a raw image. */
+  readonly container?: ContainerId;
+  /** The user's consent to what a LossError named. */
+  readonly acceptLoss?: boolean;
+  /** Whether an existing file may be replaced. It is kept as a backup. */
+  readonly overwrite?: boolean;
+}
+
+/** Refuses folders, devices and pipes, which could block or never end, and files above the limit. */
+export function readHostFile(path: string, limit: number, aboveLimit: () => UserError): Uint8Array {
+  const stats = fs.statSync(path);
+  if (stats.isDirectory())
+    throw new UserError({ en: 'It is a folder, not a file.', de: 'Das ist ein Ordner, keine Datei.' });
+  if (!stats.isFile())
+    throw new UserError({ en: 'It is not an ordinary file.', de: 'Das ist keine gewöhnliche Datei.' });
+  if (stats.size > limit) throw aboveLimit();
+  return new Uint8Array(fs.readFileSync(path));
+}
+
+/** Reads an image without locking it. */
+export function readImage(path: string, format?: FormatId): DiskImage {
+  return concerning(path, () => decodeImage(readHostFile(path, MAX_IMAGE_BYTES, tooLarge), format));
+}
+
+function mayWrite(path: string): boolean {
+  try {
+    fs.accessSync(path, fs.constants.W_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** The permission bits count even for root, who could ignore them. */
+function whyNotWritable(path: string): Message | null {
+  const stats = fs.statSync(path, { throwIfNoEntry: false });
+  if (stats && !stats.isFile()) return { en: 'it is not an ordinary file', de: 'es ist keine gewöhnliche Datei' };
+  if (stats && !(stats.mode & WRITE_BITS && mayWrite(path))) {
+    return { en: 'the file is read-only', de: 'die Datei ist schreibgeschützt' };
+  }
+  return mayWrite(dirname(path)) ? null : { en: 'its folder is read-only', de: 'ihr Ordner ist schreibgeschützt' };
+}
+
+export function cannotChange(reason: Message): UserError {
+  return new UserError({
+    en: `It cannot be changed, because ${reason.en}. Work on a copy of the disk.`,
+    de: `Die Diskette lässt sich nicht ändern: ${reason.de}. Arbeiten Sie mit einer Kopie.`,
+  });
+}
+
+function signatureOf(path: string): string {
+  const stats = fs.statSync(path, { throwIfNoEntry: false });
+  return stats ? [stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs].join() : '';
+}
+
+/** An image file that this process has locked for writing. Its methods leave it to the caller to name the file. */
+export class ImageFile {
+  /** The backup that the last write made or found. */
+  backup: string | null = null;
+  private signature = '';
+
+  private constructor(
+    readonly realPath: string,
+    private readonly container: ContainerId,
+    /** What the file held when we last read or wrote it. */
+    public known: Original,
+    private readonly acceptedLosses: readonly LossKind[],
+  ) {}
+
+  /** Takes over the file that `image` was just read from, or says why it must stay as it is. */
+  static claim(path: string, image: DiskImage): ImageFile | Message {
+    const realPath = resolveLinks(path);
+    const reason = image.readOnly ?? whyNotWritable(realPath) ?? lock(realPath);
+    return reason ?? new ImageFile(realPath, image.container, image, []);
+  }
+
+  /** Writes a medium to a new file and keeps it locked. `original` gives comments and unchanged tracks. */
+  static create(path: string, medium: Medium, options: SaveOptions, original?: Original): ImageFile {
+    const container = options.container ?? containerForName(path);
+    const bytes = encodeImage(medium, container, original);
+    const losses = lossesIn(bytes, container, medium, original?.comment);
+    if (losses.length > 0 && !options.acceptLoss) throw new LossError(losses);
+    const realPath = resolveLinks(path);
+    if (!options.overwrite && fs.lstatSync(path, { throwIfNoEntry: false })) {
+      throw new UserError({
+        en: 'It exists already. Choose another name, or replace it with --force.',
+        de: 'Die Datei gibt es schon. Wählen Sie einen anderen Namen.',
+      });
+    }
+    const reason = whyNotWritable(realPath) ?? lock(realPath);
+    if (reason) throw cannotChange(reason);
+    try {
+      const accepted = losses.map(({ kind }) => kind);
+      const file = new ImageFile(realPath, container, { bytes, medium, comment: original?.comment }, accepted);
+      file.backup = replaceWithBackup(realPath, bytes, false);
+      return file;
+    } catch (error) {
+      unlock(realPath);
+      throw error;
+    }
+  }
+
+  /** A complete copy that a write left behind when it was interrupted. */
+  get leftOverJournal(): string | null {
+    return fs.existsSync(journalOf(this.realPath)) ? journalOf(this.realPath) : null;
+  }
+
+  /** Throws if the file is no longer what we know. `quickly` trusts its size and times. */
+  checkUnchanged(quickly = false): void {
+    const signature = signatureOf(this.realPath);
+    if (quickly && signature && signature === this.signature) return;
+    if (!signature) {
+      throw new UserError({ en: 'It has been removed or renamed.', de: 'Die Datei wurde gelöscht oder umbenannt.' });
+    }
+    const { bytes } = this.known;
+    if (fs.statSync(this.realPath).size !== bytes.length || !sameBytes(fs.readFileSync(this.realPath), bytes)) {
+      throw new UserError({
+        en: 'Another program has changed it, and its version is left alone.',
+        de: 'Ein anderes Programm hat die Datei geändert; dessen Fassung bleibt unangetastet.',
+      });
+    }
+    this.signature = signature;
+  }
+
+  /** Stores a later state of the disk, after reading back what the container made of it. */
+  write(medium: Medium): void {
+    const bytes = encodeImage(medium, this.container, this.known);
+    // A guest that formats a raw image picks an interleave, which nobody asked to have kept.
+    const losses = lossesIn(bytes, this.container, medium).filter(
+      ({ kind }) => kind !== 'order' && !this.acceptedLosses.includes(kind),
+    );
+    if (losses.length > 0) throw new LossError(losses);
+    this.checkUnchanged();
+    if (!sameBytes(bytes, this.known.bytes)) {
+      const reason = whyNotWritable(this.realPath);
+      if (reason) throw cannotChange(reason);
+      this.backup = replaceWithBackup(this.realPath, bytes, true);
+    }
+    this.known = { bytes, medium, comment: this.known.comment };
+  }
+
+  /** Takes the lock again after `release`. */
+  retain(): void {
+    lock(this.realPath);
+  }
+
+  release(): void {
+    unlock(this.realPath);
+  }
+}
+
+/** Writes a medium to a new image file. Throws a LossError if the container cannot hold all of it. */
+export function saveImage(path: string, medium: Medium, options: SaveOptions = {}, original?: Original): void {
+  concerning(path, () => ImageFile.create(path, medium, options, original).release());
+}

@@ -1,0 +1,111 @@
+/** Writing host files so that a crash, a kill or a full disk leaves either the old contents or the new. */
+import * as fs from 'node:fs';
+import { basename, dirname, extname, join } from 'node:path';
+import { sameBytes } from '../../emulator/disk/bytes';
+import { errorCode } from './failures';
+
+const PERMISSION_BITS = 0o7777;
+/** File times pass through floating point on their way to the system and back. */
+const TIME_TOLERANCE_MS = 0.01;
+
+/** The real path of a file, through all symbolic links; the file itself need not exist yet. */
+export function resolveLinks(path: string): string {
+  return fs.existsSync(path) ? fs.realpathSync(path) : join(fs.realpathSync(dirname(path)), basename(path));
+}
+
+/** `name.ext`, then `name.2.ext`, `name.3.ext` and so on. */
+export function numbered(path: string, number: number): string {
+  const extension = extname(path);
+  return number === 1 ? path : `${path.slice(0, path.length - extension.length)}.${number}${extension}`;
+}
+
+export function unusedName(path: string): string {
+  let number = 1;
+  while (fs.lstatSync(numbered(path, number), { throwIfNoEntry: false })) number++;
+  return numbered(path, number);
+}
+
+/** Not every file system has owners, permissions or times to set, and only root may give a file away. */
+function ifSupported(action: () => void): void {
+  try {
+    action();
+  } catch (error) {
+    if (!['EPERM', 'EINVAL', 'ENOSYS', 'ENOTSUP'].includes(errorCode(error) ?? '')) throw error;
+  }
+}
+
+/**
+ * Makes or replaces `path` in one step, with the owner and permissions of `like`. The package write-file-atomic does
+ * not serve here: it takes a short write, which is how a full disk first shows itself, for success.
+ */
+export function writeAtomically(path: string, bytes: Uint8Array, like?: fs.Stats): void {
+  // A fixed name, so that the next write clears away what a killed one left.
+  const temporary = join(dirname(path), `.${basename(path)}.a5120-tmp`);
+  fs.rmSync(temporary, { force: true });
+  try {
+    const file = fs.openSync(temporary, 'wx');
+    try {
+      if (like) ifSupported(() => fs.fchownSync(file, like.uid, like.gid));
+      if (like) ifSupported(() => fs.fchmodSync(file, like.mode & PERMISSION_BITS));
+      fs.writeFileSync(file, bytes);
+      fs.fsyncSync(file);
+    } finally {
+      fs.closeSync(file);
+    }
+    fs.renameSync(temporary, path);
+  } finally {
+    fs.rmSync(temporary, { force: true });
+  }
+}
+
+/** Where the new contents of a hard-linked file wait until they are safely inside it. */
+export function journalOf(path: string): string {
+  return `${path}.a5120-new`;
+}
+
+/** A rename would part the file from its other names, so it is written in place, behind a complete copy. */
+function writeThroughHardLinks(path: string, bytes: Uint8Array, stats: fs.Stats): void {
+  const journal = unusedName(journalOf(path));
+  writeAtomically(journal, bytes, stats);
+  const file = fs.openSync(path, 'r+');
+  try {
+    fs.writeFileSync(file, bytes);
+    fs.ftruncateSync(file, bytes.length);
+    fs.fsyncSync(file);
+  } finally {
+    fs.closeSync(file);
+  }
+  fs.rmSync(journal);
+}
+
+/**
+ * Keeps the present contents of a file as `FILE.bak`, or under the next free number, and gives that name. A backup
+ * whose time equals the file's already holds an earlier state of this very file; see `replaceWithBackup`.
+ */
+function backUp(path: string, stats: fs.Stats, isSameDisk: boolean): string {
+  const bytes = fs.readFileSync(path);
+  for (let number = 1; ; number++) {
+    const backup = numbered(`${path}.bak`, number);
+    const old = fs.lstatSync(backup, { throwIfNoEntry: false });
+    if (!old) writeAtomically(backup, bytes, stats);
+    if (!old || (isSameDisk && Math.abs(old.mtimeMs - stats.mtimeMs) < TIME_TOLERANCE_MS)) return backup;
+    if (old.isFile() && old.size === bytes.length && sameBytes(fs.readFileSync(backup), bytes)) return backup;
+  }
+}
+
+/**
+ * Writes the file at a real path, keeping its links, owner and permissions, and gives the name of its backup, if it
+ * existed. Backups are never overwritten. `isSameDisk` says that the bytes are a later state of what the file holds:
+ * then only the first change makes a backup, and so does the first after any other program has touched the file.
+ */
+export function replaceWithBackup(path: string, bytes: Uint8Array, isSameDisk: boolean): string | null {
+  const stats = fs.statSync(path, { throwIfNoEntry: false });
+  const backup = stats?.size ? backUp(path, stats, isSameDisk) : null;
+  if (stats && stats.nlink > 1) writeThroughHardLinks(path, bytes, stats);
+  else writeAtomically(path, bytes, stats);
+  if (backup && isSameDisk) {
+    const seconds = fs.statSync(path).mtimeMs / 1000;
+    ifSupported(() => fs.utimesSync(backup, seconds, seconds));
+  }
+  return backup;
+}
