@@ -1,0 +1,126 @@
+/** Our CP/A on the emulated machine, for tests. */
+import { assemble } from '../../emulator/assembler/assembler';
+import { DEFAULT_CONFIG, type MachineConfig, type PrinterPort } from '../../emulator/config';
+import type { SystemChoices } from '../../emulator/cpa/options';
+import { buildProm } from '../../emulator/cpa/prom/prom';
+import { PROGRAM_ORIGIN, readSource } from '../../emulator/cpa/sources';
+import { type GeneratedSystem, generateSystem } from '../../emulator/cpa/sysgen';
+import { type NewFile, writeFiles } from '../../emulator/disk/file-system';
+import type { Medium } from '../../emulator/disk/medium';
+import { Driver } from '../../emulator/driver';
+import { Machine, type MachineListener } from '../../emulator/machine';
+
+export interface CpaSetup {
+  config?: Partial<MachineConfig>;
+  /** The RAM of the system follows that of `config`, unless it is given here. */
+  options?: SystemChoices;
+  /** Put on the system disk, in place of files with the same names. */
+  files?: readonly NewFile[];
+  /** Disks by drive letter. The system disk is in A unless A is named; `'system'` puts it elsewhere. */
+  drives?: Partial<Record<'A' | 'B' | 'C' | 'D', Medium | 'system' | null>>;
+  prom?: Uint8Array;
+  listener?: MachineListener;
+}
+
+export class CpaDriver extends Driver {
+  constructor(
+    machine: Machine,
+    readonly system: GeneratedSystem,
+    /** Every byte that has reached each printer. */
+    readonly printed: Record<PrinterPort, number[]>,
+  ) {
+    super(machine);
+    this.timeoutSeconds = 120;
+  }
+
+  word(address: number): number {
+    return this.machine.peek(address) | (this.machine.peek(address + 1) << 8);
+  }
+
+  bytes(address: number, length: number): number[] {
+    return Array.from({ length }, (_, offset) => this.machine.peek(address + offset));
+  }
+
+  poke(address: number, bytes: Iterable<number>): void {
+    for (const [offset, byte] of [...bytes].entries()) this.machine.poke(address + offset, byte);
+  }
+}
+
+const systems = new Map<string, GeneratedSystem>();
+let ownProm: Uint8Array | undefined;
+
+/** Generates each system once in a test file. */
+export function cpaSystem(options: SystemChoices = {}): GeneratedSystem {
+  const key = JSON.stringify(options);
+  const system = systems.get(key) ?? generateSystem(options);
+  systems.set(key, system);
+  return system;
+}
+
+/** A machine with its disks in that has not run yet. */
+export function powerOnCpa({ config, options, files = [], drives, prom, listener }: CpaSetup = {}): CpaDriver {
+  const system = cpaSystem(config?.ramK ? { ramK: config.ramK, ...options } : options);
+  const printed = { ifss: [], v24: [], pio: [] } as Record<PrinterPort, number[]>;
+  ownProm ??= buildProm();
+  const machine = new Machine({ ...DEFAULT_CONFIG, ...config }, prom ?? ownProm, {
+    ...listener,
+    printed(port, byte) {
+      printed[port].push(byte);
+      listener?.printed?.(port, byte);
+    },
+  });
+  const systemDisk = writeFiles(system.medium, system.format, files, { replace: true });
+  for (const [letter, disk] of Object.entries({ A: 'system' as const, ...drives })) {
+    if (disk) machine.drives['ABCD'.indexOf(letter)].insert(disk === 'system' ? systemDisk : disk, false);
+  }
+  return new CpaDriver(machine, system, printed);
+}
+
+/** A machine at the prompt. */
+export function bootCpa(setup: CpaSetup = {}): CpaDriver {
+  const driver = powerOnCpa(setup);
+  driver.waitForPrompt();
+  return driver;
+}
+
+/** Assembles Z80 source as a program at 100H. It may include CPA.INC. */
+export function assembleProgram(source: string) {
+  const text = `\t.z80\n\taseg\n\torg ${PROGRAM_ORIGIN}\n${source}\n\tend\n`;
+  return assemble({ entry: 'TEST.MAC', read: (name) => (name === 'TEST.MAC' ? text : readSource(name)) });
+}
+
+/** Writes files onto the system disk in A while the guest is at its prompt, and has it log the disk in again. */
+export function addFiles(driver: CpaDriver, files: readonly NewFile[]): void {
+  driver.waitForPrompt();
+  const drive = driver.machine.drives[0];
+  drive.insert(writeFiles(drive.medium as Medium, driver.system.format, files, { replace: true }), false);
+  driver.type('\x03');
+  driver.waitForPrompt();
+}
+
+/** Starts the source as A:TEST.COM and returns once it runs. Gives its symbols, in upper case. */
+export function startProgram(driver: CpaDriver, source: string, tail = ''): Record<string, number> {
+  const { bytes, symbols } = assembleProgram(source);
+  const { machine } = driver;
+  addFiles(driver, [{ name: 'TEST.COM', bytes }]);
+  machine.typist.paste(`${`A:TEST ${tail}`.trim()}\r`);
+  let started = false;
+  machine.probe = {
+    beforeInstruction(cpu) {
+      if (started || cpu !== 0 || machine.cpus[0].registers().pc !== PROGRAM_ORIGIN) return false;
+      started = true;
+      return true;
+    },
+  };
+  driver.waitUntil(() => started, 'the program to start');
+  machine.probe = null;
+  return symbols;
+}
+
+/** Runs the source as A:TEST.COM until the prompt is back. Gives its symbols, in upper case. */
+export function runProgram(driver: CpaDriver, source: string, tail = ''): Record<string, number> {
+  const { bytes, symbols } = assembleProgram(source);
+  addFiles(driver, [{ name: 'TEST.COM', bytes }]);
+  driver.command(`A:TEST ${tail}`.trim());
+  return symbols;
+}
