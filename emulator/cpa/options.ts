@@ -1,6 +1,6 @@
 /** What can be chosen when a system is generated. The command line and the window's dialog share this schema. */
 import { z } from 'zod';
-import { MAX_RAM_K, MIN_RAM_K } from '../config';
+import { MAX_RAM_K, type MachineConfig, MIN_RAM_K } from '../config';
 import { FORMAT_IDS, FORMATS } from '../disk/formats';
 
 /** Only a format with system tracks has room for the loader. */
@@ -50,3 +50,22 @@ export const DEFAULT_OPTIONS: SystemOptions = systemOptionsSchema.parse({});
 
 /** The system that the manual measures: 64K and one printer, without monitor and protection. */
 export const STANDARD_CHOICES = { monitor: false, protection: false, secondPrinter: false } satisfies SystemChoices;
+
+/** The screen card starts here, and a system uses no RAM above it. */
+const USABLE_RAM_K = 62;
+
+function printerOf({ ifss, v24, pio }: MachineConfig['printers']): SystemOptions['printer'] {
+  if (ifss !== 'none') return 'ifss';
+  if (pio !== 'none') return pio === '1154' ? '1154' : 'pio1';
+  return v24 === 'none' ? 'ifss' : 'v24';
+}
+
+/** What a system for this machine must have other than the bundled one. Empty if that will do. */
+export function choicesFor({ ramK, keyboard, printers }: MachineConfig): SystemChoices {
+  const printer = printerOf(printers);
+  return {
+    ...(ramK < USABLE_RAM_K && { ramK }),
+    ...(keyboard === 'K7604' && { silentKeyboard: keyboard }),
+    ...(printer !== DEFAULT_OPTIONS.printer && { printer }),
+  };
+}
