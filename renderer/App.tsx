@@ -1,5 +1,53 @@
-import type { ReactElement } from 'react';
+import { type ReactElement, type ReactNode, useEffect } from 'react';
+import { Workplace } from './cabinet/Workplace';
+import { Dialogs } from './Dialogs';
+import { LanguageContext } from './i18n';
+import { Notices } from './notices/Notices';
+import { SidePanel } from './SidePanel';
+import { watchBrowser } from './shortcuts';
+import { Toolbar } from './Toolbar';
+import { useWorkstation } from './workstation';
+import './app.css';
+
+/** A file that is dropped beside a drive must not replace the page. */
+function refuseStrayDrops(event: DragEvent): void {
+  if (event.defaultPrevented || !event.dataTransfer?.types.includes('Files')) return;
+  event.preventDefault();
+  event.dataTransfer.dropEffect = 'none';
+}
 
 export function App(): ReactElement {
-  return <main />;
+  const language = useWorkstation('language') ?? 'en';
+  const inBrowser = useWorkstation('about')?.frontEnd === 'browser';
+
+  useEffect(() => {
+    document.documentElement.lang = language;
+  }, [language]);
+  useEffect(() => (inBrowser ? watchBrowser() : undefined), [inBrowser]);
+  useEffect(() => {
+    window.addEventListener('dragover', refuseStrayDrops);
+    return () => window.removeEventListener('dragover', refuseStrayDrops);
+  }, []);
+
+  return (
+    <LanguageContext value={language}>
+      <Views />
+      <Notices />
+      <Dialogs />
+    </LanguageContext>
+  );
+}
+
+function Views(): ReactNode {
+  const settings = useWorkstation('settings');
+  const machine = useWorkstation('machine');
+  const screenOnly = useWorkstation('fullScreen') ?? false;
+  if (!settings || !machine) return null;
+  return (
+    <div className="app">
+      {!screenOnly && <Toolbar settings={settings} machine={machine} />}
+      <Workplace settings={settings} machine={machine} screenOnly={screenOnly} />
+      <SidePanel pane={screenOnly ? null : settings.pane} />
+    </div>
+  );
 }

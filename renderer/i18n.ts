@@ -1,6 +1,6 @@
 /** The window's two languages. Every text is a `Message` that holds both, kept beside the component that shows it. */
 import { createContext, useCallback, useContext } from 'react';
-import type { Message } from '../emulator/errors';
+import { type Message, UserError } from '../emulator/errors';
 
 export type { Message };
 export type Language = keyof Message;
@@ -21,4 +21,9 @@ export function useText(): (message: Message) => string {
 /** A text that reads the same in both languages, such as a file name or a type number. */
 export function verbatim(text: string): Message {
   return { en: text, de: text };
+}
+
+/** The words for whatever a command rejected with. */
+export function messageOf(error: unknown): Message {
+  return error instanceof UserError ? error.text : verbatim(String(error));
 }

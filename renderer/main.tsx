@@ -1,3 +1,4 @@
+import './no-eval';
 import './theme.css';
 import { createRoot } from 'react-dom/client';
 import { App } from './App';

@@ -53,7 +53,7 @@ export interface Option<Value> {
 interface SelectFieldProps<Value> extends Labelled {
   value: Value;
   options: readonly Option<Value>[];
-  onChange(value: Value): void;
+  onChange(value: NoInfer<Value>): void;
   disabled?: boolean;
 }
 

@@ -6,7 +6,7 @@ interface TabsProps<Id extends string> {
   label: string;
   tabs: readonly { id: Id; label: string }[];
   selected: Id;
-  onSelect(id: Id): void;
+  onSelect(id: NoInfer<Id>): void;
   /** The content of the selected tab. In a flex column it takes the remaining height and scrolls. */
   children: ReactNode;
 }

@@ -1,0 +1,54 @@
+/** The panel beside the machine. A pane is mounted only while it is shown, so a hidden one costs nothing. */
+import { type ReactNode, useState } from 'react';
+import type { Pane } from '../main/protocol/settings';
+import { Button } from './controls/Button';
+import { CLOSE } from './controls/Dialog';
+import { Icon } from './controls/Icon';
+import { FilesPane } from './files/FilesPane';
+import { focusScreen } from './focus';
+import { type Message, useText } from './i18n';
+import { changeSettings, useRequests } from './requests';
+
+const panes = import.meta.glob<Record<string, () => ReactNode>>('./{monitor,printer}/{Monitor,Printer}Pane.tsx', {
+  eager: true,
+});
+const MonitorPane = panes['./monitor/MonitorPane.tsx']?.MonitorPane ?? (() => null);
+const PrinterPane = panes['./printer/PrinterPane.tsx']?.PrinterPane ?? (() => null);
+
+export const PANE_TITLES: Readonly<Record<Pane, Message>> = {
+  files: { en: 'Files', de: 'Dateien' },
+  printer: { en: 'Printer', de: 'Drucker' },
+  monitor: { en: 'Monitor', de: 'Monitor' },
+};
+
+export function SidePanel({ pane }: { pane: Pane | null }): ReactNode {
+  const text = useText();
+  const [filesDrive, setFilesDrive] = useState(0);
+  useRequests((request) => {
+    if (request.item !== 'files') return;
+    setFilesDrive(request.drive);
+    changeSettings({ pane: 'files' });
+  });
+  if (!pane) return null;
+
+  function close(): void {
+    changeSettings({ pane: null });
+    focusScreen();
+  }
+
+  return (
+    <aside className="side-panel" aria-label={text(PANE_TITLES[pane])}>
+      <div className="side-panel-head">
+        <h2>{text(PANE_TITLES[pane])}</h2>
+        <Button variant="quiet" small aria-label={text(CLOSE)} onClick={close}>
+          <Icon name="close" />
+        </Button>
+      </div>
+      <div className="side-panel-body">
+        {pane === 'files' && <FilesPane drive={filesDrive} onDrive={setFilesDrive} />}
+        {pane === 'printer' && <PrinterPane />}
+        {pane === 'monitor' && <MonitorPane />}
+      </div>
+    </aside>
+  );
+}

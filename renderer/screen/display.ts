@@ -1,0 +1,84 @@
+/** xterm.js as the picture of the tube. It draws and selects; it never sees a key, and nothing it says reaches the guest. */
+import { Terminal } from '@xterm/xterm';
+import '@xterm/xterm/css/xterm.css';
+import type { Charset } from '../../emulator/charset';
+import type { ScreenContents } from '../../main/protocol/machine';
+import { buildFont, type Size } from './font';
+import { Mirror, TERMINAL_SETUP } from './mirror';
+import { withConstructedStyles } from './strict-styles';
+
+const THEME = {
+  foreground: '#46dc74',
+  brightWhite: '#ccffd6',
+  black: '#050a06',
+  background: '#00000000',
+  selectionBackground: '#2c7a45',
+  selectionInactiveBackground: '#235533',
+  selectionForeground: '#e6ffea',
+};
+
+export class Display {
+  private readonly terminal = new Terminal({
+    theme: THEME,
+    allowTransparency: true,
+    disableStdin: true,
+    scrollback: 0,
+    cursorInactiveStyle: 'none',
+    altClickMovesCursor: false,
+    rightClickSelectsWord: false,
+  });
+  private readonly mirror = new Mirror();
+  private readonly removeStyles: () => void;
+  private face: FontFace | null = null;
+  private wanted: FontFace | null = null;
+
+  constructor(host: HTMLElement) {
+    this.removeStyles = withConstructedStyles(() => this.terminal.open(host));
+    this.terminal.write(TERMINAL_SETUP);
+  }
+
+  /** The text area that holds the focus. */
+  get input(): HTMLTextAreaElement | undefined {
+    return this.terminal.textarea;
+  }
+
+  get selection(): string {
+    return this.terminal.getSelection();
+  }
+
+  /** Redraws the rows that differ from what is shown. */
+  show(screen: ScreenContents, charset: Charset): void {
+    if (screen.columns !== this.terminal.cols || screen.rows !== this.terminal.rows) {
+      this.terminal.resize(screen.columns, screen.rows);
+    }
+    const output = this.mirror.update(screen, charset);
+    if (output) this.terminal.write(output);
+  }
+
+  clearSelection(): void {
+    if (this.terminal.hasSelection()) this.terminal.clearSelection();
+  }
+
+  /** `cell` is in CSS pixels. Of calls that overlap, the last one wins. */
+  async setCell(cell: Size, raster: boolean): Promise<void> {
+    const width = Math.round(cell.width * devicePixelRatio);
+    const height = cell.height * devicePixelRatio;
+    const family = `A5120-${width}-${Math.round(height)}-${raster}`;
+    const face = new FontFace(family, buildFont({ width, height }, raster));
+    this.wanted = face;
+    await face.load();
+    if (this.wanted !== face) return;
+    document.fonts.add(face);
+    this.terminal.options = { fontFamily: `${family}, monospace`, fontSize: cell.height };
+    if (this.face) document.fonts.delete(this.face);
+    this.face = face;
+    this.terminal.element?.classList.add('fitted');
+  }
+
+  dispose(): void {
+    this.wanted = null;
+    this.terminal.dispose();
+    this.removeStyles();
+    if (this.face) document.fonts.delete(this.face);
+  }
+}
