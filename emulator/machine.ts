@@ -64,6 +64,7 @@ export class Machine {
   readonly keyboard: Keyboard<KeyboardState>;
   readonly typist: Typist;
   readonly drives: readonly Drive[];
+  readonly printers: PrinterPorts;
 
   private readonly backplane = new Backplane();
   private readonly memory = new Memory();
@@ -71,7 +72,6 @@ export class Machine {
   private readonly k2526: K2526;
   private readonly k5122: K5122;
   private readonly k8025: K8025;
-  private readonly printers: PrinterPorts;
   private attachedProbe: Probe | null = null;
 
   /** A new machine has just been powered on. */

@@ -1,7 +1,10 @@
-/** The printers' ends of the IFSS, V.24 and PIO connections: the handshakes only. What the bytes mean is in ../printer. */
+/**
+ * The printers' ends of the IFSS, V.24 and PIO connections: the handshakes only. What the bytes mean is in ../printer.
+ * The printers have no mechanical delays and never run out of paper, so none of them ever says stop.
+ */
 import { Pio } from '../chips/pio';
 import { RR0_CTS, RR0_DCD } from '../chips/sio';
-import type { MachineConfig, PrinterModel, PrinterPort } from '../config';
+import type { MachineConfig, PrinterPort } from '../config';
 import type { Saved } from '../device';
 import type { Timer } from '../scheduler';
 import type { Backplane } from './backplane';
@@ -10,82 +13,121 @@ import { SerialSender } from './serial-sender';
 
 const PIO_PORTS = 0x54;
 
+// Serial printers.
+const ETX = 0x03;
+const ACK = 0x06;
+/** Go on. */
 const DC1 = 0x11;
-const IFSS_RESET = 0x7f;
+const RESET = 0x7f;
+/** ESC [ 5 n as the last four bytes, and the answer that all is well. */
+const STATUS_QUESTION = 0x1b5b356e;
+const STATUS_GOOD = [0x1b, 0x5b, 0x30, 0x6e];
 
+// Port B of the PIO.
 const STROBE_1154 = 0x01;
+/** A 1154 is ready; an SD1152 or SD1157 has answered the last byte, for drivers that poll. */
+const READY = 0x02;
+
 const STATUS_REQUEST = 0x00;
 const STATUS_IS_1157 = 0x20;
-const PIO_ANSWER_CLOCKS = 250;
+const PIO_BUSY_CLOCKS = 250;
+
+interface PortsState {
+  strobe: boolean;
+  lastIfssBytes: number;
+}
+
+const AFTER_RESET: PortsState = { strobe: true, lastIfssBytes: 0 };
 
 export class PrinterPorts {
-  private readonly ifssSender: SerialSender;
+  private readonly senders: Readonly<Record<'ifss' | 'v24', SerialSender>>;
   private readonly pio: Pio;
-  private readonly answerTimer: Timer;
-  private strobe = true;
+  private readonly pioBusy: Timer;
+  private state: PortsState = { ...AFTER_RESET };
 
   constructor(
     backplane: Backplane,
     serial: K8025,
-    printers: MachineConfig['printers'],
+    private readonly printers: MachineConfig['printers'],
     private readonly printed: (port: PrinterPort, byte: number) => void,
   ) {
-    const { scheduler } = backplane;
-    this.ifssSender = new SerialSender('printer.ifss', scheduler, serial.ifss);
-    if (printers.ifss !== 'none') {
-      serial.ifss.wiring = {
-        modemLines: () => RR0_CTS | RR0_DCD,
-        transmitted: (byte) => {
-          if (byte === IFSS_RESET) this.ifssSender.send(DC1);
-          printed('ifss', byte);
-        },
-      };
-    }
+    const { scheduler, chain } = backplane;
+    this.senders = {
+      ifss: new SerialSender('printer.ifss', scheduler, serial.ifss),
+      v24: new SerialSender('printer.v24', scheduler, serial.v24),
+    };
+    const modemLines = (): number => RR0_CTS | RR0_DCD;
+    if (printers.ifss !== 'none') serial.ifss.wiring = { modemLines, transmitted: (byte) => this.takeIfss(byte) };
     if (printers.v24 !== 'none') {
-      serial.v24.wiring = { modemLines: () => RR0_CTS | RR0_DCD, transmitted: (byte) => printed('v24', byte) };
+      serial.v24.wiring = { modemLines, transmitted: (byte) => this.takeV24(byte) };
       serial.auxiliary.wiring = { modemLines: () => RR0_DCD };
     }
 
-    const model = printers.pio;
-    this.answerTimer = scheduler.timer('printer.pio', () => this.answer(model));
-    const ready = (level: boolean): void => {
-      if (level) this.answerTimer.set(scheduler.now + PIO_ANSWER_CLOCKS);
-    };
-    this.pio =
-      model === '1154'
-        ? new Pio(backplane.chain, {}, { output: (pins) => this.strobe1154((pins & STROBE_1154) !== 0) })
-        : new Pio(backplane.chain, { ready }, {});
-    if (model !== 'none') backplane.mapPio(PIO_PORTS, this.pio);
+    const is1154 = printers.pio === '1154';
+    this.pioBusy = scheduler.timer('printer.pio', () => {
+      if (!is1154) this.answerOnPio();
+    });
+    const beBusy = (): void => this.pioBusy.set(scheduler.now + PIO_BUSY_CLOCKS);
+    const input = (): number => (this.pioBusy.running ? ~READY & 0xff : 0xff);
+    this.pio = is1154
+      ? new Pio(chain, {}, { input, output: (pins) => this.strobe1154((pins & STROBE_1154) !== 0) && beBusy() })
+      : new Pio(chain, { ready: (level) => level && beBusy() }, { input });
+    if (printers.pio !== 'none') backplane.mapPio(PIO_PORTS, this.pio);
+  }
+
+  /**
+   * The user has put a new sheet in. A serial printer comes back on line with DC1, from which our CP/A knows to count
+   * lines afresh; other systems see nothing new in it.
+   */
+  newSheet(port: PrinterPort): void {
+    if (port !== 'pio' && this.printers[port] !== 'none') this.senders[port].send(DC1);
   }
 
   reset(): void {
-    this.strobe = true;
-    this.ifssSender.reset();
-    this.answerTimer.cancel();
+    this.state = { ...AFTER_RESET };
+    this.senders.ifss.reset();
+    this.senders.v24.reset();
     this.pio.reset();
+    this.pioBusy.cancel();
   }
 
-  save(): { ifss: Saved<SerialSender>; pio: Saved<Pio>; strobe: boolean } {
-    return { ifss: this.ifssSender.save(), pio: this.pio.save(), strobe: this.strobe };
+  save(): PortsState & { ifss: Saved<SerialSender>; v24: Saved<SerialSender>; pio: Saved<Pio> } {
+    return { ...this.state, ifss: this.senders.ifss.save(), v24: this.senders.v24.save(), pio: this.pio.save() };
   }
 
-  restore(saved: Saved<PrinterPorts>): void {
-    this.ifssSender.restore(saved.ifss);
-    this.pio.restore(saved.pio);
-    this.strobe = saved.strobe;
+  restore({ ifss, v24, pio, ...state }: Saved<PrinterPorts>): void {
+    this.senders.ifss.restore(ifss);
+    this.senders.v24.restore(v24);
+    this.pio.restore(pio);
+    this.state = state;
+  }
+
+  private takeIfss(byte: number): void {
+    this.state.lastIfssBytes = (this.state.lastIfssBytes << 8) | byte;
+    if (byte === RESET) this.senders.ifss.send(DC1);
+    else if (this.state.lastIfssBytes === STATUS_QUESTION) this.senders.ifss.send(...STATUS_GOOD);
+    this.printed('ifss', byte);
+  }
+
+  /** A Diablo acknowledges the end of each block, for programs that drive the port themselves. */
+  private takeV24(byte: number): void {
+    if (byte === ETX && this.printers.v24 === 'diablo1610') this.senders.v24.send(ACK);
+    this.printed('v24', byte);
   }
 
   /** An SD1152 or SD1157 takes the byte and answers with its status. */
-  private answer(model: PrinterModel | 'none'): void {
+  private answerOnPio(): void {
     const byte = this.pio.a.pins;
     this.pio.a.strobe();
     if (byte !== STATUS_REQUEST) this.printed('pio', byte);
-    this.pio.strobeBidirectionalInput(model === 'sd1157' ? STATUS_IS_1157 : 0);
+    this.pio.strobeBidirectionalInput(this.printers.pio === 'sd1157' ? STATUS_IS_1157 : 0);
   }
 
-  /** The 1154 takes the inverted byte when the strobe rises. */
-  private strobe1154(level: boolean): void {
-    if (level && !this.strobe) this.printed('pio', ~this.pio.a.pins & 0xff);
-    this.strobe = level;
+  /** The 1154 takes the inverted byte when the strobe rises, unless it is busy. Gives whether it did. */
+  private strobe1154(level: boolean): boolean {
+    const taken = level && !this.state.strobe && !this.pioBusy.running;
+    this.state.strobe = level;
+    if (taken) this.printed('pio', ~this.pio.a.pins & 0xff);
+    return taken;
   }
 }

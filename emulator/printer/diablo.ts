@@ -18,7 +18,7 @@ function lineFeed({ state }: Mechanism): number {
 }
 
 /** ESC and one character. */
-const COMMANDS: Readonly<Record<string, (mechanism: Mechanism) => unknown>> = {
+const COMMANDS: Partial<Record<string, (mechanism: Mechanism) => unknown>> = {
   '\n': (m) => m.paper.feed(-lineFeed(m)),
   U: (m) => m.paper.feed(m.state.vmi >> 1),
   D: (m) => m.paper.feed(-(m.state.vmi >> 1)),

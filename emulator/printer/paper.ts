@@ -41,7 +41,12 @@ class Section implements Stretch {
     for (let y = index === 0 ? TOP_STOP : -RAISED; y < form - RAISED; y++) {
       for (const packed of this.rows.get(top + y) ?? []) {
         const character = characterOf(packed & CODE_MASK, wheel);
-        strikes.push({ x: packed >> (CODE_BITS + STYLE_BITS), y, character, style: (packed >> CODE_BITS) & STYLE_MASK });
+        strikes.push({
+          x: packed >> (CODE_BITS + STYLE_BITS),
+          y,
+          character,
+          style: (packed >> CODE_BITS) & STYLE_MASK,
+        });
       }
     }
     return strikes;

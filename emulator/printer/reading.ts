@@ -90,7 +90,10 @@ function lettersOf(strikes: Strike[], extras: Extras): Letter[] {
 
   // A rule that touches no other character is text, such as the blank in a form.
   const blanks: Letter[] = [];
-  for (const rule of groupsOf(underlines, (strike, _, previous) => strike.x - previous.x < widthOf(previous) + WORD_GAP)) {
+  for (const rule of groupsOf(
+    underlines,
+    (strike, _, previous) => strike.x - previous.x < widthOf(previous) + WORD_GAP,
+  )) {
     const [from, to] = [rule[0].x - SAME_PLACE, rule[rule.length - 1].x + SAME_PLACE];
     if (letters.some(({ strike }) => strike.x >= from && strike.x <= to)) extras.marks.push(...rule);
     else blanks.push(...lettersIn(rule));

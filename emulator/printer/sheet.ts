@@ -11,9 +11,15 @@ export const POINTS_DOWN = INCH / UNITS_DOWN;
 /** The size at which the typeface has ten characters to the inch, and its baseline within a cell. */
 export const TYPE_SIZE = 12;
 export const BASELINE = 9;
+/** How far slanted type leans, for each point of its height. */
+export const SLANT = 0.2;
 
 /** The ribbon's colours. Ink that is struck again gets darker and spreads a little. */
-export const INK = { black: '#262626', red: '#c8281e', blackAgain: '#000000', redAgain: '#b41810', spread: 0.2 } as const;
+export const INK = {
+  black: { once: '#262626', again: '#000000' },
+  red: { once: '#c8281e', again: '#b41810' },
+  spread: 0.2,
+} as const;
 
 export interface Sheet {
   readonly width: number;

@@ -7,5 +7,5 @@ interface Subcommand {
 }
 
 export const SUBCOMMANDS: Readonly<Record<string, Subcommand>> = {
-  // name: { summary: 'what it does', load: () => import('./name') },
+  print: { summary: 'turn a captured printer stream into a PDF', load: () => import('./print') },
 };

@@ -11,6 +11,7 @@ import type { z } from 'zod';
 import { type DriveReplies, type DriveStates, driveCommands } from './drives';
 import { type MachineStates, machineCommands } from './machine';
 import { type NoticeStates, noticeCommands } from './notices';
+import { type PrinterReplies, type PrinterStates, printerCommands } from './printer';
 import { type SettingsReplies, type SettingsStates, settingsCommands } from './settings';
 import { type WindowSignals, type WindowStates, windowCommands } from './window';
 
@@ -18,14 +19,15 @@ export const COMMANDS = {
   ...machineCommands,
   ...driveCommands,
   ...noticeCommands,
+  ...printerCommands,
   ...settingsCommands,
   ...windowCommands,
 };
 
 /** By command; one that is not listed replies with nothing. */
-interface Replies extends DriveReplies, SettingsReplies {}
+interface Replies extends DriveReplies, PrinterReplies, SettingsReplies {}
 
-export interface States extends MachineStates, DriveStates, NoticeStates, SettingsStates, WindowStates {}
+export interface States extends MachineStates, DriveStates, NoticeStates, PrinterStates, SettingsStates, WindowStates {}
 
 export interface Signals extends WindowSignals {}
 

@@ -12,6 +12,8 @@ import {
   PRINTER_PORTS,
   SCREEN_TYPES,
 } from '../../emulator/config';
+import { MAX_PAGE_LINES } from '../../emulator/printer/forms';
+import { PAPERS } from '../../emulator/printer/sheet';
 import { driveNumber } from './drives';
 
 /** `fastDisks` is authentic, except that it runs unthrottled while a drive is at work. */
@@ -22,7 +24,6 @@ export const LANGUAGES = ['en', 'de'] as const;
 export type Language = (typeof LANGUAGES)[number];
 
 export const CASE_COLOURS = ['brown', 'white', 'orange'] as const;
-export const PAPERS = ['a4', 'letter', 'fanfold'] as const;
 export const PANES = ['files', 'printer', 'monitor'] as const;
 export type Pane = (typeof PANES)[number];
 
@@ -37,6 +38,10 @@ export const preferencesSchema = z.object({
   speed: z.enum(SPEEDS),
   paper: z.enum(PAPERS),
   wheel: z.enum(CHARSETS),
+  /** Null finds the page length from the print. */
+  pageLines: z.int().min(1).max(MAX_PAGE_LINES).nullable(),
+  /** A print job ends after so long a silence. Null waits for "tear off". */
+  printIdleSeconds: z.int().min(1).max(3600).nullable(),
 
   language: z.enum(['system', ...LANGUAGES]),
   caseColour: z.enum(CASE_COLOURS),
@@ -54,6 +59,8 @@ export const DEFAULT_PREFERENCES: Preferences = {
   speed: 'fastDisks',
   paper: 'a4',
   wheel: 'ascii',
+  pageLines: null,
+  printIdleSeconds: 10,
   language: 'system',
   caseColour: 'brown',
   phosphor: true,

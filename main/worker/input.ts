@@ -1,4 +1,5 @@
 /** Everything that the host does to a running machine. Replaying the same inputs at the same clocks repeats a run. */
+import type { PrinterPort } from '../../emulator/config';
 import type { Medium } from '../../emulator/disk/medium';
 import type { KeyName } from '../../emulator/keyboard/keys';
 import type { Machine } from '../../emulator/machine';
@@ -8,6 +9,7 @@ export type Input =
   | { readonly kind: 'type' | 'paste'; readonly text: string }
   | { readonly kind: 'cancelPaste' | 'reset' }
   | { readonly kind: 'insert'; readonly drive: number; readonly medium: Medium; readonly writeProtected: boolean }
+  | { readonly kind: 'newSheet'; readonly port: PrinterPort }
   | { readonly kind: 'eject'; readonly drive: number }
   | { readonly kind: 'protect'; readonly drive: number; readonly on: boolean };
 
@@ -30,6 +32,9 @@ export function applyInput(machine: Machine, input: Input): void {
       break;
     case 'insert':
       machine.drives[input.drive].insert(input.medium, input.writeProtected);
+      break;
+    case 'newSheet':
+      machine.printers.newSheet(input.port);
       break;
     case 'eject':
       machine.drives[input.drive].eject();

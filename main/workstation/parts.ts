@@ -1,4 +1,5 @@
+import { printerPart } from './printer';
 import type { PartFactory } from './services';
 
 /** The features that need nothing but the services. */
-export const PARTS: readonly PartFactory[] = [];
+export const PARTS: readonly PartFactory[] = [printerPart];

@@ -1,0 +1,81 @@
+/** `a5120 print`: a captured printer stream to PDF or text. */
+import { existsSync, realpathSync } from 'node:fs';
+import { type Command, Option } from 'commander';
+import { PRINTER_MODELS, type PrinterModel } from '../../emulator/config';
+import { textOf } from '../../emulator/disk/bytes';
+import { importText } from '../../emulator/disk/text';
+import { UserError } from '../../emulator/errors';
+import { CODE } from '../../emulator/printer/mechanism';
+import { recogniseModel } from '../../emulator/printer/recognise';
+import { about, concerning } from '../disks/failures';
+import { readUpTo } from '../spooler/files';
+import { DEFAULT_LAYOUT, Job, type Layout, MAX_BYTES } from '../spooler/job';
+import { checkDestination, writePrintout } from '../spooler/printout';
+import { readTicket } from '../spooler/spool-file';
+import { addPaperOptions, layoutOf, type PaperOptions, reportPrintout } from './paper-options';
+
+interface Options extends PaperOptions {
+  readonly out: string;
+  readonly model?: PrinterModel;
+}
+
+/** By their first bytes. */
+const NOT_STREAMS = { '%PDF-': 'a PDF', 'PK\x03\x04': 'a zip archive', '\x1f\x8b\x08': 'compressed with gzip' };
+
+export function define(command: Command): void {
+  command
+    .argument('<file>', 'the bytes that a program sent to its printer, or a text file')
+    .requiredOption('--out <file>', 'the PDF to write, or text if the name ends in .txt')
+    .addOption(new Option('--model <name>', 'printer, by default recognised by its codes').choices(PRINTER_MODELS));
+  addPaperOptions(command).action(print);
+}
+
+async function print(file: string, options: Options): Promise<void> {
+  const bytes = readUpTo(file, MAX_BYTES);
+  for (const [mark, kind] of Object.entries(NOT_STREAMS)) {
+    if (textOf(bytes.subarray(0, mark.length)) === mark) throw refusal(file, `It is ${kind}, not a printer stream.`);
+  }
+  if (existsSync(options.out) && realpathSync(options.out) === realpathSync(file)) {
+    throw refusal(file, 'Its own printout would replace it. Give another name to --out.');
+  }
+  const destination = { path: options.out, force: options.force ?? false };
+  checkDestination(destination);
+
+  const { job, layout } = jobOf(file, bytes, options.model);
+  if (job.printer.isBlank) throw refusal(file, 'It holds nothing to print.');
+  reportPrintout(await writePrintout([job], layoutOf(options, layout), destination));
+}
+
+/** With the layout that suits it. */
+function jobOf(file: string, bytes: Uint8Array, model?: PrinterModel): { job: Job; layout: Layout } {
+  // A job of our own spooler has a ticket beside it.
+  const ticket = readTicket(file);
+  if (ticket && (model ?? ticket.model) === ticket.model) {
+    return { job: Job.of(bytes, ticket.model, ticket.state), layout: ticket.layout };
+  }
+  if (!isHostText(bytes)) return { job: Job.of(bytes, model ?? recogniseModel(bytes)), layout: DEFAULT_LAYOUT };
+
+  const { bytes: text, notes } = concerning(file, () => importText(bytes));
+  for (const note of notes) console.error(`a5120: ${about(file, note).en}`);
+  const hasUmlauts = /[§ÄÖÜäöüß]/.test(new TextDecoder(encodingOf(bytes)).decode(bytes).normalize());
+  const layout: Layout = { ...DEFAULT_LAYOUT, wheel: hasUmlauts ? 'german' : 'ascii' };
+  return { job: Job.of(text, model ?? 'diablo1610'), layout };
+}
+
+/** By the byte-order mark. */
+function encodingOf(bytes: Uint8Array): string {
+  return { '\xff\xfe': 'utf-16le', '\xfe\xff': 'utf-16be' }[textOf(bytes.subarray(0, 2))] ?? 'utf-8';
+}
+
+/** Text that no printer of the time could take as it is: Unicode, or lines that end without a carriage return. */
+function isHostText(bytes: Uint8Array): boolean {
+  if (encodingOf(bytes) !== 'utf-8') return true;
+  if (bytes.includes(CODE.escape) || bytes.includes(CODE.nul)) return false;
+  if (!bytes.includes(CODE.carriageReturn) || !bytes.includes(CODE.lineFeed)) return true;
+  const text = new TextDecoder().decode(bytes);
+  return text.length < bytes.length && !text.includes('\ufffd');
+}
+
+function refusal(file: string, cause: string): UserError {
+  return new UserError(about(file, { en: cause, de: cause }));
+}

@@ -1,0 +1,88 @@
+/** The folder of printouts: PDFs at its top, and each job's raw bytes and ticket in `spool`. */
+import { existsSync, readdirSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import { readUpTo, writeNew } from './files';
+import { eachPage, Job, type Layout, MAX_BYTES } from './job';
+import { renderPdf } from './pdf';
+import { RAW_EXTENSION, readTicket, removeSpoolFiles, SpoolFile, type Ticket, writeTicket } from './spool-file';
+
+export const idOf = (rawPath: string): string => basename(rawPath, RAW_EXTENSION);
+
+export class Archive {
+  private readonly spool: string;
+
+  constructor(private readonly folder: string) {
+    this.spool = join(folder, 'spool');
+  }
+
+  private rawPath(id: string): string {
+    return join(this.spool, id + RAW_EXTENSION);
+  }
+
+  /** The jobs on disk, oldest first. Files that this release cannot read are passed over, and left alone. */
+  list(): { id: string; ticket: Ticket }[] {
+    let names: string[];
+    try {
+      names = readdirSync(this.spool).filter((name) => name.endsWith(RAW_EXTENSION));
+    } catch {
+      return [];
+    }
+    return names
+      .flatMap((name) => {
+        const ticket = readTicket(join(this.spool, name));
+        return ticket ? [{ id: idOf(name), ticket }] : [];
+      })
+      .sort((a, b) => a.ticket.startedAt.localeCompare(b.ticket.startedAt));
+  }
+
+  create(ticket: Ticket): SpoolFile {
+    return new SpoolFile(this.rawPath(localStamp(ticket.startedAt)), ticket);
+  }
+
+  read(id: string, { model, state }: Ticket): Job {
+    return Job.of(readUpTo(this.rawPath(id), MAX_BYTES), model, state);
+  }
+
+  remove(id: string): void {
+    if (existsSync(this.rawPath(id))) removeSpoolFiles(this.rawPath(id));
+  }
+
+  update(id: string, ticket: Ticket): void {
+    writeTicket(this.rawPath(id), ticket);
+  }
+
+  /** The job's PDF, if it is still there and was made with this layout. */
+  pdfOf({ result, layout: made }: Ticket, layout: Layout): string | null {
+    const path = result && join(this.folder, result.pdf);
+    return path && isDeepStrictEqual(made, layout) && existsSync(path) ? path : null;
+  }
+
+  /** Makes a PDF under a name of its own, and gives the ticket that records it. */
+  async addPdf(job: Job, ticket: Ticket, layout: Layout): Promise<{ path: string; ticket: Ticket }> {
+    const pages = job.pages(layout);
+    const title = job.title(layout);
+    const { bytes } = await renderPdf(eachPage(pages), layout.paper, title);
+    const path = writeNew(join(this.folder, `${localStamp(ticket.startedAt)}.pdf`), bytes);
+    return { path, ticket: { ...ticket, layout, result: { pdf: basename(path), pages: pages.count, title } } };
+  }
+}
+
+/** `2031-05-17_14.03.59` in the host's time zone: it sorts, and every file system takes it. */
+export function localStamp(isoTime: string): string {
+  const MINUTE = 60_000;
+  const time = new Date(isoTime);
+  const local = new Date(time.getTime() - time.getTimezoneOffset() * MINUTE).toISOString();
+  return local.slice(0, local.indexOf('.')).replace('T', '_').replaceAll(':', '.');
+}
+
+/** Whether a workstation other than this one is still receiving the job. */
+export function isPrintingElsewhere({ pid, result }: Ticket): boolean {
+  if (result || pid === process.pid) return false;
+  try {
+    // Signal 0 only asks whether the process exists.
+    return process.kill(pid, 0);
+  } catch {
+    return false;
+  }
+}

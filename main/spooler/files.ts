@@ -1,0 +1,54 @@
+/** Printouts and printer streams on the host's disk. Every failure is a `UserError` that names the file. */
+import { closeSync, openSync, readSync, rmSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
+import writeFileAtomic from 'write-file-atomic';
+import { concerning } from '../disks/failures';
+import { unusedPath } from '../unused-path';
+
+const CHUNK = 1 << 16;
+
+/** Creates `path`, or if that is taken `name-2.ext` and so on. No file that exists is touched. */
+export function createNew(path: string): { path: string; descriptor: number } {
+  return concerning(path, () => {
+    const unused = unusedPath(dirname(path), basename(path));
+    return { path: unused, descriptor: openSync(unused, 'wx') };
+  });
+}
+
+/** Gives the name that the file got; see `createNew`. */
+export function writeNew(path: string, content: Uint8Array | string): string {
+  const created = createNew(path);
+  closeSync(created.descriptor);
+  try {
+    replace(created.path, content);
+  } catch (error) {
+    rmSync(created.path, { force: true });
+    throw error;
+  }
+  return created.path;
+}
+
+/** For a file of our own, or one that the user has agreed to overwrite. */
+export function replace(path: string, content: Uint8Array | string): void {
+  concerning(path, () => writeFileAtomic.sync(path, Buffer.from(content)));
+}
+
+/** Stops once it has more than `limit` bytes, so a pipe without end will do. */
+export function readUpTo(path: string, limit: number): Uint8Array {
+  return concerning(path, () => {
+    const descriptor = openSync(path, 'r');
+    try {
+      const buffer = Buffer.alloc(CHUNK);
+      const chunks: Buffer[] = [];
+      for (let total = 0; total <= limit; ) {
+        const length = readSync(descriptor, buffer);
+        if (length === 0) break;
+        chunks.push(Buffer.from(buffer.subarray(0, length)));
+        total += length;
+      }
+      return Buffer.concat(chunks);
+    } finally {
+      closeSync(descriptor);
+    }
+  });
+}

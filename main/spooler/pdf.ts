@@ -1,0 +1,131 @@
+/**
+ * Pages to PDF. The first strike of each character is text, set word by word in reading order; every further strike
+ * is a drawing of the same glyph. All the ink is on the page, and a search finds each word once.
+ */
+import { setImmediate as breathe } from 'node:timers/promises';
+import { COLUMN, type Page, STYLE, type Strike, widthOf } from '../../emulator/printer/page';
+import { type Letter, type Line, read } from '../../emulator/printer/reading';
+import {
+  BASELINE,
+  INK,
+  type PaperSize,
+  POINTS_ACROSS,
+  POINTS_DOWN,
+  place,
+  SHEETS,
+  type Sheet,
+  SLANT,
+  SPROCKET,
+  sprocketHoles,
+  TYPE_SIZE,
+} from '../../emulator/printer/sheet';
+import type { Typeface } from './typeface';
+
+const FONT_NAME = 'Wheel';
+const PERFORATION = { colour: '#c8c8c8', width: 0.4, dash: 1.5 } as const;
+
+export interface Pdf {
+  readonly bytes: Uint8Array;
+  /** Pages whose print had to be made smaller to fit the paper. */
+  readonly reducedPages: number;
+}
+
+/** Takes one page at a time, and lets other work run in between. */
+export async function renderPdf(pages: Iterable<Page>, paper: PaperSize, title: string): Promise<Pdf> {
+  const [{ default: PdfDocument }, { loadWheel, Typeface }] = await Promise.all([import('pdfkit'), import('./typeface')]);
+  const document = new PdfDocument({ autoFirstPage: false, font: '', info: { Title: title, Creator: 'A5120' } });
+  const chunks: Uint8Array[] = [];
+  document.on('data', (chunk) => chunks.push(chunk));
+  const ended = new Promise((resolve, reject) => document.on('end', resolve).on('error', reject));
+
+  const typeface = new Typeface(document, await loadWheel());
+  const sheet = SHEETS[paper];
+  let reducedPages = 0;
+  for (const page of pages) {
+    document.addPage({ size: [sheet.width, sheet.height], margin: 0 });
+    drawTractorStrips(document, sheet);
+    const { left, top, scale } = place(page, sheet);
+    if (scale < 1) reducedPages++;
+    document.translate(left, top).scale(scale);
+    new PageWriter(document, typeface).write(page);
+    await breathe();
+  }
+  typeface.embed();
+  document.end();
+  await ended;
+  return { bytes: Buffer.concat(chunks), reducedPages };
+}
+
+function drawTractorStrips(document: PDFKit.PDFDocument, sheet: Sheet): void {
+  if (sheet.tractor === 0) return;
+  document.save().lineWidth(PERFORATION.width).strokeColor(PERFORATION.colour);
+  for (const { x, y } of sprocketHoles(sheet)) document.circle(x, y, SPROCKET.radius);
+  document.stroke().dash(PERFORATION.dash, {});
+  for (const x of [sheet.tractor, sheet.width - sheet.tractor]) document.moveTo(x, 0).lineTo(x, sheet.height);
+  document.stroke().restore();
+}
+
+const points = (value: number): number => Math.round(value * 100) / 100;
+
+/** Puts a glyph's origin on the strike's baseline. pdfkit's pages run downward, so it is flipped back. */
+function matrixOf(strike: Strike): string {
+  const slant = strike.style & STYLE.slanted ? SLANT : 0;
+  const origin = `${points(strike.x * POINTS_ACROSS)} ${points(strike.y * POINTS_DOWN + BASELINE)}`;
+  return `${widthOf(strike) / COLUMN} 0 ${slant} -1 ${origin}`;
+}
+
+class PageWriter {
+  private content = '';
+  private ink = '';
+
+  constructor(
+    private readonly document: PDFKit.PDFDocument,
+    private readonly typeface: Typeface,
+  ) {}
+
+  write(page: Page): void {
+    const { lines, repeats, marks } = read(page);
+    this.document.page.fonts[FONT_NAME] = this.typeface.font;
+    this.content = `${INK.spread} w 1 j BT /${FONT_NAME} ${TYPE_SIZE} Tf\n`;
+    for (const line of lines) this.line(line);
+    this.content += 'ET\n';
+    for (const strike of marks) this.drawing(strike, false);
+    for (const strike of repeats) this.drawing(strike, true);
+    this.document.addContent(this.content);
+  }
+
+  private line({ words, pitch }: Line): void {
+    for (const word of words) {
+      let run = '';
+      for (const [index, { strike, text }] of word.entries()) {
+        const next: Letter | undefined = word[index + 1];
+        const advance = next ? Math.max(((next.strike.x - strike.x) * COLUMN) / widthOf(strike), 0) : pitch;
+        if (run === '') {
+          this.useInk(strike, false);
+          run = `${matrixOf(strike)} Tm<`;
+        }
+        run += this.typeface.code(strike.character, text, advance);
+        if (!next && word !== words.at(-1)) run += this.typeface.code(' ', ' ', pitch);
+        if (next?.strike.y !== strike.y || next.strike.style !== strike.style) {
+          this.content += `${run}>Tj\n`;
+          run = '';
+        }
+      }
+    }
+  }
+
+  private drawing(strike: Strike, again: boolean): void {
+    const name = `${again ? 'R' : 'M'}${strike.character.charCodeAt(0)}`;
+    this.document.page.xobjects[name] = this.typeface.outline(strike.character, again);
+    this.useInk(strike, again);
+    this.content += `q ${matrixOf(strike)} cm /${name} Do Q\n`;
+  }
+
+  private useInk(strike: Strike, again: boolean): void {
+    const ink = INK[strike.style & STYLE.red ? 'red' : 'black'][again ? 'again' : 'once'];
+    if (ink === this.ink) return;
+    this.ink = ink;
+    const rgb = Array.from(Buffer.from(ink.slice(1), 'hex'), (level) => points(level / 255)).join(' ');
+    this.content += `${rgb} rg ${rgb} RG\n`;
+  }
+}
