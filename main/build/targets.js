@@ -18,8 +18,8 @@ export async function buildForNode(folder, input) {
     ...COMMON,
     root: ROOT,
     define: { 'import.meta.env.BUILT': 'true', 'process.env.WS_NO_BUFFER_UTIL': 'true' },
-    // pdfkit finds its data files beside itself, and so cannot be bundled.
-    ssr: { noExternal: true, external: ['electron', 'pdfkit', 'bufferutil', 'utf-8-validate'] },
+    // pdfkit and fontkit find their data files beside themselves, and so cannot be bundled.
+    ssr: { noExternal: true, external: ['electron', 'pdfkit', 'fontkit', 'bufferutil', 'utf-8-validate'] },
     build: {
       ssr: true,
       target: 'node18',

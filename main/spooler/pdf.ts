@@ -32,7 +32,10 @@ export interface Pdf {
 
 /** Takes one page at a time, and lets other work run in between. */
 export async function renderPdf(pages: Iterable<Page>, paper: PaperSize, title: string): Promise<Pdf> {
-  const [{ default: PdfDocument }, { loadWheel, Typeface }] = await Promise.all([import('pdfkit'), import('./typeface')]);
+  const [{ default: PdfDocument }, { loadWheel, Typeface }] = await Promise.all([
+    import('pdfkit'),
+    import('./typeface'),
+  ]);
   const document = new PdfDocument({ autoFirstPage: false, font: '', info: { Title: title, Creator: 'A5120' } });
   const chunks: Uint8Array[] = [];
   document.on('data', (chunk) => chunks.push(chunk));

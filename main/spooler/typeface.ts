@@ -47,7 +47,10 @@ export class Typeface {
   private readonly hexByKey = new Map<string, string>();
   private readonly outlines = new Map<string, Reference>();
 
-  constructor(private readonly document: Document, private readonly wheel: Font) {
+  constructor(
+    private readonly document: Document,
+    private readonly wheel: Font,
+  ) {
     this.font = document.ref({ Type: 'Font', Subtype: 'Type0', Encoding: 'Identity-H' });
   }
 
