@@ -56,6 +56,7 @@ function Scene({ stage, settings, machine, screenOnly }: WorkplaceProps & { stag
     '--unit': `${layout.unit}px`,
     '--frame': `${layout.frame}px`,
     '--bay': `${layout.bay}px`,
+    '--cheek': `${layout.cheek}px`,
     '--lid': `${layout.lid}px`,
     '--picture-width': `${cell.width * columns}px`,
     '--picture-height': `${cell.height * rows}px`,

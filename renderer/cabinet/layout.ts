@@ -21,6 +21,8 @@ export interface Layout {
   readonly frame: number;
   /** The width of the column of drives. */
   readonly bay: number;
+  /** What the sides of the case add to the frame. */
+  readonly cheek: number;
   /** How much of the top of the case is in view. */
   readonly lid: number;
   readonly keyboard: Size;
@@ -31,16 +33,17 @@ const STAGE_UNITS: Size = { width: 80, height: 48 };
 
 /** In units: what each part needs, and the most it takes of the room that the picture cannot use. */
 const FRAME = { least: 2.1, most: 3.8 };
-const BAY = { least: 14.3, most: 24 };
+const BAY = { least: 14.3, most: 20.5 };
+const CHEEK = { least: 0, most: 1.3 };
 const LID = { least: 0.5, most: 3.4 };
 const KEYBOARD_HEIGHT = { least: 10.9, most: 17 };
-const KEYBOARD_WIDTH = 82;
+const KEYBOARD_WIDTH = 77;
 const MARGIN = 0.2;
 /** The feet of the case and the strip of desk before it. */
 const FEET = 1;
 
 /** Width by height. The raster stretches between these, as the controls at the back of a monitor let it. */
-const PICTURE_SHAPE = { tallest: 1.33, widest: 1.87 };
+const PICTURE_SHAPE = { tallest: 1.44, widest: 1.87 };
 const SMALLEST_CELL: Size = { width: 4, height: 8 };
 
 /** The largest cell with which the picture fits into `room`. */
@@ -73,10 +76,11 @@ export function fitCabinet(stage: Stage, grid: Grid, withKeyboard: boolean): Lay
     cell,
     unit,
     frame: Math.floor(unit * FRAME.least + frame),
-    bay: Math.floor(unit * BAY.least + growth(BAY, spareWidth * 0.8)),
+    bay: Math.floor(unit * BAY.least + growth(BAY, spareWidth * 0.6)),
+    cheek: Math.floor(growth(CHEEK, spareWidth * 0.15)),
     lid: Math.floor(unit * LID.least + lid),
     keyboard: {
-      width: Math.floor(Math.min(unit * KEYBOARD_WIDTH, stage.width - 2 * unit * MARGIN)),
+      width: Math.floor(Math.min(unit * KEYBOARD_WIDTH + 2 * keyboard, stage.width - 2 * unit * MARGIN)),
       height: withKeyboard ? Math.floor(unit * KEYBOARD_HEIGHT.least + keyboard) : 0,
     },
   };

@@ -1,6 +1,6 @@
 /** The clickable keyboard. It is one stop for the Tab key; the arrow keys move within it. */
 import { type ComponentProps, type KeyboardEvent, type ReactElement, type ReactNode, useState } from 'react';
-import { type Charset, characterOf } from '../../emulator/charset';
+import type { Charset } from '../../emulator/charset';
 import type { KeyboardType } from '../../emulator/config';
 import { type KeyName, keyCode } from '../../emulator/keyboard/keys';
 import type { Lamps } from '../../main/protocol/machine';
@@ -9,14 +9,13 @@ import { indexAfterKey } from '../controls/arrows';
 import { type Message, useLanguage, useText } from '../i18n';
 import { perform, useWorkstation } from '../workstation';
 import { controlCharacter } from './host-keys';
-import { type Action, KEY_CAPS, KEY_ROWS, KEYS_ACROSS, keyBeside, type Modifier } from './key-caps';
+import { type Action, charactersOn, KEY_CAPS, KEY_ROWS, KEYS_ACROSS, keyBeside, type Modifier } from './key-caps';
 import { Legend } from './Legend';
 import { chordName, SPECIAL_KEYS, shortChordName } from './special-keys';
 import './keyboard.css';
 
 const KEYBOARD: Message = { en: 'Keyboard', de: 'Tastatur' };
 const SPACE: Message = { en: 'Space', de: 'Leertaste' };
-const QWERTZ: Readonly<Record<string, string>> = { y: 'z', z: 'y', Y: 'Z', Z: 'Y' };
 
 type Cap = ComponentProps<'button'>;
 
@@ -51,7 +50,9 @@ export function Keyboard({ type, charset }: { type: KeyboardType; charset: Chars
         <>
           <KeyLamp name={name} />
           <Legend text={legend} />
-          {chords.length > 0 && <kbd>{shortChordName(chords[0], language)}</kbd>}
+          {chords.length > 0 && shortChordName(chords[0], language) !== legend && (
+            <kbd>{shortChordName(chords[0], language)}</kbd>
+          )}
         </>
       ),
     };
@@ -68,10 +69,8 @@ export function Keyboard({ type, charset }: { type: KeyboardType; charset: Chars
   }
 
   function characterKey(plain: string, shifted: string): Cap {
-    const letter = /[a-z]/.test(plain);
-    const face = (character: string): string =>
-      charset === 'german' ? (QWERTZ[character] ?? characterOf(character.charCodeAt(0), charset)) : character;
-    const character = face(held.includes('SHIFT') || (letter && held.includes('LOCK')) ? shifted : plain);
+    const letter = plain !== shifted && plain.toUpperCase() === shifted;
+    const character = held.includes('SHIFT') || (letter && held.includes('LOCK')) ? shifted : plain;
     function onClick(): void {
       const typed = (held.includes('CTRL') && controlCharacter(character)) || character;
       void perform({ type: 'keyboard.type', text: typed });
@@ -84,15 +83,15 @@ export function Keyboard({ type, charset }: { type: KeyboardType; charset: Chars
       onClick,
       children: (
         <>
-          {!letter && shifted !== plain && <small>{face(shifted)}</small>}
-          <b>{face(letter ? shifted : plain)}</b>
+          {!letter && shifted !== plain && <small>{shifted}</small>}
+          <b>{letter ? shifted : plain}</b>
         </>
       ),
     };
   }
 
   function capFor(action: Action): Cap {
-    if (action.kind === 'character') return characterKey(action.plain, action.shifted);
+    if (action.kind === 'character') return characterKey(...charactersOn(action, charset));
     return action.kind === 'named' ? namedKey(action.name) : modifierKey(action.name);
   }
 

@@ -1,4 +1,5 @@
 /** Where the keys lie. The cursor block and the start keys are set out as in the CP/A manual, section 5.1. */
+import { type Charset, characterOf } from '../../emulator/charset';
 import { KEY_NAMES, type KeyName } from '../../emulator/keyboard/keys';
 
 export type Modifier = 'SHIFT' | 'LOCK' | 'CTRL';
@@ -77,6 +78,17 @@ function placeKeys(): KeyCap[] {
 export const KEY_CAPS: readonly KeyCap[] = placeKeys();
 export const KEYS_ACROSS = Math.max(...KEY_CAPS.map((cap) => cap.x + cap.width));
 export const KEY_ROWS = BLOCKS[0].rows.length;
+
+const QWERTZ: Readonly<Record<string, string>> = { y: 'z', z: 'y', Y: 'Z', Z: 'Y' };
+
+/** What a key types without and with SHIFT. The German keyboard swaps Y and Z, and has umlauts for brackets. */
+export function charactersOn(key: { plain: string; shifted: string }, charset: Charset): [string, string] {
+  if (charset === 'ascii') return [key.plain, key.shifted];
+  const [plain, shifted] = [key.plain, key.shifted].map(
+    (ascii) => QWERTZ[ascii] ?? characterOf(ascii.charCodeAt(0), charset),
+  );
+  return plain.toLowerCase() === shifted ? [shifted, plain] : [plain, shifted];
+}
 
 /** The index of the key that lies closest above (-1) or below (1) another; at the edge, that key itself. */
 export function keyBeside(index: number, direction: -1 | 1): number {

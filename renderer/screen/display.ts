@@ -8,8 +8,8 @@ import { Mirror, TERMINAL_SETUP } from './mirror';
 import { withConstructedStyles } from './strict-styles';
 
 const THEME = {
-  foreground: '#46dc74',
-  brightWhite: '#ccffd6',
+  foreground: '#52e882',
+  brightWhite: '#d8ffe0',
   black: '#050a06',
   background: '#00000000',
   selectionBackground: '#2c7a45',

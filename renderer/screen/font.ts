@@ -42,6 +42,19 @@ export const GLYPHS: ReadonlyMap<string, readonly string[]> = new Map(
   }),
 );
 
+/** Where rounding leaves pixels between two lines, these dots fill them: strokes stay whole, and bars stay thin. */
+function joints(upper: string, lower: string): string {
+  const lit = (dots: string, x: number): boolean => dots[x] === '#';
+  const lone = (dots: string, x: number): boolean => lit(dots, x) && !lit(dots, x - 1) && !lit(dots, x + 1);
+  const joined = (x: number): boolean =>
+    (lit(upper, x) && lit(lower, x)) ||
+    [x - 1, x + 1].some(
+      (beside) =>
+        (lone(upper, x) && lit(lower, beside)) || (lone(lower, x) && lit(upper, beside) && !lone(upper, beside)),
+    );
+  return [...upper].map((_, x) => (joined(x) ? '#' : '.')).join('');
+}
+
 /** The lit rectangles of a glyph in a cell of whole pixels. With `raster`, large cells show their scan lines. */
 export function glyphBoxes(lines: readonly string[], cell: Size, raster: boolean): Box[] {
   const stroke = Math.max(1, cell.width * STROKE_SHARE);
@@ -66,13 +79,7 @@ export function glyphBoxes(lines: readonly string[], cell: Size, raster: boolean
     const bottom = topOf(line) + thickness;
     const rest = topOf(line + 1) - bottom;
     if (separate || rest <= 0) return lit;
-    // Rounding left a pixel row over: fill it wherever the stroke goes on downwards.
-    const below = lines[line + 1] ?? '';
-    const goesOn = (x: number): boolean =>
-      below[x] === '#' ||
-      (dots[x - 1] !== '#' && dots[x + 1] !== '#' && `${below[x - 1]}${below[x + 1]}`.includes('#'));
-    const joints = [...dots].map((dot, x) => (dot === '#' && goesOn(x) ? '#' : '.')).join('');
-    return [...lit, ...runs(joints, bottom, rest)];
+    return [...lit, ...runs(joints(dots, lines[line + 1] ?? ''), bottom, rest)];
   });
 }
 
