@@ -45,3 +45,7 @@ export function setWord(bytes: Uint8Array, position: number, value: number): voi
   bytes[position] = value;
   bytes[position + 1] = value >> 8;
 }
+
+export function longAt(bytes: Uint8Array, position: number): number {
+  return wordAt(bytes, position) + wordAt(bytes, position + 2) * 0x10000;
+}

@@ -6,6 +6,7 @@ import type { Encoding, Track } from './medium';
 import {
   DATA_MARK,
   DELETED_MARK,
+  firstGap,
   ID_MARK,
   INDEX_MARK,
   LAYOUTS,
@@ -112,8 +113,8 @@ function cellsOfByte(encoding: Encoding, byte: number, isMark: boolean, previous
 /** The track in `length` bytes of cells, at least two for each of its own. What is over widens the first gap. */
 export function encodeCells(track: Track, length: number): Uint8Array {
   const { encoding, bytes, marks } = track;
-  const { filler, zeros, syncs } = LAYOUTS[encoding];
-  const gapAt = Math.max(0, (readSectors(track)[0]?.idMark ?? 0) - syncs - zeros);
+  const { filler } = LAYOUTS[encoding];
+  const gapAt = firstGap(track);
   const cells = new Uint8Array(length);
   let position = 0;
   let previous = bytes[bytes.length - 1];

@@ -27,7 +27,7 @@ const LOSSES = {
   deleted: { en: 'deleted-data marks', de: 'Löschmarken' },
   order: { en: 'the order of the sectors (interleave)', de: 'die Reihenfolge der Sektoren (Interleave)' },
   gaps: { en: 'bytes recorded between the sectors', de: 'Bytes zwischen den Sektoren' },
-  comment: { en: 'the comment', de: 'der Kommentar' },
+  size: { en: 'the size or track density of the disk', de: 'die Größe oder Spurdichte der Diskette' },
 } satisfies Record<string, Message>;
 export type LossKind = keyof typeof LOSSES;
 
@@ -36,8 +36,6 @@ export interface Loss {
   /** What is lost and where, as a phrase. */
   readonly text: Message;
 }
-
-export const LOST_COMMENT: Loss = { kind: 'comment', text: LOSSES.comment };
 
 /** UDOS, for one, chains its sectors by pointers that follow the CRC. */
 function trailer(track: Track, sector: FoundSector): number | null {
@@ -85,11 +83,13 @@ export function lossesBetween(from: Medium, to: Medium): Loss[] {
       }
     }
   }
-  return [...places].map(([kind, [{ cylinder, side }, ...more]]) => ({
+  const losses: Loss[] = [...places].map(([kind, [{ cylinder, side }, ...more]]) => ({
     kind,
     text: {
       en: `${LOSSES[kind].en} on cylinder ${cylinder}, side ${side}${more.length ? ` and ${more.length} more` : ''}`,
       de: `${LOSSES[kind].de} auf Zylinder ${cylinder}, Seite ${side}${more.length ? ` und ${more.length} weiteren` : ''}`,
     },
   }));
+  const isSameKind = from.size === to.size && from.tpi === to.tpi * step;
+  return isSameKind ? losses : [...losses, { kind: 'size', text: LOSSES.size }];
 }

@@ -1,19 +1,33 @@
 /** Image files as bytes: recognising, reading and writing every container. Errors speak of the file as "it". */
 import { type Message, UserError } from '../errors';
-import { LOST_COMMENT, type Loss, lossesBetween } from './compare';
+import { type Loss, lossesBetween } from './compare';
+import { anadisk } from './containers/anadisk';
 import type { Container, Original } from './containers/container';
+import { copyQm } from './containers/copyqm';
+import { cpcDsk } from './containers/cpc-dsk';
+import { dmk } from './containers/dmk';
 import { hfe } from './containers/hfe';
-import { rawGeometry, rawMedium, readRaw, writeRaw } from './containers/raw';
-import { MAX_IMAGE_BYTES, tooLarge, type Wrapper } from './containers/wrappers';
+import { imd } from './containers/imd';
+import { hasRawLength, rawGeometry, rawMedium, readRaw, writeRaw } from './containers/raw';
+import { refuseStranger } from './containers/strangers';
+import { teledisk } from './containers/teledisk';
+import { MAX_IMAGE_BYTES, tooLarge, unwrap, type Wrapper, wrapperOf } from './containers/wrappers';
 import type { FormatId } from './formats';
 import type { Medium } from './medium';
 
+/** In the order in which they are tried: those with a signature first, and raw, which takes anything, last. */
 export const CONTAINERS = {
   hfe,
+  imd,
+  dsk: cpcDsk,
+  td0: teledisk,
+  cqm: copyQm,
+  dmk,
+  anadisk,
   raw: {
     name: 'raw',
     extensions: ['img', 'raw', 'cpm', 'ima'],
-    recognises: () => true,
+    recognises: (_bytes: Uint8Array) => true,
     read: readRaw,
     write: writeRaw,
   },
@@ -37,13 +51,27 @@ export interface DiskImage extends Original {
   readonly notes: readonly Message[];
 }
 
+function decodeBare(bytes: Uint8Array, format?: FormatId): DiskImage {
+  if (bytes.length === 0) throw new UserError({ en: 'It is empty, and so no disk image.', de: 'Die Datei ist leer.' });
+  const container = CONTAINER_IDS.find((id) => CONTAINERS[id].recognises(bytes)) ?? 'raw';
+  if (container === 'raw') {
+    refuseStranger(bytes, hasRawLength(bytes));
+    return { bytes, container, wrapper: null, ...readRaw(bytes, format) };
+  }
+  const { name, read, write }: Container = CONTAINERS[container];
+  const image = { bytes, container, wrapper: null, formats: [], notes: [], ...read(bytes) };
+  return write
+    ? image
+    : { ...image, readOnly: { en: `${name} images are only read`, de: `${name}-Abbilder werden nur gelesen` } };
+}
+
 /** Recognises the container by content. `format` settles a raw image; without it, doubt is an AmbiguousFormatError. */
 export function decodeImage(bytes: Uint8Array, format?: FormatId): DiskImage {
   if (bytes.length > MAX_IMAGE_BYTES) throw tooLarge();
-  if (bytes.length === 0) throw new UserError({ en: 'It is empty.', de: 'Die Datei ist leer.' });
-  if (hfe.recognises(bytes))
-    return { bytes, container: 'hfe', wrapper: null, formats: [], notes: [], ...hfe.read(bytes) };
-  return { bytes, container: 'raw', wrapper: null, ...readRaw(bytes, format) };
+  const wrapper = wrapperOf(bytes);
+  if (!wrapper) return decodeBare(bytes, format);
+  const readOnly = { en: `it is packed with ${wrapper}`, de: `sie ist mit ${wrapper} gepackt` };
+  return { ...decodeBare(unwrap(bytes, wrapper), format), wrapper, readOnly };
 }
 
 /** Stores as much of the medium as the container can hold; `lossesIn` tells what it could not. */
@@ -56,12 +84,10 @@ export function encodeImage(medium: Medium, container: ContainerId, original?: O
   });
 }
 
-/** Reads back what `encodeImage` made of the medium and the comment that came with it, and compares. */
-export function lossesIn(bytes: Uint8Array, container: ContainerId, medium: Medium, comment = ''): Loss[] {
-  const stored =
-    container === 'raw' ? { medium: rawMedium(bytes, rawGeometry(medium)) } : CONTAINERS[container].read(bytes);
-  const keepsComment = comment.trim() === '' || ('comment' in stored && stored.comment === comment);
-  return [...lossesBetween(medium, stored.medium), ...(keepsComment ? [] : [LOST_COMMENT])];
+/** Reads back what `encodeImage` made of the medium, and compares. */
+export function lossesIn(bytes: Uint8Array, container: ContainerId, medium: Medium): Loss[] {
+  const stored = container === 'raw' ? rawMedium(bytes, rawGeometry(medium)) : CONTAINERS[container].read(bytes).medium;
+  return lossesBetween(medium, stored);
 }
 
 /** The container that a new file's name asks for. */

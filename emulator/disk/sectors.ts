@@ -151,6 +151,12 @@ export function readSectors(track: Track | null): readonly FoundSector[] {
   return sectors;
 }
 
+/** A position before the first ID field where filler can be put in without harm. */
+export function firstGap(track: Track): number {
+  const { syncs, zeros } = LAYOUTS[track.encoding];
+  return Math.max(0, (readSectors(track)[0]?.idMark ?? 0) - syncs - zeros);
+}
+
 /** The bytes that the sectors take with the shortest gaps. */
 export function tightLength(encoding: Encoding, sectors: readonly Sector[]): number {
   const { zeros, syncs, afterId } = LAYOUTS[encoding];

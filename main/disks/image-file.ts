@@ -114,7 +114,7 @@ export class ImageFile {
   static create(path: string, medium: Medium, options: SaveOptions, original?: Original): ImageFile {
     const container = options.container ?? containerForName(path);
     const bytes = encodeImage(medium, container, original);
-    const losses = lossesIn(bytes, container, medium, original?.comment);
+    const losses = lossesIn(bytes, container, medium);
     if (losses.length > 0 && !options.acceptLoss) throw new LossError(losses);
     const realPath = resolveLinks(path);
     if (!options.overwrite && fs.lstatSync(path, { throwIfNoEntry: false })) {

@@ -2,7 +2,7 @@
 import { type Message, UserError } from '../../errors';
 import { wordAt } from '../bytes';
 import { blankMedium, type DiskSize, type Encoding, type Medium, nominalTrackLength, type Track } from '../medium';
-import { buildTrack, MAX_SECTORS, type Sector, tightLength } from '../sectors';
+import { MAX_SECTORS, MAX_SIZE_CODE } from '../sectors';
 
 /** No drive steps further. */
 export const MAX_CYLINDERS = 86;
@@ -45,6 +45,11 @@ export const WRITE_PROTECT_FLAG: Message = {
   de: 'im Abbild ist der Schreibschutz gesetzt',
 };
 
+export const UNUSUAL_TRACKS: Message = {
+  en: 'it has tracks that could not be written back as they are (mixed densities, weak or short sectors)',
+  de: 'sie hat Spuren, die sich nicht unverändert zurückschreiben ließen (gemischte Dichten, schwache oder kurze Sektoren)',
+};
+
 /** Reads a file from front to back and refuses to go past its end. */
 export class Reader {
   constructor(
@@ -76,6 +81,12 @@ export class Reader {
     return wordAt(this.take(2), 0);
   }
 
+  /** Refuses the file unless one of its own checksums is right. */
+  checkSum(stored: number, computed: number): void {
+    if (stored !== computed)
+      throw damaged(this.container, { en: 'a checksum is wrong', de: 'eine Prüfsumme stimmt nicht' });
+  }
+
   /** Refuses the file unless the value lies in the range. */
   check(what: Message, value: number, min: number, max: number): number {
     if (value >= min && value <= max) return value;
@@ -104,70 +115,35 @@ export class Reader {
     );
   }
 
-  checkTrackLength(length: number, max = MAX_TRACK_BYTES): void {
-    this.check({ en: 'the length of a track', de: 'die Länge einer Spur' }, length, 0, max);
+  checkSizeCode(sizeCode: number): number {
+    return this.check(
+      { en: 'the size code of a sector', de: 'der Längencode eines Sektors' },
+      sizeCode,
+      0,
+      MAX_SIZE_CODE,
+    );
+  }
+
+  checkTrackLength(length: number): void {
+    this.check({ en: 'the length of a track', de: 'die Länge einer Spur' }, length, 0, MAX_TRACK_BYTES);
   }
 }
 
-/** Whether so many bytes are too long a track for a 5.25" disk, even one that turns slowly. */
-function needsEightInch(encoding: Encoding, length: number): boolean {
-  return length > (nominalTrackLength('5.25', encoding) + nominalTrackLength('8', encoding)) / 2;
+/** The disk that a track of so many bytes belongs to, even if it turned slowly. */
+export function sizeForLength(encoding: Encoding, length: number): DiskSize {
+  return length > (nominalTrackLength('5.25', encoding) + nominalTrackLength('8', encoding)) / 2 ? '8' : '5.25';
 }
 
-function mostly<T>(items: readonly T[], test: (item: T) => boolean): boolean {
+export function mostly<T>(items: readonly T[], test: (item: T) => boolean): boolean {
   return 2 * items.filter(test).length > items.length;
 }
 
 /** A medium from whole tracks, indexed as in `Medium`. Their length tells the size, or else `fallback` does. */
 export function mediumOfTracks(tracks: readonly (Track | null)[], sides: 1 | 2, fallback: DiskSize): Medium {
   const formatted = tracks.filter((track) => track !== null);
-  const isEightInch = mostly(formatted, ({ encoding, bytes }) => needsEightInch(encoding, bytes.length));
+  const isEightInch = mostly(formatted, ({ encoding, bytes }) => sizeForLength(encoding, bytes.length) === '8');
   const size = formatted.length === 0 ? fallback : isEightInch ? '8' : '5.25';
   return { ...blankMedium(size, tracks.length / 2, sides), tracks };
-}
-
-/** A slow drive gets a little more than the nominal length onto a track, but not this much more. */
-const OVERFULL = 1.1;
-
-/** Gathers the tracks of a container that stores sectors only. */
-export class SectorTracks {
-  private readonly tracks = new Map<number, { encoding: Encoding; sectors: Sector[] }>();
-
-  constructor(private readonly reader: Reader) {}
-
-  /** Makes a place known. Without sectors it is an unformatted track. */
-  begin(cylinder: number, side: number, encoding: Encoding): void {
-    this.reader.checkPlace(cylinder, side);
-    if (!this.tracks.get(2 * cylinder + side)?.sectors.length)
-      this.tracks.set(2 * cylinder + side, { encoding, sectors: [] });
-  }
-
-  /** Adds a sector to a place that has been begun. */
-  add(cylinder: number, side: number, sector: Sector): void {
-    const track = this.tracks.get(2 * cylinder + side);
-    if (!track) throw new RangeError('The track has not been begun');
-    this.reader.checkSectorCount(track.sectors.push(sector));
-    this.reader.checkTrackLength(tightLength(track.encoding, track.sectors));
-  }
-
-  /** Tracks too full for a 5.25" disk make it an 8" one, whatever the container says. */
-  medium(statedSize: DiskSize = '5.25'): Medium {
-    const places = [...this.tracks.keys()];
-    const cylinders = (Math.max(-2, ...places) >> 1) + 1;
-    this.reader.checkShape(cylinders, 1);
-    const formatted = [...this.tracks.values()].filter(({ sectors }) => sectors.length > 0);
-    const isFull = mostly(
-      formatted,
-      ({ encoding, sectors }) => tightLength(encoding, sectors) > OVERFULL * nominalTrackLength('5.25', encoding),
-    );
-    const size = isFull ? '8' : statedSize;
-    const blank = blankMedium(size, cylinders, places.some((place) => place & 1) ? 2 : 1);
-    const tracks = blank.tracks.map((_, place) => {
-      const track = this.tracks.get(place);
-      return track?.sectors.length ? buildTrack(size, track.encoding, track.sectors) : null;
-    });
-    return { ...blank, tracks };
-  }
 }
 
 /** Every place of a medium, cylinder by cylinder. */

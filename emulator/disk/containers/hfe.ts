@@ -194,10 +194,10 @@ function write(medium: Medium, original?: Original): Uint8Array {
   return concatBytes(parts);
 }
 
-export const hfe: Container = {
+export const hfe = {
   name: NAME,
   extensions: ['hfe'],
   recognises: (bytes) => startsWith(bytes, SIGNATURE) || startsWith(bytes, SIGNATURE_V3),
   read,
   write,
-};
+} satisfies Container;

@@ -1,0 +1,47 @@
+/** Files that are offered as disk images and are none that we read. */
+import { type Message, UserError } from '../../errors';
+import { startsWith } from '../bytes';
+
+const UNPACK: Message = { en: 'Unpack it first.', de: 'Entpacken Sie die Datei zuerst.' };
+const CONVERT: Message = {
+  en: 'Convert it to HFE, for example with the HxC or Greaseweazle software.',
+  de: 'Wandeln Sie die Datei in HFE um, etwa mit der Software von HxC oder Greaseweazle.',
+};
+const CHOOSE: Message = { en: 'Choose a disk image.', de: 'Wählen Sie ein Diskettenabbild.' };
+
+const STRANGERS: readonly [signature: string, type: string, wayOut: Message][] = [
+  ['%PDF-', 'PDF', CHOOSE],
+  ['\x89PNG', 'PNG', CHOOSE],
+  ['\xff\xd8\xff\xe0', 'JPEG', CHOOSE],
+  ['\xff\xd8\xff\xe1', 'JPEG', CHOOSE],
+  ['\x7fELF', 'ELF', CHOOSE],
+  ['<!DOCTYPE', 'HTML', CHOOSE],
+  ['<!doctype', 'HTML', CHOOSE],
+  ['\x1f\x8b\x08', 'gzip', UNPACK],
+  ['PK\x03\x04', 'zip', UNPACK],
+  ['7z\xbc\xaf', '7-Zip', UNPACK],
+  ['Rar!', 'RAR', UNPACK],
+  ['BZh9', 'bzip2', UNPACK],
+  ['\xfd7zXZ', 'xz', UNPACK],
+  ['SCP', 'SuperCard Pro', CONVERT],
+  ['CAPS', 'IPF', CONVERT],
+  ['86BF', '86F', CONVERT],
+  ['HXCMFM', 'HxC MFM', CONVERT],
+  ['MAMEFLOPPY', 'MFI', CONVERT],
+  ['MESSFLOPPY', 'MFI', CONVERT],
+];
+
+/** Three letters may as well begin the system tracks of a raw image. */
+const CERTAIN_LENGTH = 4;
+
+export function refuseStranger(bytes: Uint8Array, mayBeRaw: boolean): void {
+  const found = STRANGERS.find(
+    ([signature]) => startsWith(bytes, signature) && (!mayBeRaw || signature.length >= CERTAIN_LENGTH),
+  );
+  if (!found) return;
+  const [, type, wayOut] = found;
+  throw new UserError({
+    en: `It is a file of type ${type}, not a disk image that can be opened. ${wayOut.en}`,
+    de: `Das ist eine Datei vom Typ ${type} und kein lesbares Diskettenabbild. ${wayOut.de}`,
+  });
+}
