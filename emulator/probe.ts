@@ -8,4 +8,6 @@ export interface Probe {
   /** Called before each data or stack access, dropped writes included. Instruction fetches do not count. */
   memoryAccess?(address: number, write: boolean): void;
   portAccess?(port: number, write: boolean): void;
+  /** Called before the main CPU takes an interrupt. */
+  interrupted?(): void;
 }

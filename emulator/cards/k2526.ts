@@ -135,6 +135,7 @@ export class K2526 {
   }
 
   private takeInterrupt(): number {
+    this.probe?.interrupted?.();
     if (!this.latches.nmi) return this.cpus[0].interrupt(this.backplane.chain.acknowledge());
     this.latches.nmi = false;
     return this.cpus[0].nonMaskableInterrupt();
