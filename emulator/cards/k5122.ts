@@ -54,6 +54,8 @@ interface Latches {
   control: number;
   markFound: boolean;
   overrun: boolean;
+  /** The disk was changed during this transfer. What is written now was meant for the old one, and is dropped. */
+  disturbed: boolean;
   /** The byte for which the byte timer is set, counted along the track from power-on. */
   nextByte: number;
   busyUntil: number;
@@ -76,7 +78,14 @@ export class K5122 {
   /** /BUSRQ: true while the second CPU owns the bus. */
   busRequest = false;
 
-  private readonly latches: Latches = { control: 0xff, markFound: false, overrun: false, nextByte: 0, busyUntil: 0 };
+  private readonly latches: Latches = {
+    control: 0xff,
+    markFound: false,
+    overrun: false,
+    disturbed: false,
+    nextByte: 0,
+    busyUntil: 0,
+  };
   private readonly controlPio: Pio;
   private readonly dataPio: Pio;
   private readonly scheduler: Scheduler;
@@ -97,7 +106,7 @@ export class K5122 {
     private readonly mediumWritten: (drive: number, medium: Medium) => void,
   ) {
     this.scheduler = backplane.scheduler;
-    this.drives = settings.map((setting) => new Drive(setting, (change) => this.reposition(change)));
+    this.drives = settings.map((setting, index) => new Drive(setting, (change) => this.handleDisk(index, change)));
     this.controlPio = new Pio(
       backplane.chain,
       { output: (pins) => this.setControl(pins) },
@@ -184,6 +193,7 @@ export class K5122 {
     if (stepping || changed & STOP_TRANSFER) this.stayBusy(BUSY_AFTER_ACCESS);
     if (control & RESET_MARK) latches.markFound = false;
     if (control & STOP_TRANSFER) latches.overrun = false;
+    if (control & STOP_TRANSFER && control & READ) latches.disturbed = false;
     if (stepping || changed & (READ | SIDE_0)) {
       this.reposition(() => {
         latches.control = control;
@@ -206,6 +216,17 @@ export class K5122 {
     if (request === this.busRequest) return;
     this.busRequest = request;
     this.scheduler.interruptRun();
+  }
+
+  /** The user changes or protects a disk. Unlike a real drive, this one then leaves no sector half written. */
+  private handleDisk(index: number, change: () => void): void {
+    if (this.drives[index] !== this.drive) {
+      change();
+      return;
+    }
+    this.written = null;
+    this.latches.disturbed = (this.latches.control & (STOP_TRANSFER | READ)) !== (STOP_TRANSFER | READ);
+    this.reposition(change);
   }
 
   /** Wraps a change that may put another track, or none, under the head, or start or end a write. */
@@ -290,12 +311,13 @@ export class K5122 {
     if (latches.control & READ) {
       port.strobe(latches.control & BLANK_DATA || this.track === null ? 0xff : this.track.bytes[at]);
     } else {
-      this.record(at, port.pins);
+      if (!latches.disturbed) this.record(at, port.pins);
       port.strobe();
     }
     if (overrun || found) {
       latches.overrun ||= overrun;
       latches.markFound ||= found;
+      latches.disturbed &&= !found;
       this.controlPio.b.inputsChanged();
     }
     this.scheduleByte(latches.nextByte + 1);

@@ -75,6 +75,7 @@ export class Drive {
   }
 
   set writeProtected(writeProtected: boolean) {
+    if (writeProtected === this.state.writeProtected) return;
     this.changing(() => {
       this.state.writeProtected = writeProtected;
     });

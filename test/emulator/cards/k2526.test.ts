@@ -1,0 +1,109 @@
+import { expect, it } from 'vitest';
+import { DEFAULT_CONFIG } from '../../../emulator/config';
+import { Machine } from '../../../emulator/machine';
+import { z80 } from '../../support/boot';
+
+/** Runs `source` at 1000H, and `user` is at 2000H. The PROM is off unless the source turns it on. */
+function run(source: string, user = 'halt', config = {}) {
+  const machine = new Machine({ ...DEFAULT_CONFIG, ...config }, z80(0, 'jp 1000h'));
+  const start = `
+    ld sp,3000h
+    ld a,0feh
+    out (0ah),a
+    ld a,0cfh
+    out (0bh),a
+    ld a,0e2h
+    out (0bh),a`;
+  for (const [origin, text] of [
+    [0x1000, `${start}\n${source}\n halt`],
+    [0x2000, user],
+  ]) {
+    for (const [offset, byte] of z80(origin, text).entries()) machine.poke(origin + offset, byte);
+  }
+  machine.run(100_000);
+  return machine;
+}
+
+/** Protects 4000H to 403FH and the code at 1000H, whose last fetch before arming is at an odd address. */
+const ARM = `
+    ld a,(4001h)
+    ld a,(4040h)
+    ld a,0fah
+    ds ($ and 1)
+    out (0ah),a`;
+
+it('reads the PROM while writes reach the RAM below it', () => {
+  const machine = run(`
+    ld a,0ffh
+    out (0ah),a
+    ld hl,0
+    ld (hl),55h
+    ld b,(hl)
+    ld a,0feh
+    out (0ah),a
+    ld c,(hl)`);
+  expect(machine.cpus[0].bc).toBe(0xc355);
+});
+
+it('has no memory between the RAM and the screen, and a jumper for the screen', () => {
+  const machine = run('in a,(0ah)', 'halt', { ramK: 32, screen: '64x16' });
+  const addresses = [0x7fff, 0x8000, 0xfbff, 0xfc00];
+  for (const address of addresses) machine.poke(address, 1);
+  expect(addresses.map((address) => machine.peek(address))).toEqual([1, 0xff, 0xff, 1]);
+  expect([machine.cpus[0].a & 0x40, run('in a,(0ah)').cpus[0].a & 0x40]).toEqual([0x40, 0]);
+});
+
+it('fills the protection table from the address bit 0 of reads', () => {
+  const table = run(ARM).protectedBlocks();
+  expect([0x1000, 0x2000, 0x4000, 0x4040].map((address) => table[address >> 6])).toEqual([1, 0, 1, 0]);
+  expect(run('').protectedBlocks()).toBeNull();
+});
+
+it('drops an unprivileged write and interrupts through the PIO', () => {
+  const machine = run(
+    `
+    ld hl,handler
+    ld (00e6h),hl
+    im 2
+    ld hl,words
+    ld bc,0509h
+    otir
+    ei
+    ${ARM}
+    ld hl,4000h
+    ld (hl),1
+    jp 2000h
+words: db 0e6h,0cfh,0ffh,97h,0f7h
+handler: pop de`,
+    'ld (hl),2\n halt',
+  );
+  expect([machine.peek(0x4000), machine.cpus[0].de]).toEqual([1, 0x2002]);
+});
+
+it('carries out unprivileged I/O and then takes an NMI', () => {
+  const machine = run(`ld hl,76d1h\n ld (66h),hl\n${ARM}\n jp 2000h`, 'in a,(0ah)\n halt');
+  expect(machine.cpus[0].registers()).toMatchObject({ pc: 0x68, de: 0x2002 });
+  expect(machine.cpus[0].a & 0x1d).toBe(0x18);
+});
+
+it('starts the second CPU at 0000H when the floppy card asks for the bus, and holds the first meanwhile', () => {
+  const machine = run(
+    `
+    ld a,0c3h
+    ld (0),a
+    ld hl,2000h
+    ld (1),hl
+    ld a,0bdh
+    out (10h),a
+    ld a,0fh
+    out (11h),a
+    out (15h),a
+    out (14h),a
+    out (04h),a
+    ld a,0a5h
+    out (10h),a
+    ld de,(4000h)`,
+    'ld hl,1234h\n ld (4000h),hl\n ld a,0bdh\n out (10h),a\n halt',
+  );
+  expect([machine.cpus[0].de, machine.cpus[1].pc, machine.activeCpu]).toEqual([0x1234, 0x200a, 0]);
+});
