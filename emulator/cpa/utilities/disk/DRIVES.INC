@@ -1,0 +1,179 @@
+; What FORMAT and SYSGEN know of drives. They work the floppy card with
+; their own copy of the BIOS's driver, from takecard until quit.
+
+indexvec equ	0e8h		; in the page that I names
+travel	equ	50		; steps that only an 80-track drive can make
+
+; Clear the variables, and make sure that they have room.
+prepare: ld	hl,(memtop)
+	ld	de,stack
+	or	a
+	sbc	hl,de
+	jr	nc,prepare1
+	call	say
+	db	'Not enough memory.',0
+	jp	wboot
+prepare1: pop	ix
+	ld	sp,stack
+	ld	hl,variables
+	ld	de,variables+1
+	ld	bc,hstbuf-variables
+	ld	(hl),0
+	ldir
+	jp	(ix)
+
+takecard: ld	hl,trackindex
+	call	setvector
+	ld	(oldvector),hl
+	jp	fdforget
+
+; Stop the motors and give the card back.
+freecard: ld	hl,(oldvector)
+	ld	a,h
+	or	a
+	ret	z
+	ld	a,fdunone	; and fdcoff
+	out	(fdunit),a
+	out	(fdctl),a
+; Exchange HL with the index interrupt's vector.
+setvector: ex	de,hl
+	ld	a,i
+	ld	h,a
+	ld	l,indexvec
+	di
+	ld	c,(hl)
+	ld	(hl),e
+	inc	hl
+	ld	b,(hl)
+	ld	(hl),d
+	ei
+	ld	h,b
+	ld	l,c
+	ret
+
+; Turn to the source or the target. Each is a drive and its fdkind.
+usesource: ld	hl,(source)
+	jr	usedrive
+usetarget: ld	hl,(target)
+usedrive: ld	(fddrv),hl
+	ret
+
+; Find the format of the disk in drive fddrv, or end the program.
+; Out: A = its fdkind.
+identify: call	fdlogin
+	jr	nz,drivefail
+	ld	a,(fdkind)
+	ret
+
+; Out: A = the number of system tracks of the format A.
+sysoffset: ld	(fdkind),a
+	call	fdfind
+	ld	de,dpboff
+	add	hl,de
+	ld	a,(hl)
+	ret
+
+; End the program with the error A of drive fddrv.
+drivefail: call	putcurrent
+	call	puterror
+	jr	quit
+
+; End the program with the text after the call, said of drive fddrv.
+refuse:	call	putcurrent
+	pop	hl
+	call	puts
+quit:	call	freecard
+	jp	wboot
+
+; Check that the target's drive can take the format A, and is ready to
+; write. Make that the target's fdkind, with double steps if need be.
+fittarget: and	fdkformat
+	ld	(target+1),a
+	call	usetarget
+	xor	a
+	ld	(fdkind),a
+	call	fdhome
+	call	z,fdwritable
+	jr	nz,drivefail
+	ld	hl,target+1
+	in	a,(fdstat)
+	bit	fdbmini,a
+	jr	z,fittarget1
+	bit	fdb8,(hl)
+	ret	nz
+	call	refuse
+	db	'is an 8" drive, and the format is for 5.25".',0
+fittarget1: bit	fdb8,(hl)
+	jr	z,fittarget2
+	call	refuse
+	db	'is a 5.25" drive, and the format is for 8".',0
+; The head of a 40-track drive meets its stop, and is back sooner.
+fittarget2: ld	c,fdcin
+	ld	e,travel
+fittarget3: call fdstep
+	dec	e
+	jr	nz,fittarget3
+	call	fdhome
+	jp	nz,drivefail
+	ld	a,e
+	cp	fdmaxsteps-travel+2
+	ld	hl,target+1
+	bit	fdb2,(hl)
+	jr	nz,fittarget4
+	ret	nc
+	set	fdbhalf,(hl)
+	ret
+fittarget4: ret	c
+onesided: call	refuse
+	db	'is not a drive with two sides of 80 tracks.',0
+
+; Begin a line with the drive. Like all output, this keeps the registers.
+putcurrent: push af
+	ld	a,cr
+	call	putc
+	ld	a,(fddrv)
+	call	putdrive
+	ld	a,' '
+	call	putc
+	pop	af
+	ret
+
+; Report the error A of the track, and of sector fdsec unless that is 0.
+putfault: call	putcurrent
+	push	af
+	call	say
+	db	'track ',0
+	ld	a,(fdtrk)
+	call	putdec
+	ld	a,(fdsec)
+	or	a
+	jr	z,putfault1
+	call	say
+	db	' sector ',0
+	call	putdec
+putfault1: call	say
+	db	': ',0
+	pop	af
+; Print the error A and its meaning. Keeps A.
+puterror: call	say
+	db	'error ',0
+	call	putc
+	ld	hl,meanings
+puterror1: cp	(hl)
+	inc	hl
+	jr	z,puterror3
+puterror2: inc	(hl)
+	dec	(hl)
+	inc	hl
+	jr	nz,puterror2
+	jr	puterror1
+puterror3: call	puts
+	jp	crlf
+
+meanings: db	'C, data not readable',0
+	db	'D, no disk or no such drive',0
+	db	'F, the transfer was too slow',0
+	db	'L, not a format of CP/A',0
+	db	'S, sector not found',0
+	db	'T, track not found or not formatted',0
+	db	'W, the disk is write protected',0

@@ -1,0 +1,194 @@
+; Writing the image of TRACK.INC to the disk.
+
+pioclear equ	97h		; interrupt on, none pending; a mask follows
+
+; Write track fdtrk of the target and verify it, trying again if need be.
+; Out: Z, or NZ and the error in A. D and W end the program.
+puttrack: call	usetarget
+	ld	a,(imagesize)
+	ld	(fdsize),a
+	ld	b,tracktries
+puttrack1: push	bc
+	call	fdwritable
+	ld	hl,writetrack
+	call	z,fdonce
+	ld	hl,verify
+	call	z,eachsector
+	pop	bc
+	jr	z,checkside
+	cp	'D'
+	jp	z,drivefail
+	cp	'W'
+	jp	z,drivefail
+	djnz	puttrack1
+	or	a
+	ret
+
+; A one-sided drive has just written side 1 over side 0.
+checkside: ld	hl,fdhunt
+	bit	fdbside,(hl)
+	jr	nz,checkside1
+	set	fdbside,(hl)
+	call	fdlook
+	jr	nz,checkside1
+	ld	a,(hstbuf+1)
+	or	a
+	jp	nz,onesided
+checkside1: xor	a
+	ret
+
+; Read sector fdsec. Its CRC shows that it is the one just written.
+verify:	call	fdread
+	ret	nz
+	ld	a,(fdsec)
+	call	placeof
+	call	imagebytes
+	add	hl,bc
+	ex	de,hl
+	ld	hl,hstbuf
+	add	hl,bc
+	ld	a,(de)
+	cp	(hl)
+	jr	nz,verify1
+	inc	de
+	inc	hl
+	ld	a,(de)
+	cp	(hl)
+verify1: ld	a,'C'
+	ret
+
+; Write the image from one index pulse to the next.
+writetrack: ld	hl,seal
+	call	eachsector
+	ld	hl,z2format
+	call	fdlaunch
+	di
+	ld	a,pioclear
+	out	(fdctlc),a
+	ld	a,0ffh
+	out	(fdctlc),a
+	ld	hl,fdpulse
+	ld	(hl),0
+	ei
+	call	fdwait
+	ld	(hl),0
+	call	nz,fdwait
+	ld	b,0
+	ld	a,(atindex)
+	and	fdcread		; set once the first pulse has come
+	jr	nz,writetrack1
+	ld	b,'D'
+writetrack1: ld	a,fdpioff
+	out	(fdctlc),a
+	xor	a
+	ld	(atindex),a
+	jp	fdstop
+
+; Give sector fdsec of the image its ID and its CRCs. Out: Z.
+seal:	ld	a,(fdsec)
+	ld	(fdid+2),a
+	call	placeof
+	push	hl
+	push	de
+	ld	hl,fdid
+	ld	bc,fdidlen
+	ldir
+	pop	hl
+	ld	c,fdidlen
+	ld	a,fdmid
+	call	fdseal
+	pop	hl
+	call	imagebytes
+	ld	a,(filled)
+	ld	e,a
+	ld	a,(fdsec)
+	dec	a
+	jr	z,seal1
+	inc	e
+	dec	e
+	jr	nz,seal1
+	add	hl,bc		; all sectors are like the first
+	ld	de,(lastcrc)
+	ld	(hl),d
+	inc	hl
+	ld	(hl),e
+	ret
+seal1:	ld	a,fdmdata
+	call	fdseal
+	ld	d,a
+	ld	(lastcrc),de
+	xor	a
+	ret
+
+; The index interrupt opens the write gate, and at the next pulse shuts it.
+trackindex: push af
+	ld	a,(atindex)
+	or	a
+	jr	z,trackindex1
+	out	(fdctl),a
+	or	fdcstop+fdcread
+	ld	(atindex),a
+trackindex1: pop af
+	jp	fdindex
+
+; ZVE2's program, within the 55 clocks a byte of BIOSDIO.MAC.
+; C = fdtx, HL = the image, B and E = bytes and rounds. C' = fdctl,
+; D' = write data, E' = write a mark, H' = zeros less 3, L' = marks.
+z2format: ld	c,fdtx
+	ld	hl,image
+	ld	a,(lead)
+	ld	b,a
+	ld	e,1
+	outi
+	exx
+	ld	c,fdctl
+	ld	a,(fdhunt)
+	or	fdchold
+	dec	a
+	ld	e,a
+	set	fdbfm,e
+	ld	hl,256*(12-3)+3
+	bit	fdbfm,a
+	jr	z,z2format1
+	ld	hl,256*(6-3)+1
+	xor	fdcfmw
+z2format1: ld	d,a
+	ld	(atindex),a
+	in	a,(fdrx)	; stops until the card has taken the first byte
+	exx
+	jr	z2body
+
+z2head:	xor	a
+	out	(fdtx),a
+	ld	b,(hl)
+	inc	hl
+	ld	e,(hl)
+	out	(fdtx),a
+	inc	hl
+	ex	af,af'
+	ld	a,(hl)
+	ex	af,af'
+	inc	hl
+	out	(fdtx),a
+	inc	e
+	dec	e
+	jr	z,z2last
+	exx
+	ld	b,h
+z2zeros: out	(fdtx),a
+	djnz	z2zeros
+	ld	b,l
+	out	(c),e
+	ex	af,af'
+z2marks: out	(fdtx),a
+	djnz	z2marks
+	out	(c),d
+	exx
+z2body:	otir
+	dec	e
+	jr	nz,z2body
+	jr	z2head
+
+z2last:	ld	a,(fdhunt)	; the index pulse is overdue: stop for good
+	or	fdcstop
+	out	(fdctl),a
