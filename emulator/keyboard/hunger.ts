@@ -81,6 +81,8 @@ export class Hunger extends Device<HungerState> implements KeyboardObserver {
   polled(): void {
     const { state } = this;
     const { now } = this.scheduler;
+    // The first polls of a system that has just started belong to its search for the keyboard.
+    if (state.lastPoll === 0) this.probed();
     if (now - state.lastPoll >= TIGHT_POLL_GAP || now < state.quietUntil) state.tightPolls = 0;
     else if (state.tightPolls >= ENOUGH_SIGNS) state.pollsTightly = true;
     else if (this.guest.keyboard.free) state.tightPolls++;
