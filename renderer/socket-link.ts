@@ -1,16 +1,9 @@
 /** The link of the browser fallback: a WebSocket, with uploads and downloads in place of native file dialogs. */
 import type { Message } from '../emulator/errors';
 import type { Event } from '../main/protocol';
+import { fromJson, toJson } from '../main/protocol/json';
 import type { Link, Outcome } from '../main/protocol/link';
-import {
-  decodeFrame,
-  encodeFrame,
-  type FilePick,
-  SOCKET_PATH,
-  type ToPage,
-  type ToServer,
-  UPLOAD_PATH,
-} from '../main/protocol/socket';
+import { type FilePick, SOCKET_PATH, type ToPage, type ToServer, UPLOAD_PATH } from '../main/protocol/socket';
 
 const DISCONNECTED: Message = {
   en: 'The connection to the workstation is lost. Start a5120 again and open the address that it prints.',
@@ -54,7 +47,7 @@ export function socketLink(): Link {
   const waiting = new Map<number, (outcome: Outcome) => void>();
   let nextId = 0;
   let listener: (event: Event) => void = () => {};
-  const post = (frame: ToServer): void => socket.send(encodeFrame(frame));
+  const post = (frame: ToServer): void => socket.send(toJson(frame));
 
   async function send(command: unknown): Promise<Outcome> {
     await settled;
@@ -71,7 +64,7 @@ export function socketLink(): Link {
   }
 
   socket.addEventListener('message', ({ data }) => {
-    const frame = decodeFrame(data) as ToPage;
+    const frame = fromJson(data) as ToPage;
     switch (frame.kind) {
       case 'event':
         return listener(frame.event);

@@ -13,7 +13,7 @@ const EVERY_TARGETS_INPUTS = ['package.json', 'package-lock.json', 'tsconfig.jso
 
 /** Each target fills the folder of its name in `dist/` from these files and folders. */
 const TARGETS = {
-  system: ['emulator', 'assets/system-disk'],
+  system: ['emulator', 'assets/system-disk', 'main/protocol/json.ts'],
   main: ['emulator', 'main', 'assets'],
   renderer: ['emulator', 'main/protocol', 'renderer', 'assets'],
 };

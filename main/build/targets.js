@@ -1,5 +1,5 @@
 /** How each folder of `dist/` is made. One build must run on Electron 25 as on 45, hence CommonJS and old targets. */
-import { mkdirSync, rmSync } from 'node:fs';
+import { copyFileSync, mkdirSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { build } from 'vite';
@@ -54,7 +54,12 @@ export async function main() {
   const folder = emptyFolder('main');
   await buildForNode(folder, {
     a5120: 'main/cli/bin.ts',
+    electron: 'main/electron/index.ts',
+    worker: 'main/worker/index.ts',
   });
+  // A sandboxed preload script can load no chunk, so it is built apart.
+  await buildForNode(folder, { preload: 'main/electron/preload.ts' });
+  copyFileSync(join(ROOT, 'assets', 'icon.png'), join(folder, 'icon.png'));
 }
 
 export async function renderer() {

@@ -1,10 +1,17 @@
 /** The `a5120` command. Each subcommand lives in a file of its own, which is loaded only when it is asked for. */
-import { Command, CommanderError } from 'commander';
+import { Argument, Command, CommanderError, InvalidArgumentError } from 'commander';
 import { version } from '../../package.json';
 import { explain } from '../explain';
 import { SUBCOMMANDS } from './subcommands';
 
 const EXIT = { done: 0, failed: 1, wrongUsage: 2 } as const;
+
+const HIGHEST_PORT = 0xffff;
+
+function portNumber(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) <= HIGHEST_PORT) return Number(text);
+  throw new InvalidArgumentError(`Give a number from 0 to ${HIGHEST_PORT}.`);
+}
 
 async function program(args: readonly string[]): Promise<Command> {
   const root = new Command('a5120')
@@ -13,7 +20,13 @@ async function program(args: readonly string[]): Promise<Command> {
     .helpCommand(true)
     .enablePositionalOptions()
     .exitOverride()
-    .configureOutput({ outputError: (text, write) => write(text.replace(/^error: /, 'a5120: ')) });
+    .configureOutput({ outputError: (text, write) => write(text.replace(/^error: /, 'a5120: ')) })
+    .usage('[options] [IMAGE...]\n       a5120 COMMAND ...')
+    .addArgument(new Argument('[IMAGE...]', 'disk images for the drives; if the first one boots, it goes in A'))
+    .option('--browser', 'open it in the web browser instead of its own window')
+    .option('--no-open', 'in the browser: only print the address')
+    .option('--port <number>', 'in the browser: the port on 127.0.0.1; 0 takes a free one', portNumber, 0)
+    .action(async (images, options) => (await import('./open')).openWorkstation(images, options));
 
   const wanted = args[0] === 'help' ? args[1] : args[0];
   for (const [name, { summary, load }] of Object.entries(SUBCOMMANDS)) {

@@ -12,6 +12,7 @@ import {
   PRINTER_PORTS,
   SCREEN_TYPES,
 } from '../../emulator/config';
+import { systemOptionsSchema } from '../../emulator/cpa/options';
 import { MAX_PAGE_LINES } from '../../emulator/printer/forms';
 import { PAPERS } from '../../emulator/printer/sheet';
 import { driveNumber } from './drives';
@@ -74,7 +75,7 @@ export const settingsCommands = {
   'settings.chooseProm': z.object({}),
   'settings.useOwnProm': z.object({}),
   /** Asks where to save the new system disk, and inserts it unless `drive` is null. */
-  'system.generate': z.object({ options: z.record(z.string(), z.unknown()), drive: driveNumber.nullable() }),
+  'system.generate': z.object({ options: systemOptionsSchema, drive: driveNumber.nullable() }),
 };
 
 export interface SettingsReplies {

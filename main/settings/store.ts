@@ -1,8 +1,9 @@
 /** The settings file: read once, written whole and atomically at each change. No fault in it stops the start. */
 import { copyFileSync, mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
 import type { Message } from '../../emulator/errors';
+import { errorCode } from '../disks/failures';
+import { writeAtomically } from '../disks/safe-write';
 import { unusedPath } from '../unused-path';
 import { DEFAULT_SETTINGS, SETTINGS_VERSION, type Settings, settingsSchema } from './schema';
 
@@ -24,7 +25,7 @@ function parseObject(bytes: Uint8Array): Record<string, unknown> | null {
   }
 }
 
-const codeOf = (error: unknown): string => (error as NodeJS.ErrnoException).code ?? String(error);
+const codeOf = (error: unknown): string => errorCode(error) ?? String(error);
 
 export class SettingsStore {
   value: Settings = DEFAULT_SETTINGS;
@@ -114,7 +115,7 @@ export class SettingsStore {
     if (!this.writable) return;
     try {
       const contents = { version: SETTINGS_VERSION, ...this.unknown, ...this.value };
-      writeFileAtomic.sync(this.path, `${JSON.stringify(contents, null, 2)}\n`);
+      writeAtomically(this.path, Buffer.from(`${JSON.stringify(contents, null, 2)}\n`));
     } catch (error) {
       this.complain({
         en: `The settings could not be saved to ${this.path} (${codeOf(error)}). They hold until you quit.`,

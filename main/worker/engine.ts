@@ -1,5 +1,5 @@
 /** Owns the machine inside the worker: answers the workstation's calls, and reports what comes of running it. */
-import { Driver } from '../../emulator/driver';
+import { UserError } from '../../emulator/errors';
 import { Machine } from '../../emulator/machine';
 import { outcomeOfNow } from '../explain';
 import type { Event, Signals, States } from '../protocol';
@@ -9,8 +9,7 @@ import { applyInput, type Input } from './input';
 import type { Call, EngineCalls, Report, Setup, WorkerCalls } from './messages';
 import { Outbox } from './outbox';
 import { type Looped, RunLoop } from './run-loop';
-
-const WARM_START = '\x03';
+import { warmStart } from './warm-start';
 
 export class MachineEngine implements Engine, Looped {
   machine: Machine;
@@ -23,6 +22,7 @@ export class MachineEngine implements Engine, Looped {
   private readonly extensions: Extension[];
   private readonly calls: Partial<WorkerCalls>;
   private readonly runMachine: (clocks: number) => void;
+  private held = false;
   private reportedStatus = '';
   private reportedSetup: Setup | null = null;
 
@@ -61,6 +61,12 @@ export class MachineEngine implements Engine, Looped {
   }
 
   travel(move: (machine: Machine) => void, setup?: Setup): void {
+    if (this.held) {
+      throw new UserError({
+        en: 'A disk is being changed. Try again.',
+        de: 'Eine Diskette wird gerade gewechselt. Versuchen Sie es erneut.',
+      });
+    }
     this.outbox.send();
     const before = { machine: this.machine, setup: this.setup };
     const wereProtected = this.machine.drives.map((drive) => drive.writeProtected);
@@ -88,7 +94,7 @@ export class MachineEngine implements Engine, Looped {
   }
 
   get running(): boolean {
-    return this.on && !this.paused;
+    return this.on && !this.paused && !this.held;
   }
 
   get diskBusy(): boolean {
@@ -123,7 +129,7 @@ export class MachineEngine implements Engine, Looped {
     this.setup = setup;
   }
 
-  private apply(input: Input): void {
+  apply(input: Input): void {
     applyInput(this.machine, input);
     if (input.kind === 'eject') this.outbox.ejected(input.drive);
     for (const extension of this.extensions) extension.input?.(input);
@@ -152,16 +158,15 @@ export class MachineEngine implements Engine, Looped {
         this.apply({ kind: 'insert', drive, medium, writeProtected });
         this.outbox.inserted(drive, serial, medium);
       },
-      rewrite: ({ serial, writes, medium }) => {
-        const drive = this.outbox.find(serial, writes);
-        if (drive < 0 || (this.on && !new Driver(this.machine).atPrompt)) return false;
-        this.apply({ kind: 'insert', drive, medium, writeProtected: false });
-        this.outbox.inserted(drive, serial, medium);
-        // A warm start makes the guest read the directory anew, before it can give away blocks that are now taken.
-        if (this.on) this.apply({ kind: 'type', text: WARM_START });
-        return true;
+      hold: (order) => {
+        const isClear = !this.on || (order.warmStart && warmStart(this));
+        this.held = true;
+        return isClear;
       },
-      catchUp: () => {},
+      release: (order) => {
+        this.held = false;
+        if (this.on && order.warmStart) warmStart(this);
+      },
     };
   }
 }

@@ -21,12 +21,11 @@ export interface EngineCalls {
   /** Writes to this disk are reported under `serial`. */
   insert(disk: { drive: number; serial: number; medium: Medium; writeProtected: boolean }): void;
   /**
-   * Gives a disk the contents that the host made from it after `writes` reports of writing. It does nothing and
-   * replies false if the guest has written since, or is anywhere but at its prompt.
+   * Stops the machine while its disks are changed, after a warm start if one is wanted and the guest is at its prompt.
+   * True if the guest is then sure to have no file open and no sector unwritten.
    */
-  rewrite(change: { serial: number; writes: number; medium: Medium }): boolean;
-  /** Does nothing: when the reply comes, every earlier report has. */
-  catchUp(nothing: null): void;
+  hold(order: { warmStart: boolean }): boolean;
+  release(order: { warmStart: boolean }): void;
 }
 
 type CommandCalls = { [T in CommandType]: (command: Arguments<T>) => Reply<T> };

@@ -11,7 +11,6 @@ interface KnownDisk {
   /** As the workstation has it. */
   reported: Medium;
   latest: Medium;
-  writes: number;
 }
 
 export class Outbox {
@@ -36,16 +35,11 @@ export class Outbox {
   }
 
   inserted(drive: number, serial: number, medium: Medium): void {
-    this.disks[drive] = { serial, reported: medium, latest: medium, writes: 0 };
+    this.disks[drive] = { serial, reported: medium, latest: medium };
   }
 
   ejected(drive: number): void {
     this.disks[drive] = null;
-  }
-
-  /** The drive that holds this disk with just that many writes reported, or -1. */
-  find(serial: number, writes: number): number {
-    return this.disks.findIndex((disk) => disk?.serial === serial && disk.writes === writes);
   }
 
   send(): void {
@@ -57,7 +51,6 @@ export class Outbox {
       if (!disk || disk.latest === disk.reported) continue;
       this.post({ kind: 'written', body: { serial: disk.serial, patch: patchBetween(disk.reported, disk.latest) } });
       disk.reported = disk.latest;
-      disk.writes++;
     }
   }
 

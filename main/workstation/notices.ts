@@ -47,6 +47,12 @@ export class Notices implements Part {
     return notice.id;
   }
 
+  /** Several remarks as one notice, a line each. None gives no notice. */
+  list(level: NoticeLevel, lines: readonly Message[]): void {
+    const joined = (language: keyof Message): string => lines.map((line) => line[language]).join('\n');
+    if (lines.length > 0) this.post(level, { en: joined('en'), de: joined('de') });
+  }
+
   /** For a failure that no command is waiting to hear of. */
   report(error: unknown): void {
     this.post('error', explain(error));

@@ -6,7 +6,7 @@
  */
 export function withConstructedStyles(open: () => void): () => void {
   const sheets: CSSStyleSheet[] = [];
-  const create = document.createElement;
+  const create: (tag: string) => HTMLElement = document.createElement;
 
   function standIn(): HTMLElement {
     const sheet = new CSSStyleSheet();

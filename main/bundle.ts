@@ -1,0 +1,38 @@
+/** What the build assembles from the Z80 sources, so that the app and the command line start without assembling. */
+import { readFileSync } from 'node:fs';
+import type { SystemSymbols } from '../emulator/cpa/link';
+import { decodeImage } from '../emulator/disk/image';
+import type { Medium } from '../emulator/disk/medium';
+import { distPath } from './dist';
+import { fromJson } from './protocol/json';
+
+/** The files in `dist/system/`. */
+export type BundleFile = 'prom.bin' | 'system.img' | 'symbols.json';
+
+export interface Bundle {
+  readonly prom: Uint8Array;
+  /** The system disk as a raw image. */
+  readonly systemImage: Uint8Array;
+  /** Decoded at each use. */
+  readonly systemDisk: Medium;
+  readonly symbols: SystemSymbols;
+}
+
+/** Code that is not built, as in unit tests, assembles the files on the spot. */
+export async function loadBundle(): Promise<Bundle> {
+  const files = import.meta.env.BUILT ? null : (await import('./build/assemble')).assembleBundle();
+  const read = (name: BundleFile): Uint8Array =>
+    files?.[name] ?? new Uint8Array(readFileSync(distPath('system', name)));
+  return {
+    prom: read('prom.bin'),
+    get systemImage() {
+      return read('system.img');
+    },
+    get systemDisk() {
+      return decodeImage(read('system.img')).medium;
+    },
+    get symbols() {
+      return fromJson(new TextDecoder().decode(read('symbols.json'))) as SystemSymbols;
+    },
+  };
+}

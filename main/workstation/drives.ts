@@ -1,0 +1,112 @@
+/** The commands of a drive's menu, and system generation, which ends in a drive too. */
+import { basename, extname } from 'node:path';
+import { choicesFor } from '../../emulator/cpa/options';
+import { AmbiguousFormatError } from '../../emulator/disk/detect';
+import { writeFiles } from '../../emulator/disk/file-system';
+import { FORMATS, type FormatId } from '../../emulator/disk/formats';
+import { IMAGE_EXTENSIONS } from '../../emulator/disk/image';
+import type { Medium } from '../../emulator/disk/medium';
+import { emptyDisk, unformattedDisk } from '../../emulator/disk/new-disk';
+import { UserError } from '../../emulator/errors';
+import { concerning } from '../disks/failures';
+import { importFolder } from '../disks/host-files';
+import { cannotChange, readImage } from '../disks/image-file';
+import type { DiskLoader } from './disk-loader';
+import type { DriveBay } from './drive-bay';
+import type { GuestFiles } from './guest-files';
+import type { Part, Services } from './services';
+import { generatedDisk } from './system-disks';
+import type { Tickets } from './tickets';
+
+const IMAGES = { name: { en: 'Disk images', de: 'Diskettenabbilder' }, extensions: IMAGE_EXTENSIONS };
+
+/** A file with an image's extension counts as one even if it is damaged, so that the user hears what is wrong. */
+function isImage(path: string): boolean {
+  if (IMAGE_EXTENSIONS.includes(extname(path).slice(1).toLowerCase())) return true;
+  try {
+    readImage(path);
+    return true;
+  } catch (error) {
+    return error instanceof AmbiguousFormatError;
+  }
+}
+
+export interface DriveTools {
+  readonly bay: DriveBay;
+  readonly loader: DiskLoader;
+  readonly files: GuestFiles;
+  readonly tickets: Tickets;
+}
+
+export function drivesPart({ host, settings, notices }: Services, { bay, loader, files, tickets }: DriveTools): Part {
+  /** Reads it first, so that a browser keeps no copy of what is no disk. */
+  async function insertChosen(drive: number, chosen: string): Promise<boolean> {
+    let format: FormatId | undefined;
+    try {
+      bay.checkFits(drive, readImage(chosen).medium);
+    } catch (error) {
+      format = (await loader.askFormat(basename(chosen), error)) ?? undefined;
+      if (!format) return false;
+    }
+    return loader.insert(drive, { path: await host.keep(chosen), format });
+  }
+
+  const formatted = async (format: FormatId, bootable: boolean): Promise<Medium> =>
+    bootable ? generatedDisk({ ...choicesFor(settings.value), format }) : emptyDisk(FORMATS[format]);
+
+  return {
+    handlers: {
+      'drive.insert': async ({ drive }) => {
+        const [path] = await host.chooseFiles({
+          title: { en: 'Insert a disk', de: 'Diskette einlegen' },
+          kinds: [IMAGES],
+        });
+        return path !== undefined && insertChosen(drive, path);
+      },
+      'drive.insertRecent': async ({ drive, path }) => {
+        const image = settings.value.recent.find((recent) => recent.path === path);
+        if (!image) {
+          throw new UserError({
+            en: 'That disk is not among the recent ones. Choose it with Insert.',
+            de: 'Diese Diskette gehört nicht zu den zuletzt benutzten. Wählen Sie sie über „Einlegen“.',
+          });
+        }
+        await loader.insert(drive, image);
+      },
+      'drive.clearRecent': () => settings.update({ recent: [] }),
+      'drive.insertSystem': ({ drive, fresh }) => loader.insertSystem(drive, fresh),
+      'drive.new': async ({ drive, format, kind }) =>
+        // A raw image cannot hold an unformatted track.
+        kind === 'blank'
+          ? loader.create(drive, unformattedDisk(FORMATS[format]), 'blank.hfe')
+          : loader.create(drive, await formatted(format, kind === 'bootable'), `${kind}-${format}.img`),
+      'drive.newFromFolder': async ({ drive, format, bootable, text }) => {
+        const folder = await host.chooseFolder({
+          en: 'Make a disk from a folder',
+          de: 'Diskette aus einem Ordner anlegen',
+        });
+        if (!folder) return false;
+        const imported = importFolder(folder, { text });
+        const empty = await formatted(format, bootable);
+        const medium = concerning(folder, () => writeFiles(empty, FORMATS[format], imported.files, { replace: true }));
+        const made = await loader.create(drive, medium, `${basename(folder)}.img`);
+        if (made) notices.list('warning', imported.notes);
+        return made;
+      },
+      'drive.eject': ({ drive }) => bay.eject(drive),
+      'drive.protect': ({ drive, on }) => {
+        const { lockedBecause } = bay.require(drive).disk;
+        if (lockedBecause && !on) throw cannotChange(lockedBecause);
+        return bay.protect(drive, on);
+      },
+      'drive.saveAs': ({ drive }) => loader.saveAs(bay.require(drive).disk),
+      'drive.drop': async (drop) => {
+        const paths = tickets.redeem(drop.tickets);
+        if (paths.length === 1 && (!bay.at(drop.drive) || isImage(paths[0]))) await insertChosen(drop.drive, paths[0]);
+        else await files.drop(drop.drive, paths);
+      },
+      'system.generate': async ({ options, drive }) =>
+        loader.create(drive, await generatedDisk(options), `system-${options.format}.img`),
+    },
+  };
+}

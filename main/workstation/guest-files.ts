@@ -1,0 +1,160 @@
+/** The files on an inserted disk, as the host lists, brings, takes, renames and deletes them. */
+import { sameBytes } from '../../emulator/disk/bytes';
+import { deleteFiles, fullName, readDirectory, renameFile, writeFiles } from '../../emulator/disk/file-system';
+import { directoryBlocks, type Format } from '../../emulator/disk/formats';
+import type { Medium } from '../../emulator/disk/medium';
+import { type Message, UserError } from '../../emulator/errors';
+import { exportFiles, type Imported, importFiles } from '../disks/host-files';
+import { cannotChange } from '../disks/image-file';
+import type { Directory } from '../protocol/drives';
+import type { DiskLoader } from './disk-loader';
+import type { DriveBay } from './drive-bay';
+import type { Part, Services } from './services';
+import type { Tickets } from './tickets';
+
+const inBothLanguages = (text: string): Message => ({ en: text, de: text });
+
+/** Text as a host editor writes it, which CP/M would show as a staircase or with stray characters. */
+function isHostText(bytes: Uint8Array): boolean {
+  const text = new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes);
+  const isText = /^[\P{Cc}\t\r\n\f]*$/u.test(text) && sameBytes(new TextEncoder().encode(text), bytes);
+  return isText && /(?<!\r)\n|\P{ASCII}/u.test(text);
+}
+
+export class GuestFiles implements Part {
+  constructor(
+    private readonly services: Services,
+    private readonly bay: DriveBay,
+    private readonly loader: DiskLoader,
+    private readonly tickets: Tickets,
+  ) {}
+
+  readonly handlers: Part['handlers'] = {
+    'files.list': ({ drive }) => this.list(drive),
+    'files.put': async ({ drive, user, text, tickets }) => {
+      this.checkWritable(drive);
+      const title = { en: 'Put files on the disk', de: 'Dateien auf die Diskette bringen' };
+      const paths = tickets
+        ? this.tickets.redeem(tickets)
+        : await this.services.host.chooseFiles({ title, multiple: true });
+      if (paths.length > 0) await this.put(drive, importFiles(paths, { user, text }));
+    },
+    'files.get': async ({ drive, files, text }) => {
+      const { host, notices } = this.services;
+      const format = await this.formatIn(drive);
+      const { disk } = this.bay.require(drive);
+      await host.saveInFolder(
+        { en: 'Save the files in a folder', de: 'Dateien in einem Ordner speichern' },
+        (folder) => {
+          const { saved, notes } = exportFiles(disk.medium, format, files, folder, { text, existing: 'keep-both' });
+          const names = summary(saved.map(fullName));
+          notices.list('info', [{ en: `Saved: ${names}`, de: `Gespeichert: ${names}` }, ...notes]);
+        },
+      );
+    },
+    'files.rename': ({ drive, file, to }) =>
+      this.change(drive, (medium, format) =>
+        renameFile(medium, format, file, { ...file, name: to.trim().toUpperCase() }),
+      ),
+    'files.delete': ({ drive, files }) => this.change(drive, (medium, format) => deleteFiles(medium, format, files)),
+  };
+
+  /** A drop has no switch for text, so where that would matter the user is asked. */
+  async drop(drive: number, paths: readonly string[]): Promise<void> {
+    this.checkWritable(drive);
+    const plain = importFiles(paths);
+    const isText = plain.files.map(({ bytes }) => isHostText(bytes));
+    if (!isText.includes(true)) return this.put(drive, plain);
+    const choice = await this.services.notices.ask({
+      title: { en: 'Convert the text?', de: 'Text umwandeln?' },
+      text: {
+        en: 'CP/M has other line ends and umlauts than these files:',
+        de: 'CP/M hat andere Zeilenenden und Umlaute als diese Dateien:',
+      },
+      details: plain.files.filter((_, index) => isText[index]).map(({ name }) => inBothLanguages(name)),
+      choices: [
+        { en: 'Convert', de: 'Umwandeln' },
+        { en: 'Copy unchanged', de: 'Unverändert kopieren' },
+      ],
+    });
+    if (choice === null) return;
+    const each = paths.map((path, index) => importFiles([path], { text: isText[index] && choice === 0 }));
+    return this.put(drive, { files: each.flatMap(({ files }) => files), notes: each.flatMap(({ notes }) => notes) });
+  }
+
+  private async list(drive: number): Promise<Directory> {
+    const format = await this.formatIn(drive);
+    const { files, problems, freeBytes } = readDirectory(this.bay.require(drive).disk.medium, format);
+    return {
+      format: format.id,
+      entries: files.map(({ user, name, size, readOnly, system, archived }) => ({
+        user,
+        name,
+        bytes: size,
+        readOnly,
+        system,
+        archived,
+      })),
+      freeBytes,
+      capacityBytes: (format.blocks - directoryBlocks(format)) * format.blockSize,
+      problems: [...problems, ...files.flatMap(({ damage }) => damage ?? [])],
+    };
+  }
+
+  private async put(drive: number, { files, notes }: Imported): Promise<void> {
+    const { notices } = this.services;
+    const names = files.map(({ name, user = 0 }) => fullName({ name, user }));
+    const present = (await this.list(drive)).entries.map(fullName).filter((name) => names.includes(name));
+    const { disk } = this.bay.require(drive);
+    if (present.length > 0) {
+      const choice = await notices.ask({
+        title: { en: 'Replace files?', de: 'Dateien ersetzen?' },
+        text: { en: `${disk.label} already has:`, de: `Auf ${disk.label} gibt es schon:` },
+        details: present.map(inBothLanguages),
+        choices: [{ en: 'Replace', de: 'Ersetzen' }],
+      });
+      if (choice === null || this.bay.at(drive)?.disk !== disk) return;
+    }
+    await this.change(drive, (medium, format) => writeFiles(medium, format, files, { replace: present.length > 0 }));
+    const done = { en: `Put on ${disk.label}: ${summary(names)}`, de: `Auf ${disk.label} gebracht: ${summary(names)}` };
+    notices.list(notes.length > 0 ? 'warning' : 'info', [done, ...notes]);
+  }
+
+  private async change(drive: number, edit: (medium: Medium, format: Format) => Medium): Promise<void> {
+    this.checkWritable(drive);
+    // A trial first, so that the guest gets no ^C for a change that cannot be made.
+    edit(this.bay.require(drive).disk.medium, await this.formatIn(drive));
+    await this.bay.change(drive, edit);
+  }
+
+  private checkWritable(drive: number): void {
+    const { disk, protect } = this.bay.require(drive);
+    if (disk.lockedBecause) throw cannotChange(disk.lockedBecause);
+    if (!protect) return;
+    throw new UserError({
+      en: `${disk.label} is write-protected. Take the protection off first.`,
+      de: `${disk.label} ist schreibgeschützt. Heben Sie zuerst den Schreibschutz auf.`,
+    });
+  }
+
+  private async formatIn(drive: number): Promise<Format> {
+    const loaded = this.bay.require(drive);
+    try {
+      return loaded.disk.format();
+    } catch (error) {
+      const answer = await this.loader.askFormat(loaded.disk.label, error);
+      if (!answer) throw error;
+      loaded.format = answer;
+      loaded.disk.chooseFormat(answer);
+      this.bay.publish();
+      return loaded.disk.format();
+    }
+  }
+}
+
+const MAX_NAMES = 6;
+
+function summary(names: readonly string[]): string {
+  const more = names.length - MAX_NAMES;
+  return names.slice(0, MAX_NAMES).join(', ') + (more > 0 ? ` (+${more})` : '');
+}

@@ -1,0 +1,49 @@
+/** The user's own system disks: the bundled one, and one for each kind of hardware that the bundled one does not suit. */
+import { existsSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import type { MachineConfig } from '../../emulator/config';
+import { choicesFor } from '../../emulator/cpa/options';
+import { encodeImage } from '../../emulator/disk/image';
+import type { Medium } from '../../emulator/disk/medium';
+import type { Bundle } from '../bundle';
+import { concerning } from '../disks/failures';
+import { writeAtomically } from '../disks/safe-write';
+import { unusedPath } from '../unused-path';
+
+/** `system.img`, `system+48+pio1.img`, and the numbered fresh copies of either. */
+const OWN_NAME = /^(system(?:\+\w+)*)(?:\.\d+)?\.img$/;
+
+/** The assembler and the Z80 sources are loaded only when they are needed. */
+export async function generatedDisk(choices: object): Promise<Medium> {
+  const { generateSystem, systemOptions } = await import('../../emulator/cpa/sysgen');
+  return generateSystem(systemOptions(choices)).medium;
+}
+
+function stemFor(config: MachineConfig): string {
+  return ['system', ...Object.values(choicesFor(config))].join('+');
+}
+
+export class SystemDisks {
+  constructor(
+    private readonly folder: string,
+    private readonly bundle: Bundle,
+  ) {}
+
+  /** The path of the disk for this hardware, which is made at first use, or made once more if `fresh`. */
+  async pathFor(config: MachineConfig, fresh: boolean): Promise<string> {
+    const name = `${stemFor(config)}.img`;
+    if (!fresh && existsSync(join(this.folder, name))) return join(this.folder, name);
+    const choices = choicesFor(config);
+    const isBundled = Object.keys(choices).length === 0;
+    const image = isBundled ? this.bundle.systemImage : encodeImage(await generatedDisk(choices), 'raw');
+    const path = unusedPath(this.folder, name);
+    concerning(path, () => writeAtomically(path, image));
+    return path;
+  }
+
+  /** True if the file is one of these disks, but made for other hardware. */
+  misfits(path: string, config: MachineConfig): boolean {
+    const stem = dirname(path) === this.folder && OWN_NAME.exec(basename(path))?.[1];
+    return Boolean(stem) && stem !== stemFor(config);
+  }
+}

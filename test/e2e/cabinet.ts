@@ -1,0 +1,53 @@
+/** The page as a user works it, in English, under Electron or in a browser. */
+import { expect, type Page } from '@playwright/test';
+
+export class Cabinet {
+  /** Uncaught errors and violations of the content security policy. */
+  readonly errors: string[] = [];
+
+  constructor(readonly page: Page) {
+    page.on('pageerror', (error) => this.errors.push(error.message));
+    page.on('console', (message) => message.type() === 'error' && this.errors.push(message.text()));
+  }
+
+  get screen() {
+    return this.page.locator('.xterm-rows');
+  }
+
+  async rows(): Promise<string[]> {
+    const rows = await this.screen.locator('> div').allTextContents();
+    return rows.map((row) => row.replaceAll('\u00a0', ' ').trimEnd()).filter((row) => row !== '');
+  }
+
+  async expectPrompt(prompt = 'A>') {
+    await expect.poll(async () => (await this.rows()).at(-1)).toBe(prompt);
+  }
+
+  /** Types with the host's keys, then Enter. */
+  async enter(line: string) {
+    await this.page.locator('.xterm').click();
+    await this.page.keyboard.type(line);
+    await expect.poll(async () => (await this.rows()).at(-1)).toContain(line);
+    await this.page.keyboard.press('Enter');
+  }
+
+  /** Enters a line at the prompt and waits for the prompt to come back. */
+  async command(line: string) {
+    await this.expectPrompt();
+    await this.enter(line);
+    await this.expectPrompt();
+  }
+
+  button(name: string | RegExp) {
+    return this.page.getByRole('button', { name, exact: true });
+  }
+
+  drive(letter: string) {
+    return this.page.getByRole('region', { name: `Drive ${letter}` });
+  }
+
+  async driveMenu(letter: string, item: string) {
+    await this.drive(letter).locator('.disk-label').click();
+    await this.page.getByRole('menuitem', { name: item }).click();
+  }
+}

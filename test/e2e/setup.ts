@@ -1,0 +1,40 @@
+/** Finds Electron, a display and Chromium once for all tests, and says which tests must be skipped for want of one. */
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { findElectron, hasDisplay, NoElectron } from '../../main/cli/launch';
+import { toolPath } from '../support/tools';
+
+function missing(tests: string, reason: string) {
+  if (process.env.CI) throw new Error(`CI must run ${tests}, but ${reason}.`);
+  console.warn(`Skipping ${tests}, because ${reason}.`);
+}
+
+/** A display of our own, where there can be one, so that the windows neither take the focus nor depend on the desktop. */
+async function startDisplay() {
+  if (process.platform !== 'linux' || !toolPath('Xvfb')) return undefined;
+  const options = ['-displayfd', '1', '-screen', '0', '2560x1440x24', '-nolisten', 'tcp', '-noreset'];
+  const server = spawn('Xvfb', options, { stdio: ['ignore', 'pipe', 'ignore'] });
+  const [number] = await Promise.race([once(server.stdout, 'data'), once(server, 'exit').then(() => [])]);
+  if (!number) return undefined;
+  process.env.DISPLAY = `:${String(number).trim()}`;
+  delete process.env.WAYLAND_DISPLAY;
+  return server;
+}
+
+export default async function setup() {
+  const display = await startDisplay();
+  try {
+    if (!hasDisplay()) throw new NoElectron('has no display (install xvfb)');
+    process.env.E2E_ELECTRON = findElectron(import.meta.url);
+  } catch (error) {
+    if (!(error instanceof NoElectron) || process.env.CI) display?.kill();
+    if (!(error instanceof NoElectron)) throw error;
+    missing('the tests of the Electron window', `Electron ${error.message}`);
+  }
+
+  const browser = process.env.CHROMIUM ?? ['chromium', 'chromium-browser', 'google-chrome'].map(toolPath).find(Boolean);
+  if (browser) process.env.E2E_CHROMIUM = browser;
+  else if (process.env.CI) display?.kill();
+  if (!browser) missing('the tests of the browser fallback', 'no Chromium is on the PATH or named in CHROMIUM');
+  return () => void display?.kill();
+}
