@@ -41,8 +41,14 @@ export function Tray({ job, pages, revision, paper, enlarged }: TrayProps): Reac
   }
 
   return (
-    // biome-ignore lint/a11y/noNoninteractiveTabindex: a region that scrolls must take the keyboard's focus
-    <section ref={tray} className={`printer-tray ${paper}`} tabIndex={0} aria-label={text(WORDS.paper)} onScroll={scrolled}>
+    <section
+      ref={tray}
+      className={`printer-tray ${paper}`}
+      // biome-ignore lint/a11y/noNoninteractiveTabindex: a region that scrolls must take the keyboard's focus
+      tabIndex={0}
+      aria-label={text(WORDS.paper)}
+      onScroll={scrolled}
+    >
       {Array.from({ length: pages }, (_, index) => index).map((index) => (
         <div
           key={index}

@@ -15,7 +15,10 @@ export const WORDS = {
     en: 'Takes the job off the list. Its PDF stays in the folder of printouts.',
     de: 'Nimmt den Auftrag aus der Liste. Sein PDF bleibt im Ordner der Ausdrucke.',
   },
-  nothingYet: { en: 'Nothing has been printed yet. At the prompt, try:', de: 'Noch ist nichts gedruckt. Probieren Sie:' },
+  nothingYet: {
+    en: 'Nothing has been printed yet. At the prompt, try:',
+    de: 'Noch ist nichts gedruckt. Probieren Sie:',
+  },
   settings: { en: 'Paper and print wheel', de: 'Papier und Typenrad' },
   paperSize: { en: 'Paper', de: 'Papier' },
   wheel: { en: 'Print wheel', de: 'Typenrad' },
@@ -28,7 +31,10 @@ export const WORDS = {
 export const HINTS: readonly { keys: string; effect: Message }[] = [
   { keys: 'PRTDEMO', effect: { en: 'a page with every effect', de: 'eine Seite mit allen Effekten' } },
   { keys: 'PIP LST:=README.TXT', effect: { en: 'prints a file', de: 'druckt eine Datei' } },
-  { keys: 'INS MODE', effect: { en: 'this key prints all that the screen shows', de: 'diese Taste druckt die Bildschirmausgabe mit' } },
+  {
+    keys: 'INS MODE',
+    effect: { en: 'this key prints all that the screen shows', de: 'diese Taste druckt die Bildschirmausgabe mit' },
+  },
 ];
 
 export function pageCount(pages: number): Message {
