@@ -1,5 +1,5 @@
 ; What FORMAT and SYSGEN know of drives. They work the floppy card with
-; their own copy of the BIOS's driver, from takecard until quit.
+; their own copy of the BIOS's driver, from takecard until they end.
 
 indexvec equ	0e8h		; in the page that I names
 travel	equ	50		; steps that only an 80-track drive can make
@@ -10,9 +10,8 @@ prepare: ld	hl,(memtop)
 	or	a
 	sbc	hl,de
 	jr	nc,prepare1
-	call	say
+	call	fail
 	db	'Not enough memory.',0
-	jp	wboot
 prepare1: pop	ix
 	ld	sp,stack
 	ld	hl,variables
@@ -58,6 +57,14 @@ usetarget: ld	hl,(target)
 usedrive: ld	(fddrv),hl
 	ret
 
+; End the program if the source is the target.
+needtwo: ld	a,(source)
+	ld	bc,(target)
+	cp	c
+	ret	nz
+	call	fail
+	db	'Copying takes two different drives.',0
+
 ; Find the format of the disk in drive fddrv, or end the program.
 ; Out: A = its fdkind.
 identify: call	fdlogin
@@ -76,12 +83,15 @@ sysoffset: ld	(fdkind),a
 ; End the program with the error A of drive fddrv.
 drivefail: call	putcurrent
 	call	puterror
-	jr	quit
+	jr	giveup
 
 ; End the program with the text after the call, said of drive fddrv.
 refuse:	call	putcurrent
 	pop	hl
-	call	puts
+	call	puttext
+giveup:	call	freecard
+	jp	failed
+
 quit:	call	freecard
 	jp	wboot
 
@@ -127,14 +137,13 @@ fittarget4: ret	c
 onesided: call	refuse
 	db	'is not a drive with two sides of 80 tracks.',0
 
-; Begin a line with the drive. Like all output, this keeps the registers.
+; Begin a line with the drive. Keeps all registers.
 putcurrent: push af
 	ld	a,cr
-	call	putc
+	call	putchar
 	ld	a,(fddrv)
-	call	putdrive
-	ld	a,' '
-	call	putc
+	call	putunit
+	call	putblank
 	pop	af
 	ret
 
@@ -144,31 +153,32 @@ putfault: call	putcurrent
 	call	say
 	db	'track ',0
 	ld	a,(fdtrk)
-	call	putdec
+	call	putbyte
 	ld	a,(fdsec)
 	or	a
 	jr	z,putfault1
 	call	say
 	db	' sector ',0
-	call	putdec
+	ld	a,(fdsec)
+	call	putbyte
 putfault1: call	say
 	db	': ',0
 	pop	af
-; Print the error A and its meaning. Keeps A.
-puterror: call	say
+; Show the error A and its meaning.
+puterror: ld	c,a
+	call	say
 	db	'error ',0
-	call	putc
+	ld	a,c
 	ld	hl,meanings
 puterror1: cp	(hl)
-	inc	hl
 	jr	z,puterror3
 puterror2: inc	(hl)
 	dec	(hl)
 	inc	hl
 	jr	nz,puterror2
 	jr	puterror1
-puterror3: call	puts
-	jp	crlf
+puterror3: call	puttext
+	jp	newline
 
 meanings: db	'C, data not readable',0
 	db	'D, no disk or no such drive',0

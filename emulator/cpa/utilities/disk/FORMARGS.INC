@@ -15,117 +15,108 @@ usage:	call	say
 
 ; Set mode, target, source, first and last. To format, the source's fdkind
 ; is the format asked for; to verify, the source is the disk.
-parse:	call	argdrive
-	jp	nz,misuse
+parse:	call	needdrive
 	ld	(target),a
 	ld	(source),a
-	ld	c,'='
-	call	argsign
+	ld	a,'='
+	call	accept
 	jr	nz,parse1
-	call	argdrive
-	jp	nz,misuse
+	call	needdrive
 	ld	(source),a
-	ld	hl,target
-	cp	(hl)
+	call	needtwo
 	ld	a,copying
-	jr	nz,parse2
-	call	say
-	db	'Copying takes two different drives.',0
-	jp	wboot
+	jr	parse2
 parse1:	ld	de,wordverify
-	call	argword
+	call	acceptword
 	ld	a,verifying
 	jr	z,parse2
-	call	argformat
+	call	needformat
 	ld	(source+1),a
 	ld	a,formatting
 parse2:	ld	(mode),a
 	ld	a,0ffh
 	ld	(last),a
 	ld	de,wordfrom
-	ld	hl,first
-	call	arglimit
-	ld	de,wordto
-	ld	hl,last
-	call	arglimit
-	call	peekarg
-	ret	z
-	jp	misuse
+	ld	bc,first
+	call	limit
+	ld	bc,last
+	call	limit
+	jp	needend
 
-; If the word at DE comes next, store the number after it at HL.
-arglimit: push	hl
-	call	argword
-	jr	nz,arglimit1
-	call	argnumber
-	jp	nz,misuse
-	pop	hl
-	ld	(hl),a
-	ld	hl,ranged
-	inc	(hl)
-	ret
-arglimit1: pop	hl
+; If the word at DE comes next, store the number after it at BC.
+; Out: DE = the following word.
+limit:	call	acceptword
+	ret	nz
+	call	neednumber
+	ld	(bc),a
+	ld	a,1
+	ld	(ranged),a
 	ret
 
-; Take the name of a format, with or without its "5-" or "8-".
+; Read the name of a format, with or without its "5-" or "8-".
 ; Out: A = its fdkind.
-argformat: ld	hl,names
-argformat1: push hl
-	inc	hl
-	push	hl
-	ex	de,hl
-	call	argword
+needformat: ld	de,names
+needformat1: ld	a,(de)
+	ld	c,a
+	inc	a
+	jp	z,misuse
+	inc	de
+	push	de
+	call	acceptword
 	pop	de
 	inc	de
 	inc	de
-	call	nz,argword
-	pop	hl
-	ld	a,(hl)
+	call	nz,acceptword
+	ld	a,c
 	ret	z
-	call	nextname
-	jr	nz,argformat1
-	jp	misuse
+	jr	needformat1
 
 ; Print the name of the source's format.
 putformat: ld	hl,names
-putformat1: ld	a,(source+1)
+	ld	a,(source+1)
 	and	fdkformat
-	cp	(hl)
-	jr	z,putformat2
-	call	nextname
-	jr	putformat1
-putformat2: inc	hl
-	jp	puts
-
-; Step HL to the next entry of names. Out: Z at the end.
-nextname: inc	hl
-	ld	a,(hl)
-	or	a
-	jr	nz,nextname
+putformat1: cp	(hl)
 	inc	hl
-	ld	a,(hl)
-	inc	a
+	jr	z,putformat3
+putformat2: bit	7,(hl)
+	inc	hl
+	jr	z,putformat2
+	jr	putformat1
+putformat3: ld	a,(hl)
+	and	7fh
+	call	putchar
+	bit	7,(hl)
+	inc	hl
+	jr	z,putformat3
 	ret
 
-names:	db	fdk128+fdksys,'5-123K',0
-	db	fdk128,'5-130K',0
-	db	fdk256+fdksys,'5-148K',0
-	db	fdk256,'5-160K',0
-	db	fdk1024+fdksys,'5-190K',0
-	db	fdk1024,'5-200K',0
-	db	fdk128+fdk8+fdksys,'8-243K',0
-	db	fdk128+fdk8,'8-250K',0
-	db	fdk256+fdk8+fdksys,'8-296K-256',0
-	db	fdk256+fdk8,'8-308K-256',0
-	db	fdk1024+fdk8+fdksys,'8-296K',0
-	db	fdk1024+fdk8,'8-308K',0
-	db	fdk256+fdk2+fdksys,'5-624K',0
-	db	fdk1024+fdk2+fdksys,'5-780K',0
-	db	fdk1024+fdk2,'5-800K',0
-	db	fdk256+fdksys,'5-146K',0	; as the CP/A manual has them
-	db	fdk256,'5-158K',0
-	db	fdk1024+fdksys,'5-193K',0
+named	macro	kind,text
+	db	kind
+	dc	text
+	endm
+
+; A name comes before any that is the start of it.
+names:
+	named	fdk128+fdksys,'5-123K'
+	named	fdk128,'5-130K'
+	named	fdk256+fdksys,'5-148K'
+	named	fdk256,'5-160K'
+	named	fdk1024+fdksys,'5-190K'
+	named	fdk1024,'5-200K'
+	named	fdk128+fdk8+fdksys,'8-243K'
+	named	fdk128+fdk8,'8-250K'
+	named	fdk256+fdk8+fdksys,'8-296K-256'
+	named	fdk256+fdk8,'8-308K-256'
+	named	fdk1024+fdk8+fdksys,'8-296K'
+	named	fdk1024+fdk8,'8-308K'
+	named	fdk256+fdk2+fdksys,'5-624K'
+	named	fdk1024+fdk2+fdksys,'5-780K'
+	named	fdk1024+fdk2,'5-800K'
+	named	fdk256+fdksys,'5-146K'	; as in the CP/A manual
+	named	fdk256,'5-158K'
+	named	fdk1024+fdksys,'5-193K'
 	db	0ffh
 
-wordverify: db	'VERIFY',0
-wordfrom: db	'FROM',0
-wordto:	db	'TO',0
+wordverify: dc	'VERIFY'
+wordfrom: dc	'FROM'
+	dc	'TO'
