@@ -99,7 +99,7 @@ function parseEntry(format: Format, slot: number, bytes: Uint8Array): Entry {
     bytes[RECORD_COUNT] <= RECORDS_PER_EXTENT;
   if (user === EMPTY && !isWellFormed) return { slot, kind: 'unused' };
   // Other systems name a disk by an entry without blocks in a user area that does not exist.
-  const isLabel = user !== EMPTY && user > MAX_FOREIGN_USER && blocks.every((block) => block === 0);
+  const isLabel = user !== EMPTY && user > MAX_FOREIGN_USER && !blocks.some((block) => isDataBlock(format, block));
   if (isLabel && isWellFormed) return { slot, kind: 'foreign' };
   if (user !== EMPTY && (user > MAX_FOREIGN_USER || !isWellFormed)) return { slot, kind: 'junk', name };
   const lastExtentStart = (module * EXTENTS_PER_MODULE + bytes[EXTENT_LOW]) * RECORDS_PER_EXTENT;

@@ -135,7 +135,7 @@ export function directoryBlocks(format: Format): number {
   return (format.directoryEntries * DIRECTORY_ENTRY_SIZE) / format.blockSize;
 }
 
-/** Such as `5.25" MFM, 80 x 2 tracks of 5 x 1024`. */
-export function describeGeometry({ size, encoding, cylinders, sides, sectors, sectorSize }: Geometry): string {
-  return `${size}" ${encoding.toUpperCase()}, ${cylinders} x ${sides} tracks of ${sectors} x ${sectorSize}`;
+/** The room for files on an empty disk. */
+export function capacityOf(format: Format): number {
+  return (format.blocks - directoryBlocks(format)) * format.blockSize;
 }

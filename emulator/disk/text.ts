@@ -37,7 +37,8 @@ function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | null {
   return odd > even ? 'utf-16le' : 'utf-16be';
 }
 
-function decode(bytes: Uint8Array): { text: string; isLegacy: boolean } {
+/** UTF-16, UTF-8 or, failing both, Windows-1252 (`isLegacy`). A byte-order mark is dropped. */
+export function decodeText(bytes: Uint8Array): { text: string; isLegacy: boolean } {
   const order = utf16Order(bytes);
   if (order) return { text: new TextDecoder(order).decode(bytes), isLegacy: false };
   const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
@@ -65,7 +66,8 @@ function replacementNote(replacements: Map<string, Replacement>): Message {
     const items = [...replacements].map(([character, replacement]) => {
       const point = `U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`;
       const shown = character === '\x1a' ? '^Z' : printable(character);
-      return `${shown} (${point}, ${line} ${replacement.line}, ${replacement.count}x) -> "${replacement.by}"`;
+      const by = replacement.by.trim() || `"${replacement.by}"`;
+      return `${shown} (${point}, ${line} ${replacement.line}, ${replacement.count}x) -> ${by}`;
     });
     const rest = items.length - LISTED_REPLACEMENTS;
     return items.slice(0, LISTED_REPLACEMENTS).join(', ') + (rest > 0 ? `, ${rest} ${more}` : '');
@@ -78,7 +80,7 @@ function replacementNote(replacements: Map<string, Replacement>): Message {
 
 /** From UTF-8, UTF-16 or Windows-1252 with any line ends. The notes report all that could not be mapped. */
 export function importText(source: Uint8Array): { bytes: Uint8Array; notes: Message[] } {
-  const { text, isLegacy } = decode(source);
+  const { text, isLegacy } = decodeText(source);
   if (text.includes('\0')) {
     throw new UserError({
       en: 'It is not text in UTF-8, UTF-16 or Windows-1252: it holds zero bytes. Copy it without --text.',

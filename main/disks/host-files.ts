@@ -20,6 +20,8 @@ const CLUTTER = /^\.|^(thumbs\.db|desktop\.ini)$/i;
 
 export interface ImportOptions {
   readonly user?: number;
+  /** For a single file: its name on the disk. */
+  readonly name?: string;
   /** Convert to CP/M text. */
   readonly text?: boolean;
 }
@@ -39,12 +41,13 @@ function tooLargeForDisk(): UserError {
 }
 
 /** Reads host files and gives them CP/M names. Two that would get the same name are refused. */
-export function importFiles(paths: readonly string[], { user = 0, text = false }: ImportOptions = {}): Imported {
+export function importFiles(paths: readonly string[], options: ImportOptions = {}): Imported {
+  const { user = 0, text = false } = options;
   const notes: Message[] = [];
   const sources = new Map<string, string>();
   const files = paths.map((path) =>
     concerning(path, () => {
-      const name = guestName(basename(path));
+      const name = options.name ?? guestName(basename(path));
       const rival = printable(sources.get(name) ?? '');
       if (rival) {
         throw new UserError({
@@ -53,7 +56,7 @@ export function importFiles(paths: readonly string[], { user = 0, text = false }
         });
       }
       sources.set(name, path);
-      if (name.toLowerCase() !== basename(path).toLowerCase()) {
+      if (options.name === undefined && name.toLowerCase() !== basename(path).toLowerCase()) {
         const en = `The name does not fit CP/M's 8.3 rule and becomes ${name}.`;
         notes.push(about(path, { en, de: `Der Name passt nicht ins 8.3-Schema und wird zu ${name}.` }));
       }

@@ -2,7 +2,7 @@
 import * as fs from 'node:fs';
 import { dirname } from 'node:path';
 import { sameBytes } from '../../emulator/disk/bytes';
-import type { Loss, LossKind } from '../../emulator/disk/compare';
+import type { Loss } from '../../emulator/disk/compare';
 import type { Original } from '../../emulator/disk/containers/container';
 import { MAX_IMAGE_BYTES, tooLarge } from '../../emulator/disk/containers/wrappers';
 import type { FormatId } from '../../emulator/disk/formats';
@@ -100,7 +100,7 @@ export class ImageFile {
     private readonly container: ContainerId,
     /** What the file held when we last read or wrote it. */
     public known: Original,
-    private readonly acceptedLosses: readonly LossKind[],
+    readonly acceptedLosses: readonly Loss[],
   ) {}
 
   /** Takes over the file that `image` was just read from, or says why it must stay as it is. */
@@ -126,8 +126,7 @@ export class ImageFile {
     const reason = whyNotWritable(realPath) ?? lock(realPath);
     if (reason) throw cannotChange(reason);
     try {
-      const accepted = losses.map(({ kind }) => kind);
-      const file = new ImageFile(realPath, container, { bytes, medium, comment: original?.comment }, accepted);
+      const file = new ImageFile(realPath, container, { bytes, medium, comment: original?.comment }, losses);
       file.backup = replaceWithBackup(realPath, bytes, false);
       return file;
     } catch (error) {
@@ -163,7 +162,7 @@ export class ImageFile {
     const bytes = encodeImage(medium, this.container, this.known);
     // A guest that formats a raw image picks an interleave, which nobody asked to have kept.
     const losses = lossesIn(bytes, this.container, medium).filter(
-      ({ kind }) => kind !== 'order' && !this.acceptedLosses.includes(kind),
+      ({ kind }) => kind !== 'order' && !this.acceptedLosses.some((accepted) => accepted.kind === kind),
     );
     if (losses.length > 0) throw new LossError(losses);
     this.checkUnchanged();
@@ -185,7 +184,14 @@ export class ImageFile {
   }
 }
 
-/** Writes a medium to a new image file. Throws a LossError if the container cannot hold all of it. */
-export function saveImage(path: string, medium: Medium, options: SaveOptions = {}, original?: Original): void {
-  concerning(path, () => ImageFile.create(path, medium, options, original).release());
+/** Writes a medium to a new image file, and gives the losses that were accepted. Others are a LossError. */
+export function saveImage(
+  path: string,
+  medium: Medium,
+  options: SaveOptions = {},
+  original?: Original,
+): readonly Loss[] {
+  const file = concerning(path, () => ImageFile.create(path, medium, options, original));
+  file.release();
+  return file.acceptedLosses;
 }

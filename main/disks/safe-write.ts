@@ -5,6 +5,8 @@ import { sameBytes } from '../../emulator/disk/bytes';
 import { errorCode } from './failures';
 
 const PERMISSION_BITS = 0o7777;
+/** A backup is dated this much before the file that it belongs to. Even, since FAT counts in twos. */
+const BACKUP_AGE_SECONDS = 62;
 /** File times pass through floating point on their way to the system and back. */
 const TIME_TOLERANCE_MS = 0.01;
 
@@ -78,9 +80,13 @@ function writeThroughHardLinks(path: string, bytes: Uint8Array, stats: fs.Stats)
   fs.rmSync(journal);
 }
 
+function backupTime(file: fs.Stats): number {
+  return file.mtimeMs - 1000 * BACKUP_AGE_SECONDS;
+}
+
 /**
  * Keeps the present contents of a file as `FILE.bak`, or under the next free number, and gives that name. A backup
- * whose time equals the file's already holds an earlier state of this very file; see `replaceWithBackup`.
+ * that is dated to match the file already holds an earlier state of this very file; see `replaceWithBackup`.
  */
 function backUp(path: string, stats: fs.Stats, isSameDisk: boolean): string {
   const bytes = fs.readFileSync(path);
@@ -88,7 +94,7 @@ function backUp(path: string, stats: fs.Stats, isSameDisk: boolean): string {
     const backup = numbered(`${path}.bak`, number);
     const old = fs.lstatSync(backup, { throwIfNoEntry: false });
     if (!old) writeAtomically(backup, bytes, stats);
-    if (!old || (isSameDisk && Math.abs(old.mtimeMs - stats.mtimeMs) < TIME_TOLERANCE_MS)) return backup;
+    if (!old || (isSameDisk && Math.abs(old.mtimeMs - backupTime(stats)) < TIME_TOLERANCE_MS)) return backup;
     if (old.isFile() && old.size === bytes.length && sameBytes(fs.readFileSync(backup), bytes)) return backup;
   }
 }
@@ -104,7 +110,7 @@ export function replaceWithBackup(path: string, bytes: Uint8Array, isSameDisk: b
   if (stats && stats.nlink > 1) writeThroughHardLinks(path, bytes, stats);
   else writeAtomically(path, bytes, stats);
   if (backup && isSameDisk) {
-    const seconds = fs.statSync(path).mtimeMs / 1000;
+    const seconds = backupTime(fs.statSync(path)) / 1000;
     ifSupported(() => fs.utimesSync(backup, seconds, seconds));
   }
   return backup;

@@ -52,10 +52,12 @@ function readRecord(reader: Reader, sizeCode: number): Pick<Sector, 'data' | 'de
   return { data, deleted: (bits & DELETED) !== 0, badDataCrc: (bits & BAD_CRC) !== 0 };
 }
 
-function read(bytes: Uint8Array): Contents {
+/** `modes` is indexed as the tracks of a medium are. */
+function read(bytes: Uint8Array): Contents & { modes: number[] } {
   const { comment, length } = readHeading(bytes);
   const reader = new Reader(NAME, bytes, length);
   const tracks = new SectorTracks(reader);
+  const modes: number[] = [];
   let size: DiskSize | null = null;
   while (!reader.atEnd) {
     // A transfer by XMODEM pads the file with ^Z.
@@ -64,6 +66,7 @@ function read(bytes: Uint8Array): Contents {
     reader.check({ en: 'the mode of a track', de: 'der Modus einer Spur' }, mode, 0, 2 * MFM_MODES - 1);
     const side = sideAndMaps & ~(HAS_CYLINDER_MAP | HAS_SIDE_MAP);
     tracks.begin(cylinder, side, mode < MFM_MODES ? 'fm' : 'mfm');
+    modes[2 * cylinder + side] = mode;
     if (count > 0 || !size) size = mode % MFM_MODES === RATE['8'] ? '8' : '5.25';
     const numbers = [...reader.take(reader.checkSectorCount(count))];
     const cylinders = sideAndMaps & HAS_CYLINDER_MAP ? reader.take(count) : null;
@@ -77,7 +80,7 @@ function read(bytes: Uint8Array): Contents {
       tracks.add({ ...id, ...readRecord(reader, code) });
     }
   }
-  return { medium: tracks.medium(size), comment, readOnly: tracks.hasMixedTrack ? UNUSUAL_TRACKS : undefined };
+  return { medium: tracks.medium(size), comment, modes, readOnly: tracks.hasMixedTrack ? UNUSUAL_TRACKS : undefined };
 }
 
 function record({ data, deleted, badDataCrc }: Sector): ArrayLike<number>[] {
@@ -87,16 +90,16 @@ function record({ data, deleted, badDataCrc }: Sector): ArrayLike<number>[] {
 }
 
 function write(medium: Medium, original?: Original): Uint8Array {
-  const old = original && startsWith(original.bytes, SIGNATURE) ? readHeading(original.bytes) : null;
-  // A 5.25" disk may have been read at 300 kbit/s, in a drive that turns faster.
-  const oldRate = old && medium.size === '5.25' && (original?.bytes[old.length] ?? 0) % MFM_MODES;
-  const rate = oldRate || RATE[medium.size];
+  const source = original && startsWith(original.bytes, SIGNATURE) ? original.bytes : null;
+  // The rate says in what kind of drive the disk was read, which is not ours to change.
+  const oldModes = source ? read(source).modes : [];
   const comment = (original?.comment ?? '').replaceAll(String.fromCharCode(END_OF_COMMENT), '');
-  const heading = `${old?.title ?? NEW_TITLE}\r\n${comment}`.slice(0, MAX_COMMENT - 1);
+  const heading = `${source ? readHeading(source).title : NEW_TITLE}\r\n${comment}`.slice(0, MAX_COMMENT - 1);
   const parts: ArrayLike<number>[] = [bytesOf(heading), [END_OF_COMMENT]];
   const usualEncoding = mainEncoding(medium);
   for (const { cylinder, side, track } of placesOf(medium)) {
     const sectors = readSectors(track).filter(({ sizeCode }) => sizeCode <= MAX_SIZE_CODE);
+    const rate = (oldModes[2 * cylinder + side] ?? RATE[medium.size]) % MFM_MODES;
     const mode = rate + ((track?.encoding ?? usualEncoding) === 'mfm' ? MFM_MODES : 0);
     const cylinderMap = sectors.some((sector) => sector.cylinder !== cylinder) ? HAS_CYLINDER_MAP : 0;
     const sideMap = sectors.some((sector) => sector.side !== side) ? HAS_SIDE_MAP : 0;

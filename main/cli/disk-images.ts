@@ -1,0 +1,169 @@
+/** The `disk` subcommands that work on whole images: new, info, convert and formats. */
+import type { Command } from 'commander';
+import { AmbiguousFormatError, detectFormats } from '../../emulator/disk/detect';
+import { readDirectory, writeFiles } from '../../emulator/disk/file-system';
+import { ALL_FORMATS, bytesBefore, capacityOf, FORMATS, type FormatId } from '../../emulator/disk/formats';
+import { CONTAINERS, type ContainerId, containerForName } from '../../emulator/disk/image';
+import type { Medium } from '../../emulator/disk/medium';
+import { printable } from '../../emulator/disk/names';
+import { emptyDisk, unformattedDisk, withFormatLabel } from '../../emulator/disk/new-disk';
+import { survey } from '../../emulator/disk/survey';
+import { UserError } from '../../emulator/errors';
+import { about, concerning } from '../disks/failures';
+import { importFolder } from '../disks/host-files';
+import { LossError, readImage, saveImage } from '../disks/image-file';
+import { count, type OutputOptions, report, table, warn } from './disk-output';
+
+interface SaveFlags extends OutputOptions {
+  readonly container?: ContainerId;
+  readonly force?: boolean;
+}
+
+interface NewOptions extends SaveFlags {
+  readonly format: FormatId;
+  readonly bootable?: boolean;
+  readonly blank?: boolean;
+  readonly from?: string;
+  readonly text?: boolean;
+}
+
+const LISTED_FAULTS = 20;
+
+async function startingDisk({ format: id, blank, bootable }: NewOptions, command: Command): Promise<Medium> {
+  const format = FORMATS[id];
+  if (blank) return unformattedDisk(format);
+  if (!bootable) return emptyDisk(format);
+  if (format.systemTracks === 0) {
+    const others = ALL_FORMATS.filter(({ systemTracks }) => systemTracks > 0).map((other) => other.id);
+    command.error(`error: ${id} has no system tracks and cannot boot. Choose one of ${others.join(', ')}.`);
+  }
+  // The assembler and its sources are loaded only when they are needed.
+  const { generateSystem } = await import('../../emulator/cpa/sysgen');
+  return withFormatLabel(generateSystem({ format: id }).medium, format);
+}
+
+export async function create(path: string, options: NewOptions, command: Command): Promise<void> {
+  const { from, text, force } = options;
+  if (text && from === undefined) command.error('error: --text needs --from');
+  const container = options.container ?? concerning(path, () => containerForName(path));
+  const { files, notes } = from === undefined ? { files: [], notes: [] } : importFolder(from, { text });
+  const start = await startingDisk(options, command);
+  const medium = from === undefined ? start : concerning(from, () => writeFiles(start, FORMATS[options.format], files));
+  saveImage(path, medium, { container, overwrite: force });
+  warn(...notes);
+  const kind = options.blank ? 'unformatted' : options.bootable ? 'bootable' : 'formatted';
+  const contents = from === undefined ? '' : `, with ${count(files.length, 'file')}`;
+  report(options, { path, container, format: options.format, kind, files: files.map(({ name }) => name) }, [
+    `${printable(path)}: ${options.format}, ${kind}, ${CONTAINERS[container].name} image${contents}`,
+  ]);
+}
+
+export function describe(path: string, options: OutputOptions & { format?: FormatId }): void {
+  const image = readImage(path, options.format);
+  const { medium } = image;
+  const known = options.format ? [options.format] : image.formats;
+  const candidates = known.length > 0 ? known : detectFormats(medium).map(({ id }) => id);
+  const format = known[0] ?? (candidates.length === 1 ? candidates[0] : null);
+  const directory = format && readDirectory(medium, FORMATS[format]);
+  const { layouts, faults, bootable } = survey(medium);
+  const comment = (image.comment ?? '')
+    .split(/[\r\n]+/)
+    .filter(Boolean)
+    .map(printable);
+  const result = {
+    container: image.container,
+    wrapper: image.wrapper,
+    comment: comment.join('\n'),
+    readOnly: image.readOnly?.en ?? null,
+    size: medium.size,
+    cylinders: medium.cylinders,
+    sides: medium.sides,
+    layouts,
+    faults,
+    bootable,
+    format,
+    candidates,
+    files: directory?.files.length ?? null,
+    freeBytes: directory?.freeBytes ?? null,
+  };
+  const rows: [string, string[]][] = [
+    ['Image', [CONTAINERS[image.container].name + (image.wrapper ? ` in ${image.wrapper}` : '')]],
+    ['Comment', comment],
+    ['Protected', image.readOnly ? [image.readOnly.en] : []],
+    ['Disk', [`${medium.size}", ${count(medium.cylinders, 'cylinder')}, ${count(medium.sides, 'side')}`]],
+    ['Tracks', layouts.map(({ tracks, layout }) => `${tracks} ${layout}`)],
+    ['Format', [candidates.join(' or ') || 'no CP/M directory in a known format']],
+    ['Boot record', [bootable ? 'yes' : 'no']],
+    ['Files', directory ? [`${directory.files.length}, ${directory.freeBytes / 1024}K free`] : []],
+    [
+      'Faults',
+      faults
+        .slice(0, LISTED_FAULTS)
+        .map((f) => `cylinder ${f.cylinder}, side ${f.side}, sector ${f.sector}: ${f.fault}`),
+    ],
+    ['', faults.length > LISTED_FAULTS ? [`and ${faults.length - LISTED_FAULTS} more, which --json lists`] : []],
+  ];
+  report(
+    options,
+    result,
+    table(rows.flatMap(([title, lines]) => lines.map((line, i) => [i === 0 ? title : '', line]))),
+  );
+}
+
+export function convert(
+  source: string,
+  path: string,
+  options: SaveFlags & { format?: FormatId; acceptLoss?: boolean },
+): void {
+  const image = readImage(source, options.format);
+  const container = options.container ?? concerning(path, () => containerForName(path));
+  // The files may be the same in each, but the new image records the tracks.
+  if (image.formats.length > 1) throw new UserError(about(source, new AmbiguousFormatError(image.formats).text));
+  try {
+    const losses = saveImage(
+      path,
+      image.medium,
+      { container, acceptLoss: options.acceptLoss, overwrite: options.force },
+      image,
+    );
+    const lost = losses.map(({ text }) => text.en);
+    if (image.comment?.trim() && container !== 'imd') lost.push(`the comment, which stays in ${printable(source)}`);
+    warn(...lost.map((what) => about(path, { en: `Not carried over: ${what}.`, de: what })));
+    report(options, { path, container, lost }, [`${printable(path)}: ${CONTAINERS[container].name} image`]);
+  } catch (error) {
+    if (!(error instanceof LossError)) throw error;
+    throw new UserError({ ...error.text, en: `${error.text.en}\nTo convert all the same, add --accept-loss.` });
+  }
+}
+
+export function listFormats(options: OutputOptions): void {
+  const formats = ALL_FORMATS.map((format) => {
+    const { id, size, encoding, cylinders, sides, sectors, sectorSize, systemTracks, blockSize, directoryEntries } =
+      format;
+    const shape = {
+      id,
+      size,
+      encoding,
+      cylinders,
+      sides,
+      sectors,
+      sectorSize,
+      systemTracks,
+      blockSize,
+      directoryEntries,
+    };
+    return { ...shape, capacityBytes: capacityOf(format), rawBytes: bytesBefore(format) };
+  });
+  const rows = formats.map((f) => [
+    f.id,
+    `${f.size}" ${f.encoding.toUpperCase()}`,
+    `${f.cylinders} x ${f.sides}`,
+    `${f.sectors} x ${f.sectorSize}`,
+    f.systemTracks,
+    f.directoryEntries,
+    f.capacityBytes / 1024,
+    f.rawBytes,
+  ]);
+  const heading = ['Format', 'Disk', 'Tracks', 'Sectors', 'System tracks', 'Entries', 'K for files', 'Raw bytes'];
+  report(options, formats, table([heading, ...rows]));
+}

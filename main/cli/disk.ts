@@ -1,0 +1,98 @@
+/** `a5120 disk`: its subcommands and their options. */
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { CHARSETS } from '../../emulator/charset';
+import { MAX_USER } from '../../emulator/disk/entries';
+import { FORMAT_IDS } from '../../emulator/disk/formats';
+import { WRITABLE_CONTAINERS } from '../../emulator/disk/image';
+import { get, list, put, remove, rename } from './disk-files';
+import { convert, create, describe, listFormats } from './disk-images';
+
+function formatOption(description = 'the format, where the image does not tell it'): Option {
+  return new Option('--format <id>', `${description}; see "a5120 disk formats"`).argParser((text) => {
+    const id = FORMAT_IDS.find((candidate) => candidate === text.toLowerCase());
+    if (!id) throw new InvalidArgumentError(`The formats are ${FORMAT_IDS.join(', ')}.`);
+    return id;
+  });
+}
+
+function userOption(description = 'the user area of names that give none (default: 0)'): Option {
+  return new Option('--user <number>', description).argParser((text) => {
+    if (!/^\d+$/.test(text) || Number(text) > MAX_USER) {
+      throw new InvalidArgumentError(`User areas run from 0 to ${MAX_USER}.`);
+    }
+    return Number(text);
+  });
+}
+
+const containerOption = (): Option =>
+  new Option('--container <type>', 'the type of image, if not by the extension').choices(WRITABLE_CONTAINERS);
+
+const NAMES = 'such as PIP.COM, "*.TXT", 3:NOTE.TXT for user area 3, or "*:*" for everything';
+
+export function define(disk: Command): void {
+  const subcommand = (name: string, description: string): Command =>
+    disk.command(name).description(description).option('--json', 'print the result as JSON');
+  const onImage = (name: string, description: string): Command =>
+    subcommand(name, description).argument('<image>', 'the image file').addOption(formatOption());
+
+  subcommand('new', 'make a disk: formatted, unless you say otherwise')
+    .argument('<image>', 'the file to make; its extension chooses the type')
+    .addOption(formatOption('the format').makeOptionMandatory())
+    .option('--bootable', 'with CP/A and its utilities')
+    .addOption(new Option('--blank', 'unformatted, for FORMAT to work on').conflicts(['bootable', 'from']))
+    .option('--from <folder>', 'with the files of this folder')
+    .option('--text', 'convert those files to CP/M text')
+    .addOption(containerOption())
+    .option('--force', 'replace an existing file, keeping it as a backup')
+    .action(create);
+
+  onImage('ls', 'list the files')
+    .argument('[names...]', NAMES)
+    .addOption(userOption('only this user area'))
+    .action(list);
+
+  onImage('info', 'show the type, format, tracks and faults of an image').action(describe);
+
+  onImage('put', 'copy files from the host to the disk')
+    .argument('<files...>', 'host files')
+    .addOption(userOption('the user area to put them in (default: 0)'))
+    .option('--as <name>', 'the name on the disk, for a single file')
+    .option('--text', 'convert to CP/M text: CR LF, ^Z and 7-bit umlauts')
+    .option('--force', 'replace files of the same name')
+    .action(put);
+
+  onImage('get', 'copy files from the disk to the host')
+    .argument('<names...>', NAMES)
+    .option('--to <folder>', 'where to put them', '.')
+    .addOption(userOption())
+    .option('--text', 'convert text and WordStar documents to UTF-8')
+    .addOption(
+      new Option('--charset <set>', 'read @[\\]{|}~ as they are, or as umlauts')
+        .choices(CHARSETS)
+        .implies({ text: true }),
+    )
+    .option('--salvage', 'take what can be read of damaged files')
+    .option('--force', 'replace host files of the same name')
+    .action(get);
+
+  onImage('rm', 'delete files')
+    .argument('<names...>', NAMES)
+    .addOption(userOption())
+    .option('--force', 'read-only files too')
+    .action(remove);
+
+  onImage('ren', 'rename a file, or move it to another user area')
+    .argument('<old>', 'its name, such as OLD.TXT')
+    .argument('<new>', 'its new name, such as NEW.TXT or 3:NEW.TXT')
+    .addOption(userOption())
+    .action(rename);
+
+  onImage('convert', 'copy a disk into another type of image')
+    .argument('<new-image>', 'the file to make; its extension chooses the type')
+    .addOption(containerOption())
+    .option('--accept-loss', 'go ahead even if the new type cannot hold everything')
+    .option('--force', 'replace an existing file, keeping it as a backup')
+    .action(convert);
+
+  subcommand('formats', 'list the disk formats').action(listFormats);
+}
