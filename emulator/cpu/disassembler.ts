@@ -311,3 +311,9 @@ export function instructionText({ mnemonic, operands }: Instruction): string {
 export function addressAfter({ address, bytes }: Instruction): number {
   return (address + bytes.length) & 0xffff;
 }
+
+/** Bytes that are not to be read as an instruction. */
+export function asData(address: number, bytes: readonly number[]): Instruction {
+  const operands = bytes.map((byte) => hexLiteral(byte, 2));
+  return { address, bytes, mnemonic: 'DB', operands, flow: 'next', target: null, documented: true };
+}

@@ -8,6 +8,7 @@
  * Values are JSON, with `Uint8Array` allowed anywhere in them.
  */
 import type { z } from 'zod';
+import { type DebugReplies, debugCommands } from './debug';
 import { type DriveReplies, type DriveStates, driveCommands } from './drives';
 import { type MachineStates, machineCommands } from './machine';
 import { type NoticeStates, noticeCommands } from './notices';
@@ -17,6 +18,7 @@ import { type WindowSignals, type WindowStates, windowCommands } from './window'
 
 export const COMMANDS = {
   ...machineCommands,
+  ...debugCommands,
   ...driveCommands,
   ...noticeCommands,
   ...printerCommands,
@@ -25,7 +27,7 @@ export const COMMANDS = {
 };
 
 /** By command; one that is not listed replies with nothing. */
-interface Replies extends DriveReplies, PrinterReplies, SettingsReplies {}
+interface Replies extends DebugReplies, DriveReplies, PrinterReplies, SettingsReplies {}
 
 export interface States extends MachineStates, DriveStates, NoticeStates, PrinterStates, SettingsStates, WindowStates {}
 

@@ -23,6 +23,9 @@ export class MachineEngine implements Engine, Looped {
   private readonly calls: Partial<WorkerCalls>;
   private readonly runMachine: (clocks: number) => void;
   private held = false;
+  /** While the machine travels: which disks were protected when it left. */
+  private leftProtected: boolean[] | null = null;
+  private hadInput = false;
   private reportedStatus = '';
   private reportedSetup: Setup | null = null;
 
@@ -31,7 +34,7 @@ export class MachineEngine implements Engine, Looped {
     private readonly post: (report: Report) => void,
     extensions: readonly ExtensionFactory[],
   ) {
-    this.outbox = new Outbox(post);
+    this.outbox = new Outbox(post, () => this.repeating);
     this.machine = new Machine(setup.config, setup.prom, this.outbox);
     this.extensions = extensions.map((extend) => extend(this));
     this.calls = Object.assign(this.ownCalls(), ...this.extensions.map(({ calls }) => calls));
@@ -46,6 +49,8 @@ export class MachineEngine implements Engine, Looped {
       if (!call) throw new Error(`Nothing answers ${name}`);
       return call(argument);
     });
+    if (this.hadInput) this.arrive();
+    this.hadInput = false;
     this.turnEnded();
     if (!this.running) this.showFrame();
     this.loop.follow();
@@ -57,6 +62,7 @@ export class MachineEngine implements Engine, Looped {
   }
 
   resume(): void {
+    this.arrive();
     this.paused = false;
   }
 
@@ -69,7 +75,7 @@ export class MachineEngine implements Engine, Looped {
     }
     this.outbox.send();
     const before = { machine: this.machine, setup: this.setup };
-    const wereProtected = this.machine.drives.map((drive) => drive.writeProtected);
+    this.leftProtected ??= this.machine.drives.map((drive) => drive.writeProtected);
     this.outbox.muted = true;
     try {
       if (setup) this.build(setup);
@@ -79,10 +85,20 @@ export class MachineEngine implements Engine, Looped {
       Object.assign(this, before);
       throw error;
     } finally {
-      this.outbox.muted = false;
-      this.outbox.compare(this.machine, wereProtected);
-      this.loop.pacer.restart();
+      if (!this.paused) this.arrive();
     }
+  }
+
+  arrive(): void {
+    if (!this.leftProtected) return;
+    this.outbox.compare(this.machine, this.leftProtected);
+    this.outbox.muted = false;
+    this.leftProtected = null;
+    this.loop.pacer.restart();
+  }
+
+  partingDrives(): number[] {
+    return this.leftProtected ? this.outbox.parting(this.machine, this.leftProtected) : [];
   }
 
   publish<T extends keyof States>(type: T, value: States[T]): void {
@@ -124,13 +140,23 @@ export class MachineEngine implements Engine, Looped {
     return this.panel.show(this.machine, this.on, this.loop.hz);
   }
 
+  private get repeating(): boolean {
+    return this.extensions.some((extension) => extension.repeating?.());
+  }
+
   private build(setup: Setup): void {
     this.machine = new Machine(setup.config, setup.prom, this.outbox);
     this.setup = setup;
   }
 
   apply(input: Input): void {
+    // The spooler tears off by the host's clock. That must not cut short a look at the past, or a repeat of it.
+    if (input.kind === 'newSheet' && (this.leftProtected || this.repeating)) return;
     applyInput(this.machine, input);
+    this.hadInput = true;
+    if (this.leftProtected && 'drive' in input) {
+      this.leftProtected[input.drive] = this.machine.drives[input.drive].writeProtected;
+    }
     if (input.kind === 'eject') this.outbox.ejected(input.drive);
     for (const extension of this.extensions) extension.input?.(input);
     this.loop.alert();
@@ -145,7 +171,7 @@ export class MachineEngine implements Engine, Looped {
           if (medium) this.machine.drives[drive].insert(medium, writeProtected);
         });
         this.on = on;
-        this.paused = false;
+        this.resume();
         for (const extension of this.extensions) extension.started?.();
       },
       setSpeed: (speed) => {

@@ -15,10 +15,17 @@ export interface Engine {
   resume(): void;
   /**
    * Takes the machine to another time: `move` restores a state and may replay from there. With a `setup`, it gets a
-   * new machine of that kind. What is printed or written meanwhile goes nowhere. Afterwards the machine is on, and a
-   * disk that is not as it was belongs to no file, so old tracks never reach an image.
+   * new machine of that kind. Afterwards the machine is on. Until it arrives, what it prints or writes goes nowhere
+   * and it can travel on, so a look at the past costs nothing.
    */
   travel(move: (machine: Machine) => void, setup?: Setup): void;
+  /**
+   * Ends the travelling, as resuming and every input do. A disk that is not as it was left then belongs to no file, so
+   * old tracks never reach an image.
+   */
+  arrive(): void;
+  /** The drives whose disks would part from their files on arrival. */
+  partingDrives(): number[];
   /** Sends a state to the front ends. */
   publish<T extends keyof States>(type: T, value: States[T]): void;
   signal<T extends keyof Signals>(type: T, value: Signals[T]): void;
@@ -33,6 +40,8 @@ export interface Extension {
   run?(clocks: number): void;
   /** The host has just done this to the machine. */
   input?(input: Input): void;
+  /** True while the machine does again what it did before it was rewound. That has been printed already. */
+  repeating?(): boolean;
 }
 
 export type ExtensionFactory = (engine: Engine) => Extension;

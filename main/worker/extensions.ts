@@ -1,3 +1,4 @@
+import { DebugExtension } from './debug';
 import type { ExtensionFactory } from './extension';
 
-export const EXTENSIONS: readonly ExtensionFactory[] = [];
+export const EXTENSIONS: readonly ExtensionFactory[] = [(engine) => new DebugExtension(engine)];

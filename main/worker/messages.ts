@@ -4,6 +4,7 @@ import type { Medium } from '../../emulator/disk/medium';
 import type { Arguments, CommandType, Event, Reply } from '../protocol';
 import type { Outcome } from '../protocol/link';
 import type { Speed } from '../protocol/settings';
+import type { DebugCalls } from './debug';
 import type { Input } from './input';
 import type { MediumPatch } from './medium-patch';
 
@@ -31,7 +32,7 @@ export interface EngineCalls {
 type CommandCalls = { [T in CommandType]: (command: Arguments<T>) => Reply<T> };
 
 /** A command that the workstation has no handler for is a call too. */
-export interface WorkerCalls extends EngineCalls, CommandCalls {}
+export interface WorkerCalls extends EngineCalls, DebugCalls, CommandCalls {}
 export type CallName = keyof WorkerCalls;
 
 export interface Call {

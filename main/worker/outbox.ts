@@ -20,10 +20,13 @@ export class Outbox {
   /** The workstation counts its serials upward from 1, so ours go downward. */
   private ownSerial = 0;
 
-  constructor(private readonly post: (report: Report) => void) {}
+  constructor(
+    private readonly post: (report: Report) => void,
+    private readonly printedBefore: () => boolean = () => false,
+  ) {}
 
   printed(port: PrinterPort, byte: number): void {
-    if (this.muted) return;
+    if (this.muted || this.printedBefore()) return;
     const bytes = this.printedBytes.get(port);
     if (bytes) bytes.push(byte);
     else this.printedBytes.set(port, [byte]);
@@ -54,14 +57,24 @@ export class Outbox {
     }
   }
 
-  /** After a journey in time: a disk stays itself only if it is unchanged and has not lost its protection. */
+  /** After a journey in time, a disk is still itself only if it is unchanged and has not lost its protection. */
+  parting(machine: Machine, wereProtected: readonly boolean[]): number[] {
+    return machine.drives.flatMap(({ medium, writeProtected }, drive) => {
+      const known = this.disks[drive];
+      const stays = !known || (medium && sameMedium(known.latest, medium) && (writeProtected || !wereProtected[drive]));
+      return stays ? [] : [drive];
+    });
+  }
+
+  /** Reports what a journey in time has left in the drives. */
   compare(machine: Machine, wereProtected: readonly boolean[]): void {
+    const parting = this.parting(machine, wereProtected);
     machine.drives.forEach(({ medium, writeProtected }, drive) => {
       const known = this.disks[drive];
       if (!medium) {
         if (known) this.post({ kind: 'replaced', body: { drive, disk: null } });
         this.ejected(drive);
-      } else if (known && sameMedium(known.latest, medium) && (writeProtected || !wereProtected[drive])) {
+      } else if (known && !parting.includes(drive)) {
         known.reported = known.latest = medium;
         if (writeProtected && !wereProtected[drive]) this.post({ kind: 'protected', body: { serial: known.serial } });
       } else {

@@ -1,5 +1,14 @@
-import { describe, expect, test } from 'vitest';
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { ENCODINGS } from '../../../emulator/assembler/opcodes';
 import { addressAfter, disassemble, instructionText } from '../../../emulator/cpu/disassembler';
+import { Memory } from '../../../emulator/cpu/memory';
+import { Z80 } from '../../../emulator/cpu/z80';
+import { lacksTools } from '../../support/tools';
+import { assembleText } from '../assembler/support';
 
 const ORIGIN = 0x1000;
 
@@ -63,5 +72,57 @@ describe('disassemble', () => {
   test('an instruction wraps round the end of memory', () => {
     const instruction = disassemble((address) => ({ 65535: 0xc3, 0: 0x34, 1: 0x12 })[address], 0xffff);
     expect([instructionText(instruction), addressAfter(instruction)]).toEqual(['JP 1234H', 2]);
+  });
+});
+
+describe('every opcode', () => {
+  const PREFIXES = [0xcb, 0xdd, 0xed, 0xfd];
+  const opcodes = Array.from({ length: 256 }, (_, opcode) => opcode);
+  const plain = opcodes.filter((opcode) => !PREFIXES.includes(opcode));
+  const all = (first, second) =>
+    [
+      ...plain.map((opcode) => [opcode]),
+      ...[0xcb, 0xed].flatMap((prefix) => opcodes.map((opcode) => [prefix, opcode])),
+      ...[0xdd, 0xfd].flatMap((prefix) => plain.map((opcode) => [prefix, opcode])),
+      ...[0xdd, 0xfd].flatMap((prefix) => opcodes.map((opcode) => [prefix, 0xcb, first, opcode])),
+    ].map((code) => decode([...code, first, second]));
+
+  const sourceOf = (instructions) => instructions.map((it) => `\torg ${ORIGIN}\n\t${instructionText(it)}\n`);
+
+  test.each([
+    [0x00, 0x00],
+    [0x7f, 0xa5],
+    [0x80, 0xff],
+  ])('that is documented assembles to itself, with the operand bytes %i and %i', (first, second) => {
+    const documented = all(first, second).filter((instruction) => instruction.documented);
+    expect(documented).toHaveLength(ENCODINGS.size);
+    const assembled = sourceOf(documented).map((line) => [...assembleText(`\t.z80\n\taseg\n${line}\tend\n`).bytes]);
+    expect(assembled).toEqual(documented.map(({ bytes }) => bytes));
+  });
+
+  test('is as long as the CPU takes it to be', () => {
+    const wrong = all(0x12, 0x34)
+      .filter(({ flow }) => flow === 'next')
+      .filter(({ bytes }) => {
+        const memory = new Memory();
+        memory.bytes.set(bytes, ORIGIN);
+        const cpu = new Z80(memory, { input: () => 0, output() {} });
+        cpu.pc = ORIGIN;
+        cpu.run(1);
+        return cpu.pc !== ORIGIN + bytes.length;
+      });
+    expect(wrong.map(instructionText)).toEqual([]);
+  });
+
+  test.skipIf(lacksTools('pasmo'))('on the halves of IX and IY, and SLL, assembles to itself with pasmo', () => {
+    const known = all(0x12, 0x34).filter(
+      ({ mnemonic, operands }) => operands.some((it) => /^I[XY][HL]$/.test(it)) || (mnemonic === 'SLL' && !operands[1]),
+    );
+    const folder = mkdtempSync(join(tmpdir(), 'a5120-'));
+    onTestFinished(() => rmSync(folder, { recursive: true }));
+    writeFileSync(join(folder, 'in.asm'), known.map((it) => `\t${instructionText(it)}\n`).join(''));
+    execFileSync('pasmo', ['in.asm', 'out.bin'], { cwd: folder });
+    expect(known).toHaveLength(102);
+    expect([...readFileSync(join(folder, 'out.bin'))]).toEqual(known.flatMap(({ bytes }) => bytes));
   });
 });

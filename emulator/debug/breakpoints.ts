@@ -1,0 +1,133 @@
+/** Breakpoints, and the probe that finds their hits. */
+import { disassemble, type ReadByte } from '../cpu/disassembler';
+import { ADDRESS_SPACE } from '../cpu/memory';
+import type { Machine } from '../machine';
+import { bdosEntry } from './bdos';
+
+export const BREAKPOINT_KINDS = ['address', 'memory', 'port', 'bdos'] as const;
+export type BreakpointKind = (typeof BREAKPOINT_KINDS)[number];
+
+export const ACCESSES = ['any', 'read', 'write'] as const;
+export type Access = (typeof ACCESSES)[number];
+
+export const BYTE_REGISTERS = ['a', 'b', 'c', 'd', 'e', 'h', 'l'] as const;
+export const REGISTER_PAIRS = ['bc', 'de', 'hl', 'ix', 'iy', 'sp', 'pc'] as const;
+export const COMPARISONS = ['=', '<>', '<', '>'] as const;
+
+/** Looked at where the machine would stop: before an instruction, or after an access. */
+export interface Condition {
+  readonly register: (typeof BYTE_REGISTERS)[number] | (typeof REGISTER_PAIRS)[number];
+  readonly comparison: (typeof COMPARISONS)[number];
+  readonly value: number;
+}
+
+export interface BreakpointRule {
+  readonly kind: BreakpointKind;
+  /** The first and last address, port or function number. */
+  readonly from: number;
+  readonly to: number;
+  /** Counts for memory and ports only. */
+  readonly access: Access;
+  readonly condition: Condition | null;
+}
+
+export interface Breakpoint extends BreakpointRule {
+  readonly id: number;
+  readonly enabled: boolean;
+}
+
+export interface Hit {
+  readonly id: number;
+  readonly kind: BreakpointKind;
+  /** The address, port or function number that matched. */
+  readonly at: number;
+  readonly write: boolean;
+  /** The address of the instruction that did it. */
+  readonly by: number;
+}
+
+type Touch = Omit<Hit, 'id'>;
+
+const KIND_BITS: Record<BreakpointKind, number> = { address: 1, memory: 2, port: 4, bdos: 8 };
+
+/** Sees every instruction and access of one stretch of running, and says when a breakpoint is hit. */
+export class Watch {
+  readonly watchesMemory: boolean;
+  /** For each number, the kinds of breakpoint that cover it. */
+  private readonly covered = new Uint8Array(ADDRESS_SPACE);
+  private readonly watchesBdos: boolean;
+  private readonly read: ReadByte;
+  private readonly lastPc = [-1, -1];
+  private lastCpu = 0;
+  /** Those of the last instruction's accesses that are covered. */
+  private accesses: Touch[] = [];
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly breakpoints: readonly Breakpoint[],
+  ) {
+    for (const { kind, from, to } of breakpoints) {
+      for (let at = from; at <= to; at++) this.covered[at] |= KIND_BITS[kind];
+    }
+    this.watchesMemory = breakpoints.some(({ kind }) => kind === 'memory');
+    this.watchesBdos = breakpoints.some(({ kind }) => kind === 'bdos');
+    this.read = (address) => machine.peek(address);
+  }
+
+  access(kind: 'memory' | 'port', at: number, write: boolean): void {
+    if (this.covered[at] & KIND_BITS[kind]) this.accesses.push({ kind, at, write, by: this.lastPc[this.lastCpu] });
+  }
+
+  /** To be called before every instruction. */
+  check(index: 0 | 1): Hit | null {
+    const hit = this.accessHit() ?? this.arrivalHit(index);
+    this.lastCpu = index;
+    if (!this.machine.cpus[index].halted) this.lastPc[index] = this.machine.cpus[index].pc;
+    return hit;
+  }
+
+  private accessHit(): Hit | null {
+    const { accesses } = this;
+    if (accesses.length === 0) return null;
+    this.accesses = [];
+    return accesses.map((touch) => this.match(touch, this.lastCpu)).find((hit) => hit !== null) ?? null;
+  }
+
+  private arrivalHit(index: 0 | 1): Hit | null {
+    const { pc, bc, halted } = this.machine.cpus[index];
+    if (halted) return null;
+    if (this.covered[pc] & KIND_BITS.address && !this.repeating(index, pc)) {
+      const hit = this.match({ kind: 'address', at: pc, write: false, by: pc }, index);
+      if (hit) return hit;
+    }
+    if (!this.watchesBdos || index !== 0 || pc !== bdosEntry(this.read)) return null;
+    return this.match({ kind: 'bdos', at: bc & 0xff, write: false, by: pc }, index);
+  }
+
+  /** LDIR and its like come back to their own address for every byte. */
+  private repeating(index: number, pc: number): boolean {
+    return pc === this.lastPc[index] && disassemble(this.read, pc).flow === 'repeat';
+  }
+
+  private match(touch: Touch, index: number): Hit | null {
+    const { kind, at, write } = touch;
+    const directed = kind === 'memory' || kind === 'port';
+    const found = this.breakpoints.find(
+      (breakpoint) =>
+        breakpoint.kind === kind &&
+        at >= breakpoint.from &&
+        at <= breakpoint.to &&
+        !(directed && breakpoint.access === (write ? 'read' : 'write')) &&
+        this.holds(breakpoint.condition, index),
+    );
+    return found ? { id: found.id, ...touch } : null;
+  }
+
+  private holds(condition: Condition | null, index: number): boolean {
+    if (condition === null) return true;
+    const difference = this.machine.cpus[index][condition.register] - condition.value;
+    return { '=': difference === 0, '<>': difference !== 0, '<': difference < 0, '>': difference > 0 }[
+      condition.comparison
+    ];
+  }
+}

@@ -1,0 +1,140 @@
+/**
+ * Names for addresses. Those of our CP/A count only where its code is found in memory, module by module.
+ *
+ * BDOS and CCP are the same in every generation but for their page, so they are known at any size of RAM. A BIOS with
+ * other options than the bundled one has its routines elsewhere, and gets no names.
+ */
+import type { SystemModule, SystemSymbols } from '../cpa/link';
+import type { ReadByte } from '../cpu/disassembler';
+import { bdosEntry, JP } from './bdos';
+import { hex, readWord } from './words';
+
+/** The cells that CP/A keeps in page zero. */
+export const CELLS = { LAMPS: 0x40, TIM5CN: 0x41, TIM1CN: 0x43, TIM1RT: 0x45, CPMEXT: 0x4e } as const;
+const CPM_PAGE_ZERO = { WBOOT: 0x00, IOBYTE: 0x03, BDOS: 0x05, FCB: 0x5c, DMA: 0x80 };
+
+/** In the order of the jumps to which CPMEXT points. */
+const EXTENSIONS = ['MONCAL', 'TIM5ON', 'TIM5OF', 'TIM1ON', 'TIM1OF', 'MPINIT', 'MPSET', 'MPOFF'] as const;
+export type Extension = (typeof EXTENSIONS)[number];
+const JUMP_LENGTH = 3;
+
+const PAGE = 0x100;
+const LONGEST_BIOS_PAGES = 0x28;
+/** Behind its 17 jumps, the BIOS holds the length of the system. */
+const BIOS_LENGTH_WORD = 17 * JUMP_LENGTH;
+/** Variables and patched operands lie among the code. */
+const TOLERATED_DIFFERENCE = 0.03;
+
+type ModuleName = keyof SystemSymbols;
+
+/** Whether memory holds the module's bytes, `shift` higher. Zeros stand for variables and are not compared. */
+function holds(read: ReadByte, module: SystemModule, shift: number, from = module.origin, to?: number): boolean {
+  const end = to ?? module.origin + module.bytes.length;
+  let allowance = TOLERATED_DIFFERENCE * (end - from);
+  for (let address = from; address < end && allowance > 0; address++) {
+    const expected = module.bytes[address - module.origin];
+    const difference = (read((address + shift) & 0xffff) - expected) & 0xff;
+    if (expected !== 0 && difference !== 0 && difference !== ((shift / PAGE) & 0xff)) allowance--;
+  }
+  return allowance > 0;
+}
+
+function holdsBios(read: ReadByte, bios: SystemModule, shift: number): boolean {
+  const length = readWord((offset) => bios.bytes[offset], BIOS_LENGTH_WORD);
+  return (
+    readWord(read, bios.origin + shift + BIOS_LENGTH_WORD) === length &&
+    holds(read, bios, shift, bios.labels.RESIDENT, bios.labels.VARIABLES)
+  );
+}
+
+/** Without the labels of the cold start, whose code the disk buffer overwrites. */
+function lastingLabels({ labels }: SystemModule): [string, number][] {
+  return Object.entries(labels).filter(([, address]) => !(address > labels.HSTBUF && address < labels.RESIDENT));
+}
+
+interface Label {
+  readonly module: ModuleName | null;
+  readonly name: string;
+  readonly address: number;
+}
+
+/** What memory held when this was made. */
+export class Symbols {
+  /** The modules of our CP/A that were found, with their first address and the one behind them. */
+  readonly modules: { readonly name: ModuleName; readonly from: number; readonly end: number }[] = [];
+  /** The jump vector, if our CP/A is the system in charge. */
+  private readonly vector: number | null = null;
+  /** A later label hides an earlier one with the same name. */
+  private readonly labels: Label[] = [];
+  private names: Map<number, string> | undefined;
+
+  constructor(
+    private readonly read: ReadByte,
+    system: SystemSymbols | null,
+  ) {
+    const vector = readWord(read, CELLS.CPMEXT);
+    if (system !== null) {
+      const highest = (vector & -PAGE) - system.BIOS.origin;
+      const shifts = Array.from({ length: LONGEST_BIOS_PAGES }, (_, pages) => highest - pages * PAGE);
+      const shift = [...shifts, 0].find((candidate) => holds(read, system.BDOS, candidate));
+      if (shift !== undefined) this.findModules(system, shift);
+      const jumps = EXTENSIONS.every((_, index) => read((vector + index * JUMP_LENGTH) & 0xffff) === JP);
+      if (shift !== undefined && shifts.includes(shift) && jumps) this.vector = vector;
+    }
+    const pageZero = { ...(bdosEntry(read) < 0 ? {} : CPM_PAGE_ZERO), ...(this.isOurCpa ? CELLS : {}) };
+    for (const [name, address] of Object.entries(pageZero)) this.labels.push({ module: null, name, address });
+  }
+
+  get isOurCpa(): boolean {
+    return this.vector !== null;
+  }
+
+  /** Where the jump vector leads for one of CP/A's routines; null under another system. */
+  extension(name: Extension): number | null {
+    return this.vector === null ? null : readWord(this.read, this.vector + EXTENSIONS.indexOf(name) * JUMP_LENGTH + 1);
+  }
+
+  readonly nameOf = (address: number): string | undefined => {
+    this.names ??= this.indexNames();
+    return this.names.get(address);
+  };
+
+  /** Takes `CONIN`, or `BDOS.CONIN` where several modules have the name. */
+  addressOf(text: string): number | undefined {
+    const wanted = text.toUpperCase();
+    return this.labels.filter(({ module, name }) => wanted === name || wanted === `${module}.${name}`).at(-1)?.address;
+  }
+
+  /** Such as `BIOS.CONIN+1A`, for an address within the system. */
+  placeOf(address: number): string | null {
+    const module = this.modules.find(({ from, end }) => address >= from && address < end)?.name;
+    let nearest: Label | undefined;
+    for (const label of this.labels) {
+      if (label.module === module && label.address <= address && label.address > (nearest?.address ?? -1))
+        nearest = label;
+    }
+    if (nearest === undefined) return null;
+    const offset = address - nearest.address;
+    return `${module}.${nearest.name}${offset === 0 ? '' : `+${hex(offset, 1)}`}`;
+  }
+
+  /** Of several names for an address, the first in the last module: a module may end with the top of its stack. */
+  private indexNames(): Map<number, string> {
+    const chosen = new Map<number, Label>();
+    for (const label of this.labels)
+      if (chosen.get(label.address)?.module !== label.module) chosen.set(label.address, label);
+    return new Map([...chosen].map(([address, { name }]) => [address, name]));
+  }
+
+  private findModules(system: SystemSymbols, shift: number): void {
+    const found: ModuleName[] = ['BDOS'];
+    if (holds(this.read, system.CCP, shift)) found.push('CCP');
+    if (holdsBios(this.read, system.BIOS, shift)) found.push('BIOS');
+    for (const module of found) {
+      const { origin, bytes } = system[module];
+      this.modules.push({ name: module, from: origin + shift, end: origin + shift + bytes.length });
+      for (const [name, address] of lastingLabels(system[module]))
+        this.labels.push({ module, name, address: address + shift });
+    }
+  }
+}
