@@ -59,6 +59,8 @@ export class Watch {
   private readonly read: ReadByte;
   private readonly lastPc = [-1, -1];
   private lastCpu = 0;
+  /** Where the main CPU was interrupted before an instruction had ended. */
+  private brokenOff = -1;
   /** Those of the last instruction's accesses that are covered. */
   private accesses: Touch[] = [];
 
@@ -76,6 +78,11 @@ export class Watch {
 
   access(kind: 'memory' | 'port', at: number, write: boolean): void {
     if (this.covered[at] & KIND_BITS[kind]) this.accesses.push({ kind, at, write, by: this.lastPc[this.lastCpu] });
+  }
+
+  /** The main CPU is about to take an interrupt. */
+  interrupted(): void {
+    if (this.machine.cpus[0].pc === this.lastPc[0]) this.brokenOff = this.lastPc[0];
   }
 
   /** To be called before every instruction. */
@@ -106,7 +113,9 @@ export class Watch {
 
   /** LDIR and its like come back to their own address for every byte. */
   private repeating(index: number, pc: number): boolean {
-    return pc === this.lastPc[index] && disassemble(this.read, pc).flow === 'repeat';
+    const again = pc === this.lastPc[index] || pc === this.brokenOff;
+    if (pc === this.brokenOff) this.brokenOff = -1;
+    return again && disassemble(this.read, pc).flow === 'repeat';
   }
 
   private match(touch: Touch, index: number): Hit | null {

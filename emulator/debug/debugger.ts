@@ -281,7 +281,10 @@ export class Debugger {
   private probeFor(watch: Watch | null, beforeInstruction: Probe['beforeInstruction']): Probe {
     return {
       beforeInstruction,
-      interrupted: () => this.goal?.interrupted?.(),
+      interrupted: () => {
+        watch?.interrupted();
+        this.goal?.interrupted?.();
+      },
       portAccess: watch ? (port, write) => watch.access('port', port, write) : undefined,
       memoryAccess: watch?.watchesMemory ? (address, write) => watch.access('memory', address, write) : undefined,
     };

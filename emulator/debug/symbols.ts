@@ -22,16 +22,19 @@ const PAGE = 0x100;
 const LONGEST_BIOS_PAGES = 0x28;
 /** Behind its 17 jumps, the BIOS holds the length of the system. */
 const BIOS_LENGTH_WORD = 17 * JUMP_LENGTH;
-/** Variables and patched operands lie among the code. */
-const TOLERATED_DIFFERENCE = 0.03;
+/** Variables and patched operands lie among the code. Moving the BIOS's variables changes more bytes than this. */
+const TOLERATED_BYTES = 40;
 
 type ModuleName = keyof SystemSymbols;
 
 /** Whether memory holds the module's bytes, `shift` higher. Zeros stand for variables and are not compared. */
 function holds(read: ReadByte, module: SystemModule, shift: number, from = module.origin, to?: number): boolean {
   const end = to ?? module.origin + module.bytes.length;
-  let allowance = TOLERATED_DIFFERENCE * (end - from);
+  let allowance = TOLERATED_BYTES;
+  const { KEYMAP, MEANINGS } = module.labels;
   for (let address = from; address < end && allowance > 0; address++) {
+    // The cold start fills this table to suit the keyboard.
+    if (address >= KEYMAP && address < MEANINGS) continue;
     const expected = module.bytes[address - module.origin];
     const difference = (read((address + shift) & 0xffff) - expected) & 0xff;
     if (expected !== 0 && difference !== 0 && difference !== ((shift / PAGE) & 0xff)) allowance--;

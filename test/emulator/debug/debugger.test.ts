@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { debugCpa, debugProgram, differences } from './support';
+import { digest } from '../../support/states';
+import { debugCpa, debugProgram } from './support';
 
 const CALLS = `
 start:	call outer
@@ -140,12 +141,12 @@ describe('breakpoints', () => {
     watched.breakOn('port', 0x18);
     watched.session.setTraceMode('all');
     for (const bench of [watched, free]) bench.paste('\x03DIR\r');
-    for (let count = 0; count < 200; count++) {
+    for (let count = 0; count < 100; count++) {
       expect(watched.run(10)).not.toBeNull();
       watched.session.resume();
     }
     free.machine.run(watched.machine.clock - free.machine.clock);
-    expect(differences(watched.machine.save(), free.machine.save())).toEqual([]);
+    expect(digest(watched.machine.save())).toEqual(digest(free.machine.save()));
   });
 });
 

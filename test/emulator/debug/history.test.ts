@@ -3,13 +3,15 @@ import { CLOCK_HZ, DEFAULT_CONFIG } from '../../../emulator/config';
 import { History, KEPT_SECONDS } from '../../../emulator/debug/history';
 import { Driver } from '../../../emulator/driver';
 import { Machine } from '../../../emulator/machine';
-import { debugCpa, debugProgram, differences } from './support';
+import { digest } from '../../support/states';
+import { debugCpa, debugProgram } from './support';
 
 describe('rewinding', () => {
   test('reaches every earlier moment exactly, in any order, across keys and disk writes', () => {
     const { machine, session, ...bench } = debugCpa();
     const moments = [];
     for (let count = 0; count < 24; count++) {
+      bench.run(0.01);
       if (count % 8 === 1) bench.paste(`SAVE 9 FILE${count}\r`);
       bench.run(0.37);
       session.pause();
@@ -22,7 +24,7 @@ describe('rewinding', () => {
     for (const index of moments.keys()) {
       const moment = moments[(index * 7) % moments.length];
       session.rewindTo(moment.scheduler.clock);
-      expect(differences(machine.save(), moment)).toEqual([]);
+      expect(digest(machine.save())).toEqual(digest(moment));
     }
   });
 

@@ -53,12 +53,3 @@ export function debugProgram(source, listener = {}) {
   bench.session.setRegisters(0, { pc: 0x100, sp: 0x8000 });
   return { ...bench, at: symbols };
 }
-
-/** Compares quickly, and names the part that differs. */
-export function differences(one, other, path = 'state') {
-  if (one === other) return [];
-  if (one instanceof Uint8Array) return other instanceof Uint8Array && Buffer.compare(one, other) === 0 ? [] : [path];
-  if (typeof one !== 'object' || typeof other !== 'object' || !one || !other) return [path];
-  const names = new Set([...Object.keys(one), ...Object.keys(other)]);
-  return [...names].flatMap((name) => differences(one[name], other[name], `${path}.${name}`));
-}
