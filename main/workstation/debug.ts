@@ -1,4 +1,4 @@
-/** The monitor's share of the workstation: the files. Its other commands go straight to the worker. */
+/** The monitor's share of the workstation: symbols and snapshot files. Its other commands go straight to the worker. */
 import { readSnapshot, SNAPSHOT_EXTENSION, writeSnapshot } from '../snapshots/snapshot-file';
 import type { Part, Services } from './services';
 
@@ -7,7 +7,17 @@ const OPEN = { en: 'Open snapshot', de: 'Schnappschuss öffnen' };
 const SAVED = { en: 'The snapshot is saved.', de: 'Der Schnappschuss ist gesichert.' };
 const kinds = [{ name: { en: 'A5120 snapshots', de: 'A5120-Schnappschüsse' }, extensions: [SNAPSHOT_EXTENSION] }];
 
-export function debugPart({ host, worker, notices }: Services): Part {
+export function debugPart({ bundle, host, worker, notices }: Services): Part {
+  let workerKnowsSystem = false;
+  worker.on('died', () => {
+    workerKnowsSystem = false;
+  });
+  worker.on('status', () => {
+    // A worker that has gone meanwhile needs no symbols.
+    if (!workerKnowsSystem) worker.call('knowSystem', bundle.symbols).catch(() => {});
+    workerKnowsSystem = true;
+  });
+
   return {
     handlers: {
       // The moment of the click counts, not that at which the dialog closes.

@@ -1,4 +1,5 @@
 /** How a feature plugs into the workstation: it is given the services, and gives back handlers for its commands. */
+import type { Bundle } from '../bundle';
 import type { Arguments, CommandType, Reply, Signals, States } from '../protocol';
 import type { SettingsStore } from '../settings/store';
 import type { Host } from './host';
@@ -6,6 +7,7 @@ import type { Notices } from './notices';
 import type { WorkerClient } from './worker-client';
 
 export interface Services {
+  readonly bundle: Bundle;
   readonly host: Host;
   readonly settings: SettingsStore;
   readonly notices: Notices;

@@ -81,7 +81,7 @@ export class Workstation {
     const { hub, notices, tickets } = this;
     const worker = new WorkerClient(spawn);
     const { publish, signal } = hub;
-    const services: Services = { host, settings, notices, worker, folders: { data }, publish, signal };
+    const services: Services = { bundle, host, settings, notices, worker, folders: { data }, publish, signal };
     publish('about', { version, frontEnd, dataFolder: data });
     publish('fullScreen', false);
     worker.on('event', ({ event, kept }) => hub.pass(event, kept));
