@@ -9,4 +9,5 @@ interface Subcommand {
 export const SUBCOMMANDS: Readonly<Record<string, Subcommand>> = {
   disk: { summary: 'make, inspect and convert disk images, and move files in and out', load: () => import('./disk') },
   print: { summary: 'turn a captured printer stream into a PDF', load: () => import('./print') },
+  sysgen: { summary: 'generate a CP/A system disk from options', load: () => import('./sysgen') },
 };
