@@ -8,7 +8,7 @@ import { type GeneratedSystem, generateSystem } from '../../emulator/cpa/sysgen'
 import { type NewFile, writeFiles } from '../../emulator/disk/file-system';
 import type { Medium } from '../../emulator/disk/medium';
 import { Driver } from '../../emulator/driver';
-import { Machine, type MachineListener } from '../../emulator/machine';
+import { Machine, type MachineListener, type MachineState } from '../../emulator/machine';
 
 export interface CpaSetup {
   config?: Partial<MachineConfig>;
@@ -47,6 +47,7 @@ export class CpaDriver extends Driver {
 }
 
 const systems = new Map<string, GeneratedSystem>();
+const bootedMachines = new Map<string, MachineState>();
 let ownProm: Uint8Array | undefined;
 
 /** Generates each system once in a test file. */
@@ -58,7 +59,7 @@ export function cpaSystem(options: SystemChoices = {}): GeneratedSystem {
 }
 
 /** A machine with its disks in that has not run yet. */
-export function powerOnCpa({ config, options, files = [], drives, prom, listener }: CpaSetup = {}): CpaDriver {
+export function powerOnCpa({ config, options, files, drives, prom, listener }: CpaSetup = {}): CpaDriver {
   const system = cpaSystem(config?.ramK ? { ramK: config.ramK, ...options } : options);
   const printed = { ifss: [], v24: [], pio: [] } as Record<PrinterPort, number[]>;
   ownProm ??= buildProm();
@@ -69,17 +70,22 @@ export function powerOnCpa({ config, options, files = [], drives, prom, listener
       listener?.printed?.(port, byte);
     },
   });
-  const systemDisk = writeFiles(system.medium, system.format, files, { replace: true });
+  const systemDisk = files ? writeFiles(system.medium, system.format, files, { replace: true }) : system.medium;
   for (const [letter, disk] of Object.entries({ A: 'system' as const, ...drives })) {
     if (disk) machine.drives['ABCD'.indexOf(letter)].insert(disk === 'system' ? systemDisk : disk, false);
   }
   return new CpaDriver(machine, system, printed);
 }
 
-/** A machine at the prompt. */
+/** A machine at the prompt. With only `config` and `options`, each is booted once in a test file and then copied. */
 export function bootCpa(setup: CpaSetup = {}): CpaDriver {
+  const { config, options, ...rest } = setup;
+  const key = Object.keys(rest).length === 0 && !options?.startup ? JSON.stringify([config, options]) : null;
   const driver = powerOnCpa(setup);
+  const booted = key && bootedMachines.get(key);
+  if (booted) driver.machine.restore(booted);
   driver.waitForPrompt();
+  if (key && !booted) bootedMachines.set(key, driver.machine.save());
   return driver;
 }
 
