@@ -223,5 +223,11 @@ export function withSectorData(track: Track, sector: FoundSector, data: Uint8Arr
   field.set([crc >> 8, crc], field.length - CRC_LENGTH);
   const bytes = track.bytes.slice();
   for (let i = 0; i < field.length; i++) bytes[(sector.dataMark + i) % bytes.length] = field[i];
-  return { ...track, bytes };
+  const written = { ...track, bytes };
+  // Filling a disk rewrites each track many times. Unless fields overlap, the other sectors need no second look.
+  const sectors = readSectors(track);
+  if (sectors.every(isSound) && tightLength(track.encoding, sectors) <= bytes.length) {
+    sectorsOfTrack.set(written, sectors.map((other) => (other === sector ? { ...sector, data: field.subarray(1, -CRC_LENGTH), deleted: false } : other)));
+  }
+  return written;
 }

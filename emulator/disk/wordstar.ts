@@ -10,12 +10,10 @@ const BINDING_SPACE = '\x0f';
 const BACKSPACE = '\b';
 /** Bold, double strike and underline. */
 const STYLE_CODES = [0x02, 0x04, 0x13];
-const DOT_COMMAND = /^\.(\.|(pl|mt|mb|hm|fm|po|op|pn|pc|he|fo|lh|cw|uj|bp|pa|cp|sr|ig)(?![a-z]))/i;
 
+/** A file with neither flags nor styles reads well as it is, even if it has lines that begin with a dot. */
 export function isWordStar(bytes: Uint8Array): boolean {
-  return (
-    DOT_COMMAND.test(textOf(bytes.subarray(0, 4))) || bytes.some((byte) => byte >= 0x80 || STYLE_CODES.includes(byte))
-  );
+  return bytes.some((byte) => byte >= 0x80 || STYLE_CODES.includes(byte));
 }
 
 /** One line of a paragraph, without the spaces that justify it. */

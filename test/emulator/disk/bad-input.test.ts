@@ -1,0 +1,124 @@
+import { gzipSync } from 'node:zlib';
+import fc from 'fast-check';
+import { zipSync } from 'fflate';
+import { describe, expect, it } from 'vitest';
+import { concatBytes } from '../../../emulator/disk/bytes';
+import { MAX_CYLINDERS, MAX_TRACK_BYTES } from '../../../emulator/disk/containers/container';
+import { MAX_IMAGE_BYTES } from '../../../emulator/disk/containers/wrappers';
+import { detectFormats } from '../../../emulator/disk/detect';
+import { readDirectory, readFile } from '../../../emulator/disk/file-system';
+import { CONTAINERS, decodeImage, encodeImage, lossesIn } from '../../../emulator/disk/image';
+import { survey } from '../../../emulator/disk/survey';
+import { UserError } from '../../../emulator/errors';
+import { copyQm, teledisk } from './old-writers';
+import { ascii, diskWith, noise } from './support';
+
+const whole = diskWith('5-200k', { 'A.DAT': noise(2000), 'B.TXT': noise(300) });
+const small = { ...whole, cylinders: 2, tracks: whole.tracks.slice(0, 4) };
+const fm = diskWith('8-250k', { 'A.DAT': noise(2000) });
+const smallFm = { ...fm, cylinders: 1, tracks: fm.tracks.slice(0, 2) };
+const imd = encodeImage(small, 'imd');
+const hfe3 = encodeImage(small, 'hfe');
+hfe3.set(ascii('HXCHFEV3'));
+
+const SAMPLES = {
+  hfe: encodeImage(small, 'hfe'),
+  'hfe in FM': encodeImage(smallFm, 'hfe'),
+  'hfe 3': hfe3,
+  imd,
+  dmk: encodeImage(small, 'dmk'),
+  'dmk in FM': encodeImage(smallFm, 'dmk'),
+  dsk: encodeImage(small, 'dsk'),
+  anadisk: encodeImage(small, 'anadisk'),
+  td0: teledisk(small, 'none'),
+  'td0 with LZW': teledisk(small, 'lzw'),
+  'td0 with LZSS': teledisk(small, 'lzss'),
+  cqm: copyQm(noise(100)),
+  raw: encodeImage(whole, 'raw').subarray(0, 10240),
+  gzip: new Uint8Array(gzipSync(imd)),
+  zip: zipSync({ 'a.imd': imd }, { mtime: '1989-11-09' }),
+};
+
+/** All that the product does with an image that it has opened. */
+function use(bytes: Uint8Array) {
+  const image = decodeImage(bytes);
+  const { medium, container } = image;
+  expect(medium.cylinders).toBeLessThanOrEqual(MAX_CYLINDERS);
+  expect(Math.max(...medium.tracks.map((track) => track?.bytes.length ?? 0))).toBeLessThanOrEqual(MAX_TRACK_BYTES + 50);
+  survey(medium);
+  for (const format of detectFormats(medium)) {
+    for (const file of readDirectory(medium, format).files) {
+      expect(file.name).toMatch(/^[ -~]*$/);
+      readFile(medium, format, file, { salvage: true });
+    }
+  }
+  if ('write' in CONTAINERS[container]) lossesIn(encodeImage(medium, container, image), container, medium);
+}
+
+describe.each(Object.entries(SAMPLES))('%s', (name, sample) => {
+  it('opens or is refused in words, however it is mutated', () => {
+    // Headers and tables lie near the ends.
+    const position = fc.oneof(
+      fc.nat(40),
+      fc.nat(600),
+      fc.nat(sample.length - 1),
+      fc.nat(80).map((n) => sample.length - 1 - n),
+    );
+    const edit = fc.tuple(position, fc.oneof(fc.nat(255), fc.constantFrom(0, 1, 0x7f, 0x80, 0xff)));
+    const cut = fc.oneof(
+      { arbitrary: fc.constant(undefined), weight: 4 },
+      { arbitrary: fc.nat(sample.length), weight: 1 },
+    );
+    const property = fc.property(fc.array(edit, { minLength: 1, maxLength: 5 }), cut, (edits, length) => {
+      const bytes = sample.slice(0, length);
+      for (const [at, value] of edits) bytes[at] = value;
+      try {
+        use(bytes);
+      } catch (error) {
+        if (!(error instanceof UserError)) throw error;
+      }
+    });
+    fc.assert(property, { seed: Number(process.env.SEED ?? 5120), numRuns: Number(process.env.RUNS ?? 100) });
+  });
+
+  it('is refused when cut off', () => {
+    use(sample);
+    expect(() => decodeImage(sample.subarray(0, name === 'raw' ? 3001 : Math.floor(sample.length * 0.7)))).toThrow(
+      /truncated/,
+    );
+  });
+});
+
+describe('refusals name the cause', () => {
+  const bomb = new Uint8Array(4 * MAX_IMAGE_BYTES);
+  const gzipped = new Uint8Array(gzipSync(bomb, { level: 1 }));
+  const zipBomb = zipSync({ 'a.img': gzipped.subarray(10, -8) }, { level: 0 });
+  // Declared as deflated, and far smaller than it is.
+  zipBomb[Buffer.from(zipBomb).lastIndexOf('PK\x01\x02') + 10] = 8;
+  const flipped = (bytes: Uint8Array, position: number) => bytes.map((byte, i) => (i === position ? byte ^ 1 : byte));
+
+  it.each([
+    ['an empty file', noise(0), /empty/],
+    ['an oversized file', bomb, /limit is 8 MB/],
+    ['a gzip bomb', gzipped, /limit is 8 MB/],
+    ['a zip bomb', zipBomb, /limit is 8 MB/],
+    ['a gzip in a gzip', new Uint8Array(gzipSync(SAMPLES.gzip)), /type gzip.*Unpack it first/],
+    ['a gzip with a wrong CRC', flipped(SAMPLES.gzip, SAMPLES.gzip.length - 8), /checksum/],
+    ['a zip with a changed byte', flipped(zipSync({ a: imd }, { level: 0 }), 200), /checksum/],
+    ['a zip of two files', zipSync({ 'a\x1b.imd': imd, 'b.imd': imd }), /2 files \(a%1B.imd, b.imd\)/],
+    ['an empty zip', zipSync({}), /0 files/],
+    ['a PDF', ascii('%PDF-1.4 and so on'), /type PDF/],
+    ['a flux image', ascii('SCP and so on'), /SuperCard Pro.*Convert it to HFE/],
+    ['a text', ascii('Dear collector,\n'.repeat(4096)), /not a disk image/],
+    ['noise', noise(100_000), /no format has 100000 bytes/],
+    ['zeros', new Uint8Array(65536), /not a disk image/],
+    [
+      'a track of 64 x 8K',
+      concatBytes([ascii('IMD \x1a'), [5, 0, 0, 64, 6], noise(64), new Uint8Array(128).fill(2)]),
+      /length of a track/,
+    ],
+    ['cylinder 200', ascii('IMD \x1a\x05\xc8\x00\x00\x00'), /cylinder number is 200, outside 0 to 85/],
+  ])('%s', (_, bytes, cause) => {
+    expect(() => decodeImage(bytes)).toThrow(cause);
+  });
+});

@@ -1,0 +1,86 @@
+import { describe, expect, it } from 'vitest';
+import { crc16 } from '../../../emulator/disk/crc';
+import { ALL_FORMATS, bytesBefore, FORMATS } from '../../../emulator/disk/formats';
+import { formattedMedium } from '../../../emulator/disk/geometry';
+import { nominalTrackLength } from '../../../emulator/disk/medium';
+import { buildTrack, isSound, readSectors, withSectorData } from '../../../emulator/disk/sectors';
+import { ascii, noise } from './support';
+
+const sector = (number: number, sizeCode = 1) => ({
+  cylinder: 3,
+  side: 0,
+  number,
+  sizeCode,
+  data: noise(128 << sizeCode, number),
+});
+
+describe('CRC', () => {
+  it('has the check values of the IBM formats', () => {
+    expect(crc16(ascii('123456789'))).toBe(0x29b1);
+    expect(crc16(ascii('\xa1\xa1\xa1'))).toBe(0xcdb4);
+    expect(crc16(ascii('\xa1\xa1\xa1\xfb'))).toBe(0xe295);
+    expect(crc16(ascii('\xfb'))).toBe(0xbf84);
+  });
+});
+
+describe('tracks', () => {
+  it('lays out MFM as System 34 does', () => {
+    const { bytes, marks } = buildTrack('5.25', 'mfm', [{ ...sector(1, 2), cylinder: 0 }]);
+    const run = (count: number, byte: number) => new Array(count).fill(byte);
+    expect([...bytes.subarray(0, 206)]).toEqual([
+      ...[...run(80, 0x4e), ...run(12, 0), 0xc2, 0xc2, 0xc2, 0xfc, ...run(50, 0x4e)],
+      ...[...run(12, 0), 0xa1, 0xa1, 0xa1, 0xfe, 0, 0, 1, 2, 0xca, 0x6f],
+      ...[...run(22, 0x4e), ...run(12, 0), 0xa1, 0xa1, 0xa1, 0xfb],
+    ]);
+    expect([...marks.keys()].filter((i) => marks[i])).toEqual([92, 93, 94, 158, 159, 160, 202, 203, 204]);
+  });
+
+  it('lays out FM as the 3740 does: 188 bytes a sector', () => {
+    const [track] = formattedMedium(FORMATS['8-250k']).tracks;
+    expect(
+      readSectors(track)
+        .map(({ idMark }) => idMark)
+        .slice(0, 2),
+    ).toEqual([79, 79 + 188]);
+    expect([...(track?.bytes.subarray(79, 86) ?? [])]).toEqual([0xfe, 0, 0, 1, 0, 0xd2, 0xc3]);
+  });
+
+  it.each(ALL_FORMATS)('fits $id into one revolution', (format) => {
+    const tracks = formattedMedium(format).tracks.filter((track) => track !== null);
+    expect(new Set(tracks.map(({ bytes }) => bytes.length))).toEqual(
+      new Set([nominalTrackLength(format.size, format.encoding)]),
+    );
+    const sound = tracks.flatMap((track) => readSectors(track).filter(isSound));
+    expect(sound.reduce((sum, { data }) => sum + data.length, 0)).toBe(bytesBefore(format));
+  });
+
+  it('grows a track whose sectors do not fit', () => {
+    const track = buildTrack(
+      '5.25',
+      'mfm',
+      [1, 2, 3, 4, 5, 6].map((number) => sector(number, 3)),
+    );
+    expect(readSectors(track).filter(isSound)).toHaveLength(6);
+  });
+
+  it.each(['fm', 'mfm'] as const)('reads and rewrites an %s sector that lies across the index hole', (encoding) => {
+    const straight = buildTrack('8', encoding, [sector(1), sector(2)]);
+    const turn = (ring: Uint8Array) => Uint8Array.from([...ring.subarray(300), ...ring.subarray(0, 300)]);
+    const track = { encoding, bytes: turn(straight.bytes), marks: turn(straight.marks) };
+    expect(readSectors(track)).toMatchObject([sector(2), { ...sector(1), badDataCrc: false }]);
+    const written = withSectorData(track, readSectors(track)[1], noise(256, 9));
+    expect(readSectors(written)).toMatchObject([sector(2), { data: noise(256, 9), badDataCrc: false }]);
+    expect(readSectors(track)[1].data).toEqual(sector(1).data);
+  });
+});
+
+describe('formats', () => {
+  it('have the block counts and raw lengths of real disks', () => {
+    expect(ALL_FORMATS.map((format) => `${format.id} ${format.blocks - 1} ${bytesBefore(format)}`)).toEqual([
+      ...['5-123k 122 133120', '5-130k 129 133120', '5-148k 73 163840', '5-160k 79 163840', '5-190k 189 201216'],
+      ...['5-200k 199 204800', '8-243k 242 256256', '8-250k 249 256256', '8-296k-256 147 313088'],
+      ...['8-308k-256 153 315392', '8-296k 147 313088', '8-308k 153 315392', '5-624k 311 655360'],
+      ...['5-780k 389 813824', '5-800k 399 819200'],
+    ]);
+  });
+});
