@@ -1,8 +1,10 @@
 /** Breakpoints, and the probe that finds their hits. */
 import { disassemble, type ReadByte } from '../cpu/disassembler';
 import { ADDRESS_SPACE } from '../cpu/memory';
+import { UserError } from '../errors';
 import type { Machine } from '../machine';
 import { bdosEntry } from './bdos';
+import { parseHex } from './words';
 
 export const BREAKPOINT_KINDS = ['address', 'memory', 'port', 'bdos'] as const;
 export type BreakpointKind = (typeof BREAKPOINT_KINDS)[number];
@@ -19,6 +21,20 @@ export interface Condition {
   readonly register: (typeof BYTE_REGISTERS)[number] | (typeof REGISTER_PAIRS)[number];
   readonly comparison: (typeof COMPARISONS)[number];
   readonly value: number;
+}
+
+/** Reads `A=0D` or `hl>8000`. Null for an empty text. */
+export function parseCondition(text: string): Condition | null {
+  if (text.trim() === '') return null;
+  const [, name, sign, number = ''] = /^\s*([a-z]+)\s*([<>=!]+)(.*)$/.exec(text.toLowerCase()) ?? [];
+  const register = [...BYTE_REGISTERS, ...REGISTER_PAIRS].find((known) => known === name);
+  const comparison = COMPARISONS.find((known) => known === ({ '==': '=', '!=': '<>' }[sign] ?? sign));
+  const value = parseHex(number, register?.length === 1 ? 0xff : 0xffff);
+  if (register && comparison && value !== null) return { register, comparison, value };
+  throw new UserError({
+    en: 'A condition is a register, then =, <>, < or >, then a hexadecimal number that fits it: A=0D, HL>8000.',
+    de: 'Eine Bedingung ist ein Register, dann =, <>, < oder >, dann eine passende Hexadezimalzahl: A=0D, HL>8000.',
+  });
 }
 
 export interface BreakpointRule {

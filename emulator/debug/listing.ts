@@ -30,15 +30,17 @@ function instructionAt(read: ReadByte, address: number, anchors: Anchors, symbol
   return hidden < 0 ? instruction : asData(address, instruction.bytes.slice(0, hidden));
 }
 
-/** `count` lines from `top` on. */
+/** As much from `top` on as fits `count` lines. A label takes a line of its own. */
 function listCode(read: ReadByte, top: number, count: number, anchors: Anchors, symbols: Symbols): CodeLine[] {
   const lines: CodeLine[] = [];
-  for (let address = top; lines.length < count; ) {
+  for (let address = top, left = count; ; ) {
     const instruction = instructionAt(read, address, anchors, symbols);
-    lines.push({ ...instruction, label: symbols.nameOf(address) ?? null });
+    const label = symbols.nameOf(address) ?? null;
+    left -= label === null ? 1 : 2;
+    if (left < 0 && lines.length > 0) return lines;
+    lines.push({ ...instruction, label });
     address = addressAfter(instruction);
   }
-  return lines;
 }
 
 /** The address that lies so many lines further down, or up if negative. Upward it is a guess: code has no marks. */
@@ -55,7 +57,7 @@ function moveByLines(read: ReadByte, address: number, lines: number, anchors: An
 export interface CodeWindow {
   readonly top: number;
   readonly lines: number;
-  /** Lines to scroll down from `top`. */
+  /** Instructions to scroll down from `top`. */
   readonly shift: number;
   /** An address that must be in view. The window stays where it is for as long as it can. */
   readonly keep: number | null;
@@ -68,7 +70,7 @@ export function listCodeAround(read: ReadByte, pc: number, window: CodeWindow, s
     listCode(read, moveByLines(read, address, by, anchors), lines, anchors, symbols);
   const listed = from(top, shift);
   const margin = Math.floor(lines / 5);
-  const inView = listed.slice(0, lines - margin).some(({ address }) => address === keep);
+  const inView = listed.slice(0, listed.length - margin).some(({ address }) => address === keep);
   return keep === null || inView ? listed : from(keep, -margin);
 }
 

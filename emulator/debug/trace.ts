@@ -51,8 +51,7 @@ function joined(earlier: TraceEntry, later: TraceEntry): TraceEntry | null {
 export class Trace {
   /** The last `TRACE_LENGTH` calls, oldest first. */
   entries: TraceEntry[] = [];
-  /** Grows with every change of the entries. */
-  version = 0;
+  private lastId = 0;
   private chosenMode: TraceMode = 'off';
   /** The last entry, while it has not returned. */
   private open: OpenCall | null = null;
@@ -90,7 +89,7 @@ export class Trace {
     const caller = (returnAddress - CALL_LENGTH) & 0xffff;
     const argument = bdosFunction(c).argument(this.view(de));
     this.open = { de, returnAddress, returnSp: (sp + 2) & 0xffff };
-    this.entries.push({ id: ++this.version, clock, caller, function: c, argument, result: null, count: 1 });
+    this.entries.push({ id: ++this.lastId, clock, caller, function: c, argument, result: null, count: 1 });
     if (this.entries.length > TRACE_LENGTH) this.entries.shift();
   }
 
@@ -98,7 +97,6 @@ export class Trace {
   forgetFrom(clock: number): void {
     this.entries = this.entries.filter((entry) => entry.clock < clock);
     this.open = null;
-    this.version++;
   }
 
   private finish({ de }: OpenCall): void {
@@ -108,7 +106,6 @@ export class Trace {
     const both = last > 0 ? joined(entries[last - 1], entries[last]) : null;
     if (both) entries.splice(last - 1, 2, both);
     this.open = null;
-    this.version++;
   }
 
   private view(de: number): CallView {

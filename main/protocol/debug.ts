@@ -122,8 +122,6 @@ export interface DebugStatus {
   /** The drives whose disks would part from their files if the machine went on from here. */
   readonly partingDrives: readonly number[];
   readonly traceMode: TraceMode;
-  /** Changes whenever the trace does. */
-  readonly traceVersion: string;
 }
 
 export interface DebugReplies {

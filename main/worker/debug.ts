@@ -179,7 +179,6 @@ export class DebugExtension implements Extension {
       latest: history.latest,
       partingDrives: engine.partingDrives(),
       traceMode: trace.mode,
-      traceVersion: `${trace.version} ${stop ? machine.clock : ''}`,
     };
   }
 }
