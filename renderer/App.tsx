@@ -1,6 +1,7 @@
 import { type ReactElement, type ReactNode, useEffect } from 'react';
 import { Workplace } from './cabinet/Workplace';
 import { Dialogs } from './Dialogs';
+import { catchStrayTyping } from './focus';
 import { LanguageContext } from './i18n';
 import { Notices } from './notices/Notices';
 import { SidePanel } from './SidePanel';
@@ -25,14 +26,18 @@ export function App(): ReactElement {
   }, [language]);
   useEffect(() => (inBrowser ? watchBrowser() : undefined), [inBrowser]);
   useEffect(() => {
-    window.addEventListener('dragover', refuseStrayDrops);
-    return () => window.removeEventListener('dragover', refuseStrayDrops);
+    const stop = new AbortController();
+    window.addEventListener('dragover', refuseStrayDrops, { signal: stop.signal });
+    window.addEventListener('keydown', catchStrayTyping, { signal: stop.signal });
+    return () => stop.abort();
   }, []);
 
   return (
     <LanguageContext value={language}>
-      <Views />
-      <Notices />
+      <div className="app">
+        <Views />
+        <Notices />
+      </div>
       <Dialogs />
     </LanguageContext>
   );
@@ -44,10 +49,10 @@ function Views(): ReactNode {
   const screenOnly = useWorkstation('fullScreen') ?? false;
   if (!settings || !machine) return null;
   return (
-    <div className="app">
+    <>
       {!screenOnly && <Toolbar settings={settings} machine={machine} />}
       <Workplace settings={settings} machine={machine} screenOnly={screenOnly} />
       <SidePanel pane={screenOnly ? null : settings.pane} />
-    </div>
+    </>
   );
 }

@@ -12,3 +12,8 @@ export function leaveFocusOnScreen(event: MouseEvent): void {
   event.preventDefault();
   focusScreen();
 }
+
+/** A character that is typed while nothing has the focus is meant for the guest. */
+export function catchStrayTyping({ target, key, ctrlKey, metaKey }: KeyboardEvent): void {
+  if (target === document.body && key.length === 1 && !ctrlKey && !metaKey) focusScreen();
+}

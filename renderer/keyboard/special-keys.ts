@@ -24,7 +24,7 @@ function startKey(legend: string, chord: string, letter: string): SpecialKey {
 export const SPECIAL_KEYS: Readonly<Record<KeyName, SpecialKey>> = {
   ET1: key('ET1', ['Enter', 'Shift+Enter'], 'Ends the line', 'Schließt die Eingabe ab'),
   ET2: key('ET2', ['Shift+F6'], 'CTRL for the next key', 'CTRL für die nächste Taste'),
-  CI: key('CI', ['Shift+F5', 'Pause'], 'Stops and starts the program', 'Hält das Programm an und setzt es fort'),
+  CI: key('CI', ['Shift+F5', 'Pause'], 'Stop and start', 'Stopp und Start'),
   M: key('M', ['F12'], 'Calls the BIOS monitor', 'Ruft den BIOS-Monitor auf'),
   CE: key('CE', ['Shift+F9'], 'Clears the entry', 'Löscht die Eingabe'),
   TAB: key('TAB', ['Tab'], 'Tabulator, ^I', 'Tabulator, ^I'),

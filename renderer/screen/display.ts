@@ -21,7 +21,6 @@ export class Display {
   private readonly terminal = new Terminal({
     theme: THEME,
     allowTransparency: true,
-    disableStdin: true,
     scrollback: 0,
     cursorInactiveStyle: 'none',
     altClickMovesCursor: false,

@@ -1,8 +1,9 @@
 /** Builds a boot disk whose CP/A has the chosen options: the window's form of `a5120 sysgen`. */
 import { type ReactElement, useState } from 'react';
+import { DEFAULT_CONFIG } from '../../emulator/config';
 import {
   BOOT_FORMATS,
-  DEFAULT_OPTIONS,
+  choicesFor,
   MAX_STARTUP_LENGTH,
   SILENT_KEYBOARDS,
   type SystemOptions,
@@ -58,10 +59,9 @@ const TEXT = {
 export function SysgenDialog({ onClose }: { onClose(): void }): ReactElement {
   const text = useText();
   const language = useLanguage();
-  const [options, setOptions] = useState({
-    ...DEFAULT_OPTIONS,
-    ramK: current('settings')?.ramK ?? DEFAULT_OPTIONS.ramK,
-  });
+  const [options, setOptions] = useState<SystemOptions>(() =>
+    systemOptionsSchema.parse(choicesFor(current('settings') ?? DEFAULT_CONFIG)),
+  );
   const [drive, setDrive] = useState(NO_DRIVE);
 
   function bind<K extends keyof SystemOptions>(name: K): { label: string; onChange(value: SystemOptions[K]): void } {
