@@ -33,7 +33,7 @@ export const MENU_TEXT = {
   paste: { en: '&Paste', de: '&Einfügen' },
   selectAll: { en: 'Select &all', de: 'Alles aus&wählen' },
   copyScreen: { en: 'Copy the whole &screen', de: 'Ganzen &Bildschirm kopieren' },
-  cancelPaste: { en: 'St&op pasting', de: 'Einfügen ab&brechen' },
+  cancelPaste: { en: 'St&op pasting', de: 'Einfügen &abbrechen' },
 
   viewMenu: { en: '&View', de: '&Ansicht' },
   files: { en: '&Files', de: '&Dateien' },

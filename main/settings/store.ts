@@ -1,6 +1,7 @@
 /** The settings file: read once, written whole and atomically at each change. No fault in it stops the start. */
 import { copyFileSync, mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { decodeText } from '../../emulator/disk/text';
 import type { Message } from '../../emulator/errors';
 import { errorCode } from '../disks/failures';
 import { writeAtomically } from '../disks/safe-write';
@@ -9,16 +10,10 @@ import { DEFAULT_SETTINGS, SETTINGS_VERSION, type Settings, settingsSchema } fro
 
 const FILE_NAME = 'settings.json';
 
-/** Editors on Windows like to add a byte-order mark, or to save as UTF-16. */
-function decodeText(bytes: Uint8Array): string {
-  const encoding =
-    bytes[0] === 0xff || bytes[1] === 0 ? 'utf-16le' : bytes[0] === 0xfe || bytes[0] === 0 ? 'utf-16be' : 'utf-8';
-  return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-}
-
+/** Editors on Windows like to add a byte-order mark, or to save in another encoding. */
 function parseObject(bytes: Uint8Array): Record<string, unknown> | null {
   try {
-    const parsed = JSON.parse(decodeText(bytes));
+    const parsed = JSON.parse(decodeText(bytes).text);
     return Number.isInteger(parsed?.version) && parsed.version > 0 ? parsed : null;
   } catch {
     return null;

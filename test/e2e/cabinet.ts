@@ -25,7 +25,7 @@ export class Cabinet {
 
   /** Types with the host's keys, then Enter. */
   async enter(line: string) {
-    await this.page.locator('.xterm').click();
+    await this.page.getByRole('textbox', { name: 'Keys for the A5120' }).focus();
     await this.page.keyboard.type(line);
     await expect.poll(async () => (await this.rows()).at(-1)).toContain(line);
     await this.page.keyboard.press('Enter');

@@ -1,0 +1,60 @@
+import { execFile } from 'node:child_process';
+import { appendFileSync, cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { promisify } from 'node:util';
+import { expect, it } from 'vitest';
+import { scratchFolder } from '../../support/scratch';
+
+/** A checkout with the real bootstrap, no packages to install, and targets that only note that they ran. */
+function checkout() {
+  const root = scratchFolder();
+  const write = (path, text) => {
+    mkdirSync(dirname(join(root, path)), { recursive: true });
+    writeFileSync(join(root, path), text);
+  };
+  cpSync('main/build', join(root, 'main/build'), { recursive: true });
+  write('package.json', '{"type": "module"}');
+  write('package-lock.json', '{"packages": {"": {}}}');
+  write('node_modules/.keep', '');
+  write('emulator/cpu.ts', '');
+  write('renderer/App.tsx', '');
+  write(
+    'main/build/targets.js',
+    `import * as fs from 'node:fs';
+     const target = (name) => async () => {
+       if (fs.existsSync('renderer/broken') && name === 'renderer') throw new Error('syntax error');
+       await new Promise((resolve) => setTimeout(resolve, 50));
+       fs.mkdirSync('dist/' + name, { recursive: true });
+       fs.appendFileSync('log', name + ' ');
+     };
+     export const [system, main, renderer] = ['system', 'main', 'renderer'].map(target);`,
+  );
+  const run = () => promisify(execFile)(process.execPath, ['main/build/run.js'], { cwd: root });
+  const built = async (processes = 1) => {
+    write('log', '');
+    await Promise.all(Array.from({ length: processes }, run));
+    return readFileSync(join(root, 'log'), 'utf8').trim();
+  };
+  return { root, write, run, built };
+}
+
+it('builds once, however many ask at the same time, and then only what a change touches', async () => {
+  const { root, write, built } = checkout();
+  expect(await built(3)).toBe('system main renderer');
+  expect(await built()).toBe('');
+  write('renderer/New.tsx', '');
+  expect(await built()).toBe('renderer');
+  appendFileSync(join(root, 'emulator/cpu.ts'), '//');
+  expect(await built()).toBe('system main renderer');
+  rmSync(join(root, 'dist/main'), { recursive: true });
+  expect(await built()).toBe('main');
+});
+
+it('tries a failed target again, and takes over the lock of a build that was killed', async () => {
+  const { root, write, run, built } = checkout();
+  write('renderer/broken', '');
+  await expect(run()).rejects.toMatchObject({ code: 1, stdout: '', stderr: 'The build failed: syntax error\n' });
+  rmSync(join(root, 'renderer/broken'));
+  write('dist/.building', '999999999');
+  expect(await built()).toBe('renderer');
+});

@@ -1,0 +1,18 @@
+/** Disk images for the workstation's tests. */
+import { type NewFile, readDirectory, writeFiles } from '../../emulator/disk/file-system';
+import { FORMATS, type FormatId } from '../../emulator/disk/formats';
+import { emptyDisk } from '../../emulator/disk/new-disk';
+import { Disk } from '../../main/disks/disk';
+import { saveImage } from '../../main/disks/image-file';
+
+/** Writes a disk with these text files, and gives its path. */
+export function imageWith(path: string, texts: Record<string, string> = {}, id: FormatId = '5-200k'): string {
+  const files: NewFile[] = Object.entries(texts).map(([name, text]) => ({ name, bytes: Buffer.from(text) }));
+  saveImage(path, writeFiles(emptyDisk(FORMATS[id]), FORMATS[id], files));
+  return path;
+}
+
+export function namesIn(path: string): string[] {
+  const disk = Disk.open(path, { readOnly: true });
+  return readDirectory(disk.medium, disk.format()).files.map(({ name }) => name);
+}

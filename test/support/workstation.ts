@@ -1,0 +1,115 @@
+/** A whole workstation without a front end. Its worker runs in this thread, behind a real message channel. */
+import { join } from 'node:path';
+import { MessageChannel } from 'node:worker_threads';
+import { expect, onTestFinished, vi } from 'vitest';
+import { UserError } from '../../emulator/errors';
+import { screenText } from '../../emulator/screen';
+import { SettingsStore } from '../../main/settings/store';
+import { MachineEngine } from '../../main/worker/engine';
+import { EXTENSIONS } from '../../main/worker/extensions';
+import { Workstation } from '../../main/workstation/workstation';
+import { scratchFolder } from './scratch';
+
+/** Waits for the check to pass. The time limit only ends a test that hangs. */
+export const eventually = (check) => vi.waitFor(check, { timeout: 12_000, interval: 10 });
+
+export function localThread(setup) {
+  const { port1: outside, port2: inside } = new MessageChannel();
+  const engine = new MachineEngine(setup, (report) => inside.postMessage(report), EXTENSIONS);
+  inside.on('message', (call) => engine.answer(call));
+  const ended = new Promise((resolve) => outside.on('close', resolve)).then(() => outside.emit('exit', 1));
+  const terminate = () => {
+    engine.pause();
+    inside.close();
+    return ended;
+  };
+  const crash = (error) => {
+    outside.emit('error', error);
+    return terminate();
+  };
+  return Object.assign(outside, { engine, terminate, crash });
+}
+
+export async function openWorkstation({
+  data = scratchFolder(),
+  settings = {},
+  images = [],
+  locale = 'en',
+  wait = true,
+} = {}) {
+  /** What the user will choose in the next file dialogs. With none left, a dialog is cancelled. */
+  const choices = [];
+  const saveRequests = [];
+  const threads = [];
+  const saveTo = async (write) => {
+    const path = choices.shift();
+    if (path) await write(path);
+    return path !== undefined;
+  };
+  const host = {
+    chooseFiles: async () => choices.splice(0),
+    keep: async (path) => path,
+    chooseFolder: async () => choices.shift() ?? null,
+    saveFile: (request, write) => saveRequests.push(request) && saveTo(write),
+    saveInFolder: (_, write) => saveTo(write),
+    openFile: async () => {},
+    setFullScreen() {},
+  };
+  const store = new SettingsStore(data);
+  store.update(settings);
+  const spawn = (setup) => threads[threads.push(localThread(setup)) - 1];
+  const workstation = await Workstation.open({
+    frontEnd: 'electron',
+    host,
+    settings: store,
+    data,
+    locale,
+    images,
+    spawn,
+  });
+  onTestFinished(() => workstation.close());
+
+  const state = (type) => workstation.hub.state(type);
+  const rig = {
+    workstation,
+    data,
+    threads,
+    saveRequests,
+    state,
+    path: (...names) => join(data, ...names),
+    willChoose: (...paths) => choices.push(...paths),
+    disk: (drive) => state('drives')[drive].disk,
+    notices: () => state('notices').map(({ text }) => text.en),
+    screen: () =>
+      screenText(state('screen')?.cells ?? new Uint8Array(), state('screen')?.columns ?? 1)
+        .join('\n')
+        .trimEnd(),
+    async send(type, fields = {}) {
+      const outcome = await workstation.execute({ type, ...fields });
+      if (!outcome.ok) throw new UserError(outcome.error);
+      return outcome.reply;
+    },
+    /** Waits for a question, gives the answer with that label or else cancels, and returns the question. */
+    async answer(label) {
+      const question = await eventually(() => state('question') ?? expect.unreachable('no question'));
+      const choice = label === null ? null : question.choices.findIndex(({ en }) => en.startsWith(label));
+      await rig.send('question.answer', { id: question.id, choice });
+      return question;
+    },
+    /** Presses a button of a notice. */
+    act(label) {
+      const notice = state('notices').find(({ actions }) => actions.some(({ en }) => en === label));
+      return rig.send('notice.act', { id: notice.id, action: notice.actions.findIndex(({ en }) => en === label) });
+    },
+    waitFor: (pattern) => eventually(() => expect(rig.screen()).toMatch(pattern)),
+    async command(line) {
+      await rig.waitFor(/A>$/);
+      await rig.send('keyboard.paste', { text: line });
+      await eventually(() => expect(rig.screen().endsWith(`A>${line}`)).toBe(true));
+      await rig.send('keyboard.press', { key: 'ET1' });
+      await rig.waitFor(/A>$/);
+    },
+  };
+  if (wait) await workstation.started;
+  return rig;
+}
