@@ -35,6 +35,12 @@ describe('the timers', () => {
     expect(counted(driver, 3)).toEqual(expected);
   });
 
+  it('are both on again after a warm start', () => {
+    const driver = bootCpa();
+    runProgram(driver, `${extension('TIM5OF')}\n${extension('TIM1OF')}\n\trst 0\n${LIBRARY}`);
+    expect(counted(driver, 3)).toEqual({ ticks: 600, seconds: 3 });
+  });
+
   it('add up the times for which the 5 ms timer was on', () => {
     const driver = bootCpa();
     const second = '\tcall second';
