@@ -18,13 +18,10 @@ const REACTION_SECONDS = 0.25;
 const PROMPT = /^[A-P]\d{0,2}>$/;
 
 export class StepTimeout extends UserError {
-  constructor(
-    awaited: string,
-    seconds: number,
-    readonly screen: string[],
-  ) {
-    const text = `Gave up waiting for ${awaited} after ${seconds} s of machine time.`;
+  constructor(awaited: string, seconds: number, screen: string[]) {
+    const text = `Gave up waiting for ${awaited} after ${seconds} s of machine time. --timeout allows more.`;
     super({ en: text, de: text });
+    // The user sees the screen anyway; a failing test needs it here.
     this.message = `${text}\n${screen.join('\n').trimEnd()}`;
   }
 }
@@ -50,6 +47,18 @@ export class Driver {
 
   run(seconds: number): void {
     this.runUntil(() => false, seconds);
+  }
+
+  /** Runs until `done`, for `seconds` at most. False if the time ran out. */
+  runUntil(done: () => boolean, seconds: number): boolean {
+    const { machine } = this;
+    const end = machine.clock + seconds * CLOCK_HZ;
+    while (!done()) {
+      if (machine.clock >= end) return false;
+      machine.run(Math.min(GLANCE, end - machine.clock));
+      this.onGlance?.();
+    }
+    return true;
   }
 
   /** Runs until `done`, or throws a StepTimeout that names what was `awaited`. */
@@ -134,16 +143,5 @@ export class Driver {
     const { typist, keyboard } = this.machine;
     this.waitUntil(() => typist.pending === 0 && keyboard.free, 'the guest to take the keys');
     this.runUntil(() => this.wantsInput, REACTION_SECONDS);
-  }
-
-  private runUntil(done: () => boolean, seconds: number): boolean {
-    const { machine } = this;
-    const end = machine.clock + seconds * CLOCK_HZ;
-    while (!done()) {
-      if (machine.clock >= end) return false;
-      machine.run(Math.min(GLANCE, end - machine.clock));
-      this.onGlance?.();
-    }
-    return true;
   }
 }

@@ -8,6 +8,7 @@ interface Subcommand {
 
 export const SUBCOMMANDS: Readonly<Record<string, Subcommand>> = {
   disk: { summary: 'make, inspect and convert disk images, and move files in and out', load: () => import('./disk') },
+  run: { summary: 'run the machine without a window, and print its screen', load: () => import('./run') },
   print: { summary: 'turn a captured printer stream into a PDF', load: () => import('./print') },
   sysgen: { summary: 'generate a CP/A system disk from options', load: () => import('./sysgen') },
 };
