@@ -15,9 +15,9 @@ syssectors equ	26		; on a system track
 writenow equ	1		; for WRITE: keep nothing in the buffer
 
 transfer macro
-	local	begin,next,sized,skew,wrap,skewed,last,same,done,invalid
-	local	move,print,tobios,ask,letter,newline,nochange,range
-	local	data,perdata,offset,memory
+	local	begin,next,sized,skew,wrap,skewed,last,same,done,refuse
+	local	move,print,tobios,ask,letter,crlf,kept,range
+	local	data,spt,offset,memory
 	ld	a,(blwrite)
 	or	a
 	jr	z,begin
@@ -29,14 +29,14 @@ transfer macro
 	ld	c,f.conin
 	call	bdos
 	push	af
-	ld	de,newline
+	ld	de,crlf
 	call	print
 	pop	af
 	and	5fh
 	cp	'Y'
 	jr	z,begin
 	cp	'J'
-	ld	de,nochange
+	ld	de,kept
 	jp	nz,print
 
 begin:	ld	a,(bldrive)
@@ -46,7 +46,7 @@ begin:	ld	a,(bldrive)
 	call	tobios
 	ld	a,h
 	or	l
-	jp	z,invalid
+	jp	z,refuse
 	ld	de,dphdpb
 	add	hl,de
 	ld	a,(hl)
@@ -54,7 +54,7 @@ begin:	ld	a,(bldrive)
 	ld	h,(hl)
 	ld	l,a
 	ld	a,(hl)
-	ld	(perdata),a
+	ld	(spt),a
 	ld	e,dpboff
 	add	hl,de
 	ld	a,(hl)
@@ -65,7 +65,7 @@ begin:	ld	a,(bldrive)
 	ld	a,(blcount)
 	ld	b,a		; B = sectors left
 	or	a
-	jr	z,invalid
+	jr	z,refuse
 
 next:	ld	c,syssectors	; C = sectors on this track
 	ld	a,(offset)
@@ -73,16 +73,16 @@ next:	ld	c,syssectors	; C = sectors on this track
 	jp	m,data
 	cp	e
 	jr	nc,sized
-data:	ld	a,(perdata)
+data:	ld	a,(spt)
 	ld	c,a
 sized:	ld	a,(blskew)
 	dec	a
 	cp	c
-	jr	nc,invalid
+	jr	nc,refuse
 	ld	a,d
 	dec	a
 	cp	c
-	jr	nc,invalid
+	jr	nc,refuse
 	push	bc
 	push	de
 	ld	b,d		; step round the track, one further after each lap
@@ -141,7 +141,7 @@ same:	djnz	next
 	xor	a
 	jr	done
 
-invalid: ld	de,range
+refuse:	ld	de,range
 	call	print
 ; The BDOS must not go on believing in its drive and its directory.
 done:	push	af
@@ -171,10 +171,10 @@ tobios:	ld	hl,(wboot+1)
 
 ask:	db	'Write over sectors of '
 letter:	db	'?: (Y/N)? $'
-newline: db	cr,lf,'$'
-nochange: db	'Nothing was changed.$'
+crlf:	db	cr,lf,'$'
+kept:	db	'Nothing was changed.$'
 range:	db	'No such drive, sector or skew.$'
-perdata: db	0		; sectors on a data track
+spt:	db	0		; sectors on a data track
 offset:	db	0		; system tracks
 memory:	dw	0
 	endm
