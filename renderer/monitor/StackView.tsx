@@ -31,10 +31,10 @@ export function StackView({ cpu, lines, onCode, onMemory }: StackViewProps): Rea
           key={depth}
           type="button"
           className={isReturn ? 'return' : undefined}
-          title={[place, isReturn && text(TEXT.returns)].filter(Boolean).join(', ')}
+          title={[`(${hex(address, 4)})`, place, isReturn && text(TEXT.returns)].filter(Boolean).join(', ')}
           onClick={() => (isReturn ? onCode : onMemory)(value)}
         >
-          <span className="address">{hex(address, 4)}</span> <span className="word">{hex(value, 4)}</span>{' '}
+          <span className="address">+{hex(2 * depth, 2)}</span> <span className="word">{hex(value, 4)}</span>{' '}
           {isReturn && place && shortPlace(place)}
         </button>
       ))}
