@@ -116,7 +116,9 @@ export function evaluate(text: string, lookup: Lookup): Value {
     const token = tokens[next++];
     const word = token.toUpperCase();
     if (word in UNARY) {
-      if (UNARY[word][0] < precedence) throw new LineFault(`M80 needs parentheses around ${word} and its operand here`);
+      // Inside an expression, M80 refuses a word after an operator that binds as tightly, and misreads a plus sign.
+      const clear = word === '-' || (word === '+' ? precedence === 0 : UNARY[word][0] > precedence);
+      if (!clear) throw new LineFault(`M80 needs parentheses around ${word} and its operand here`);
       return applyUnary(word, bindingTighterThan(UNARY[word][0]));
     }
     if (token === '(') {

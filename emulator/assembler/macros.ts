@@ -14,10 +14,15 @@ const ARGUMENT_PIECE = new RegExp(`!.|${STRING}|.`, 'g');
 const JOINED_NAMES = '[\\w$.?@&]+';
 const IN_CODE = new RegExp(`\\baf'|${STRING}|${JOINED_NAMES}`, 'gi');
 const IN_STRING = new RegExp(JOINED_NAMES, 'g');
+/** M80 never replaces a longer parameter or local name, unless it is the first of its list. */
+const MAX_PARAMETER_LENGTH = 6;
 
 export function parseNames(text: string): string[] {
-  return splitOperands(text).map((name) => {
+  return splitOperands(text).map((name, position) => {
     if (!WHOLE_NAME.test(name)) throw new LineFault(`${name} is not a name`);
+    if (position > 0 && name.length > MAX_PARAMETER_LENGTH) {
+      throw new LineFault(`M80 does not replace ${name}; give it at most ${MAX_PARAMETER_LENGTH} characters`);
+    }
     return name.toUpperCase();
   });
 }
@@ -50,22 +55,28 @@ export function parseArguments(text: string, numberOf: (expression: string) => n
   return found;
 }
 
-/** `&` joins a parameter to its neighbours. Inside a string, only a parameter so marked is replaced. */
-function substitute(text: string, bindings: ReadonlyMap<string, string>): string {
-  const join = (names: string): string =>
-    names
-      .split('&')
-      .map((name, at, all) => {
-        const value = bindings.get(name.toUpperCase());
-        const keepsAmpersand = at > 0 && value === undefined && !bindings.has(all[at - 1].toUpperCase());
-        return (keepsAmpersand ? '&' : '') + (value ?? name);
-      })
-      .join('');
-  return withoutComment(text).replace(IN_CODE, (token) =>
-    /^['"]/.test(token)
-      ? token.replace(IN_STRING, (names) => (names.includes('&') ? join(names) : names))
-      : join(token),
-  );
+type Bindings = ReadonlyMap<string, string>;
+
+/** Inside a string, only `&parameter` or `&parameter&` is replaced. */
+function substituteInString(text: string, bindings: Bindings): string {
+  return text.replace(IN_STRING, (token) => {
+    const [first, ...rest] = token.split('&');
+    if (rest.length > 0 && bindings.has(first.toUpperCase())) {
+      throw new LineFault(`M80 keeps the & after ${first} in a string; write &${token}`);
+    }
+    const values = rest.map((name) => bindings.get(name.toUpperCase()));
+    return first + rest.map((name, at) => values[at] ?? (values[at - 1] === undefined ? `&${name}` : name)).join('');
+  });
+}
+
+/** Elsewhere every parameter is replaced. `&` joins the parts of a name, but not of a number or in .PRINTX. */
+function substitute({ text, statement }: SourceLine, bindings: Bindings): string {
+  return withoutComment(text).replace(IN_CODE, (token) => {
+    if (/^['"]/.test(token)) return substituteInString(token, bindings);
+    const parts = token.split('&').map((name) => bindings.get(name.toUpperCase()) ?? name);
+    const joined = parts.join('');
+    return statement.operation === '.PRINTX' || /^\d/.test(joined) ? parts.join('&') : joined;
+  });
 }
 
 /** The lines of one expansion. They keep the places of the body's lines. */
@@ -79,5 +90,5 @@ export function expand(macro: Macro, values: readonly string[], newLocal: () => 
   for (; body[first]?.statement.operation === 'LOCAL'; first++) {
     for (const name of parseNames(body[first].statement.operands)) bindings.set(name, newLocal());
   }
-  return body.slice(first).map(({ file, line, text }) => sourceLine(file, line, substitute(text, bindings)));
+  return body.slice(first).map((line) => sourceLine(line.file, line.line, substitute(line, bindings)));
 }

@@ -258,7 +258,11 @@ export class Pass {
   private data(line: SourceLine, encode: (item: string, lookup: Lookup) => number[]): void {
     const { operands } = line.statement;
     if (!operands) throw new LineFault('a value is missing');
-    for (const item of splitOperands(operands)) this.emit(line, (lookup) => encode(item, lookup));
+    const items = splitOperands(operands);
+    if (items.slice(0, -1).some((item) => stringBytes(item)?.length === 0)) {
+      throw new LineFault('M80 drops what follows an empty string');
+    }
+    for (const item of items) this.emit(line, (lookup) => encode(item, lookup));
   }
 
   private space([size = '', filler, ...surplus]: readonly string[]): void {

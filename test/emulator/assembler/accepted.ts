@@ -9,7 +9,7 @@ export const ACCEPTED: [string, string, number[]][] = [
   ['unary operators', 'dw 0-7 mod 4,-1+2,low 1234h+1,high 1234h*2,not 0+1', words(-3, 1, 0x35, 0x24, 0xfffe)],
   ['logic', 'dw 1 or 1 and 0,1 xor 1 or 1,not 1 eq 2,3 and not 1,1 shl 16', words(1, 1, -1, 2, 0)],
   ['unsigned comparisons', 'dw -1 gt 1,-1 lt 1,2 ge 2,2 le 1,1 ne 2,1 eq 1 and 2', words(-1, 0, -1, 0, -1, 2)],
-  ['strings', `db 'it''s',"a;b,c",'','x'+80h ;'`, ascii("it'sa;b,c\xf8")],
+  ['strings', `db 'it''s',"a;b,c",'x'+80h,'' ;'`, ascii("it'sa;b,c\xf8")],
   ['DC', "dc 'ab','c'", ascii('a\xe2\xe3')],
   ['negative bytes', 'db -1,-128,not 80h', [0xff, 0x80, 0x7f]],
   ['DS with a filler', 'ds 3,7\ndefb 1', [7, 7, 7, 1]],

@@ -121,6 +121,7 @@ describe('programs', () => {
     [' *.c* a:', '*.C*', 'A:'],
     [' toolongname.type x=y', 'TOOLONGN.TYP', 'X'],
     [' a=b c', 'A', ''],
+    [' 1:2', '1', ''],
   ])('get %j as text and as two FCBs', (tail, first, second) => {
     driver.command('USER 0');
     driver.poke(0x5c, new Uint8Array(36).fill(0xff));

@@ -1,0 +1,158 @@
+/** Programs of the time, at work under our CP/A. */
+import { describe, expect, test } from 'vitest';
+import { textFile } from '../../emulator/cpa/sysgen';
+import { dataDisk, pattern } from '../support/boot';
+import { bootCpa } from '../support/cpa';
+import { diskIn, outputOf, sameBytes } from '../support/guest-files';
+import { lacks, readSoftware } from '../support/software';
+import { CPA_DISK, DRI_DISK, originalFiles, softwareDisk } from './originals';
+
+const MBASIC = 'cpm_compilers/Microsoft BASIC-80 v521/MBASIC.COM';
+const PASCAL = 'cpm-dist/P';
+
+/** Gives each answer when the program waits for one. */
+function converse(driver, ...answers) {
+  for (const keys of answers) {
+    driver.type(keys);
+    driver.waitForInput();
+  }
+}
+
+describe.skipIf(lacks(MBASIC))('MBASIC', () => {
+  function runBasic(...lines) {
+    const driver = bootCpa({
+      files: [{ name: 'MBASIC.COM', bytes: readSoftware(MBASIC) }],
+      drives: { B: dataDisk('5-148k') },
+    });
+    converse(driver, 'MBASIC\r');
+    for (const line of lines) {
+      driver.type(`${line}\r`);
+      if (!/^\d/.test(line)) driver.waitFor(/Ok$/);
+    }
+    return driver;
+  }
+
+  test('saves, loads and prints', () => {
+    const driver = runBasic(
+      '10 LPRINT "SIX TIMES SEVEN IS";6*7',
+      'SAVE "B:P"',
+      'SAVE "B:Q",A',
+      'NEW',
+      'LOAD "B:P"',
+      'RUN',
+    );
+    driver.run(1);
+    expect(String.fromCharCode(...driver.printed.ifss)).toContain('SIX TIMES SEVEN IS 42 \r\n');
+    expect(diskIn(driver, 'B').text('Q.BAS')).toBe('10 LPRINT "SIX TIMES SEVEN IS";6*7\n');
+  });
+
+  test('keeps a random-access file of several extents', () => {
+    const driver = runBasic(
+      '10 OPEN "R",1,"B:R.DAT",100:FIELD 1,2 AS N$',
+      '20 FOR I=0 TO 59:R=(I*173) MOD 600+1:LSET N$=MKI$(R):PUT 1,R:NEXT:CLOSE',
+      '30 OPEN "R",1,"B:R.DAT",100:FIELD 1,2 AS N$',
+      '40 FOR I=59 TO 0 STEP -1:R=(I*173) MOD 600+1:GET 1,R:N=N-(CVI(N$)=R):NEXT',
+      '50 PRINT N;"RECORDS ARE RIGHT"',
+      'RUN',
+    );
+    expect(driver.text()).toContain(' 60 RECORDS ARE RIGHT');
+    expect(Buffer.from(diskIn(driver, 'B').bytes('R.DAT')).readUInt16LE(519 * 100)).toBe(520);
+  });
+});
+
+describe.skipIf(lacks(DRI_DISK))("Digital Research's utilities, from their own 8-inch disk", () => {
+  function start(files = []) {
+    const driver = bootCpa({ files, drives: { B: softwareDisk(DRI_DISK), C: dataDisk('5-200k') } });
+    driver.command('B:');
+    return driver;
+  }
+
+  test('ASM and LOAD build DUMP, which runs', () => {
+    const driver = start([textFile('T', 'ABC')]);
+    driver.command('ERA DUMP.COM');
+    expect(outputOf(driver, 'ASM DUMP')).toContain('END OF ASSEMBLY');
+    expect(outputOf(driver, 'LOAD DUMP')).toContain('FIRST ADDRESS 0100');
+    expect(outputOf(driver, 'DUMP A:T')[0]).toMatch(/^0000 41 42 43 1A/);
+  });
+
+  test('PIP copies, and STAT tells what ours does', () => {
+    const driver = start([{ name: 'BIG.COM', bytes: pattern(70 * 1024) }]);
+    for (const line of ['PIP C:=A:BIG.COM[V]', 'PIP C:=B:D*.ASM', 'STAT C:DUMP.ASM $R/O']) driver.command(line);
+    expect(sameBytes(diskIn(driver, 'C').bytes('BIG.COM'), pattern(70 * 1024))).toBe(true);
+    expect(outputOf(driver, 'STAT C:*.*')).toContain('   33     5k    1 R/O C:DUMP.ASM');
+    const words = (line) => outputOf(driver, line).join(' ').split(/ +/);
+    for (const tail of ['C:*.*', 'C:', 'B:DSK:', 'DEV:', ''])
+      expect(words(`A:STAT ${tail}`)).toEqual(words(`STAT ${tail}`));
+  });
+
+  test('ED makes a file, and DDT traces a program', () => {
+    const driver = start();
+    converse(driver, 'ED N.TXT\r', 'i\r', 'one\r\x1a', 'e\r');
+    expect(diskIn(driver, 'B').text('N.TXT')).toBe('one\n');
+    converse(driver, 'DDT DUMP.COM\r', 'T2\r');
+    expect(driver.text()).toContain('P=0103 DAD  SP*0104');
+  });
+
+  test.each([
+    ['B:', 'B:'],
+    ['B:', 'A:'],
+    ['A:', 'B:'],
+  ])('a batch runs with %sSUBMIT and %sXSUB', (submit, xsub) => {
+    const job = `${xsub}XSUB\nB:DDT\nF100,1FF,$1\nG0\nSAVE 1 C:FILLED\nB:PIP\nC:ONE=C:FILLED[O]\nC:TWO=C:FILLED[O]\n`;
+    const driver = start([textFile('JOB.SUB', job)]);
+    driver.command('A:');
+    converse(driver, `${submit}SUBMIT JOB 5A\r`);
+    driver.waitFor(/C:TWO=C:FILLED\[O\]\s+\*$/);
+    converse(driver, '\r');
+    expect([driver.atPrompt, diskIn(driver, 'A').names.includes('$$$.SUB')]).toEqual([true, false]);
+    expect(diskIn(driver, 'C').bytes('TWO')).toEqual(new Uint8Array(256).fill(0x5a));
+  });
+});
+
+test.skipIf(lacks(PASCAL))('Turbo Pascal compiles MC.PAS, with its include files, to a program that starts', () => {
+  const names = ['TURBO.COM', 'TURBO.MSG', 'MC.PAS', ...[0, 1, 2, 3, 4, 5].map((number) => `MC-MOD0${number}.INC`)];
+  const driver = bootCpa({ files: names.map((name) => ({ name, bytes: readSoftware(`${PASCAL}/${name}`) })) });
+  converse(driver, 'TURBO\r', 'Y', 'O', 'C', 'Q', 'M', 'MC\r', 'C');
+  driver.waitFor('Code: 13403 bytes');
+  converse(driver, 'Q', 'MC\r');
+  driver.waitFor('Welcome to MicroCalc');
+  expect(diskIn(driver, 'A').bytes('MC.COM').length).toBeGreaterThan(13403);
+});
+
+describe.skipIf(lacks(CPA_DISK))('the tools of the original disk', () => {
+  const start = (name) => {
+    const B = dataDisk('5-200k', [
+      textFile('T.TXT', 'hello\n'),
+      { name: 'P.COM', bytes: Uint8Array.of(0x3e, 0x42, 0x00) },
+    ]);
+    return bootCpa({ files: originalFiles(name), drives: { B } });
+  };
+
+  test('ZSID traces and patches a program, which SAVE keeps', () => {
+    const driver = start('ZSID.COM');
+    converse(driver, 'ZSID B:P.COM\r', 'T2\r');
+    expect(driver.text()).toMatch(/A=42 .* P=0102/);
+    converse(driver, 'S101\r', '55\r', '.\r', '\x03');
+    driver.command('SAVE 1 B:Q.COM');
+    expect([...diskIn(driver, 'B').bytes('Q.COM').subarray(0, 3)]).toEqual([0x3e, 0x55, 0x00]);
+  });
+
+  test('POWER tests a disk through the BIOS, and reclaims an erased file', () => {
+    const driver = start('POWER.COM');
+    driver.command('ERA B:T.TXT');
+    converse(driver, 'POWER\r', 'TEST B:\r');
+    driver.waitFor('disk checksum');
+    expect(driver.text()).not.toMatch(/error/i);
+    converse(driver, 'RECLAIM B:\r', 'Y', 'EXIT\r');
+    expect(outputOf(driver, 'TYPE B:T.TXT')).toEqual(['hello']);
+  });
+
+  test('WM edits a text and keeps the old one', () => {
+    const driver = start('WM.COM');
+    driver.type('WM B:T.TXT\r');
+    driver.waitFor('hello');
+    converse(driver, 'J', '\x1b', 'E\r');
+    driver.waitForPrompt();
+    expect(['T.TXT', 'T.BAK'].map(diskIn(driver, 'B').text)).toEqual(['Jello\n', 'hello\n']);
+  });
+});
