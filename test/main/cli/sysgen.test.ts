@@ -1,5 +1,4 @@
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { readFile } from '../../../emulator/disk/file-system';
@@ -8,6 +7,7 @@ import { main } from '../../../main/cli/index';
 import { readImage } from '../../../main/disks/image-file';
 import { a5120 } from '../../support/cli';
 import { bootCpa, cpaSystem } from '../../support/cpa';
+import { scratchFolder } from '../../support/scratch';
 
 let folder: string;
 const at = (name: string) => join(folder, name);
@@ -15,11 +15,10 @@ const fileOn = (image: string, format: FormatId, name: string) =>
   readFile(readImage(at(image)).medium, FORMATS[format], { user: 0, name });
 
 beforeEach(() => {
-  folder = mkdtempSync(join(tmpdir(), 'a5120-sysgen-'));
+  folder = scratchFolder();
 });
 afterEach(() => {
   vi.restoreAllMocks();
-  rmSync(folder, { recursive: true });
 });
 
 async function sysgen(...args: string[]) {

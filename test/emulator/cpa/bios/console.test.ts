@@ -57,6 +57,24 @@ describe('Stop/Start', () => {
     }
   });
 
+  it.each([
+    [
+      'reads the disk',
+      '\tld a,(track)\n\txor 1\n\tld (track),a\n\tld c,a\n\tld a,30\n\tcall bios\n\tld a,39\n\tcall bios',
+    ],
+    ['prints', "\tld c,'x'\n\tcall list"],
+  ])('stops within a second a program that only %s, and so does the M key', (_, work) => {
+    const driver = bootCpa();
+    start(driver, `loop:\n${work}\n\tjr loop\ntrack:\tdb 8`, 1);
+    driver.timeoutSeconds = 1;
+    driver.machine.typist.press('CI');
+    driver.waitUntil(() => driver.machine.keyboard.lamps().error, 'the stop');
+    driver.key('CI');
+    driver.machine.typist.press('M');
+    driver.waitFor('Monitor');
+    expect(driver.text()).toMatch(/return to 01/);
+  });
+
   it('waits for the end of a disk transfer, and the file stays whole', () => {
     const driver = bootCpa();
     driver.poke(0x100, BIG_FILE.bytes);

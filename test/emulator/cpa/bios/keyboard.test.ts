@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { KEYBOARD_TYPES } from '../../../../emulator/config';
 import { type KeyName, keyCode } from '../../../../emulator/keyboard/keys';
-import { bootCpa } from '../../../support/cpa';
+import { bootCpa, powerOnCpa } from '../../../support/cpa';
 import { extension, LAMPS, start, startReader, startWriter } from './guest';
 
 const ctrl = (letter: string) => String.fromCharCode(letter.charCodeAt(0) & 0x1f);
@@ -173,6 +173,34 @@ describe('the keyboard buffer', () => {
     driver.machine.typist.type('a');
     driver.key('SEL0');
     expect([driver.machine.peek(STATUS), driver.machine.peek(LAMPS)]).toEqual([0xff, 3]);
+  });
+});
+
+describe('the status port of a parallel keyboard', () => {
+  /** Boots with some bits of port 01H inverted, as on keyboards that the emulator does not have. */
+  function bootWith(keyboard: 'K7606' | 'K7634', inverted: () => number) {
+    const driver = powerOnCpa({ config: { keyboard } });
+    const { inputs } = Reflect.get(driver.machine, 'backplane');
+    const status = inputs[1];
+    inputs[1] = (port: number) => status(port) ^ inverted();
+    driver.waitForPrompt();
+    return driver;
+  }
+
+  it('may show a waiting code by either level', () => {
+    const driver = bootWith('K7606', () => 0x08);
+    driver.type('Ab');
+    expect(driver.text()).toMatch(/A>Ab$/);
+  });
+
+  it('may show the CTRL key of a K7634', () => {
+    let held = 0;
+    const driver = bootWith('K7634', () => held);
+    const { take } = startReader(driver);
+    driver.type('k');
+    held = 0x04;
+    driver.type('k');
+    expect(take()).toBe('k\x0b');
   });
 });
 

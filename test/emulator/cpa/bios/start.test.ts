@@ -76,6 +76,14 @@ describe('the cold start', () => {
     expect(driver.text()).toContain('Your name:');
   });
 
+  it.each([32, 64])('takes a system that SAVE has padded past the end of %iK', (ramK) => {
+    const { osCom, symbols } = cpaSystem({ ramK });
+    const padded = new Uint8Array(Math.min(ramK * 1024, 0xf800) - symbols.BDOS.origin + 0x100).fill(0x41);
+    padded.set(osCom);
+    const driver = bootCpa({ config: { ramK }, files: [{ name: SYSTEM_FILE, bytes: padded }] });
+    expect(driver.text()).toBe(`CP/A ${ramK}K, screen 80x24, keyboard K7637\n\nA>`);
+  });
+
   it('starts another system that is run as a program', () => {
     const { osCom, symbols } = cpaSystem({ ...STANDARD_CHOICES, ramK: 48 });
     const driver = bootCpa({ files: [{ name: 'NEW.COM', bytes: osCom }] });
