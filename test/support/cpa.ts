@@ -113,7 +113,7 @@ export function startProgram(driver: CpaDriver, source: string, tail = ''): Reco
   let started = false;
   machine.probe = {
     beforeInstruction(cpu) {
-      if (started || cpu !== 0 || machine.cpus[0].registers().pc !== PROGRAM_ORIGIN) return false;
+      if (started || cpu !== 0 || machine.cpus[0].pc !== PROGRAM_ORIGIN) return false;
       started = true;
       return true;
     },

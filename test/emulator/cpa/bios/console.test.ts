@@ -71,7 +71,7 @@ describe('Stop/Start', () => {
     driver.waitUntil(() => driver.machine.keyboard.lamps().error, 'the stop');
     driver.key('CI');
     driver.machine.typist.press('M');
-    driver.waitFor('Monitor');
+    driver.waitFor('*');
     expect(driver.text()).toMatch(/return to 01/);
   });
 
