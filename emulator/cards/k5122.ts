@@ -69,8 +69,11 @@ export interface K5122State {
   written: Track | null;
 }
 
-function copyOf({ encoding, bytes, marks }: Track): Track {
-  return { encoding, bytes: bytes.slice(), marks: marks.slice() };
+function copyOf({ encoding, bytes, marks }: Track, length = bytes.length): Track {
+  const copy = { encoding, bytes: new Uint8Array(length), marks: new Uint8Array(length) };
+  copy.bytes.set(bytes.subarray(0, length));
+  copy.marks.set(marks.subarray(0, length));
+  return copy;
 }
 
 export class K5122 {
@@ -190,6 +193,7 @@ export class K5122 {
     const { latches } = this;
     const changed = latches.control ^ control;
     const stepping = (changed & ~control & NO_STEP) !== 0;
+    const formatting = (changed & ~control & READ) !== 0 && !latches.markFound;
     if (stepping || changed & STOP_TRANSFER) this.stayBusy(BUSY_AFTER_ACCESS);
     if (control & RESET_MARK) latches.markFound = false;
     if (control & STOP_TRANSFER) latches.overrun = false;
@@ -198,6 +202,7 @@ export class K5122 {
       this.reposition(() => {
         latches.control = control;
         if (stepping) this.drive?.step((control & RESET_MARK) !== 0);
+        else if (formatting && !(changed & SIDE_0)) this.restoreDensity();
       });
     } else {
       latches.control = control;
@@ -205,6 +210,14 @@ export class K5122 {
       this.controlPio.b.inputsChanged();
     }
     this.updateBusRequest();
+  }
+
+  /** A write that follows no mark lays down a new track, at the card's own rate however dense the old one was. */
+  private restoreDensity(): void {
+    const { drive, track } = this;
+    if (drive === null || track === null || this.latches.disturbed) return;
+    const length = nominalTrackLength(drive.size, track.encoding);
+    if (track.bytes.length !== length) this.written = copyOf(track, length);
   }
 
   private stayBusy(clocks: number): void {
@@ -249,7 +262,7 @@ export class K5122 {
     this.drive = this.drives.find((drive) => drive.active) ?? null;
     const track = this.drive?.readTrack(this.side);
     this.track = track?.encoding === this.encoding && track.bytes.length > 0 ? track : null;
-    this.trackLength = this.track?.bytes.length ?? nominalTrackLength(this.drive?.size ?? '5.25', this.encoding);
+    this.trackLength = (this.written ?? this.track)?.bytes.length ?? nominalTrackLength(this.drive?.size ?? '5.25', this.encoding);
     this.revolution = (this.drive ?? this.drives[0]).revolution;
   }
 

@@ -37,6 +37,15 @@ export function fitsDrive(medium: Medium, setting: DriveSetting): boolean {
   return setting === 'auto' || (setting !== 'none' && MECHANICS[setting].size === medium.size);
 }
 
+/** A 40-track disk as an 80-track drive sees it, so that the drive can write between its tracks. */
+function withFinePitch(medium: Medium): Medium {
+  const cylinders = 2 * medium.cylinders;
+  const tracks = Array.from({ length: 2 * cylinders }, (_, index) =>
+    index & 2 ? null : trackAt(medium, index >> 2, index & 1),
+  );
+  return { ...medium, tpi: 96, cylinders, tracks };
+}
+
 export interface DriveState {
   type: DriveType;
   medium: Medium | null;
@@ -154,9 +163,8 @@ export class Drive {
   writeTrack(side: number, track: Track): Medium | null {
     const { medium, writeProtected } = this.state;
     if (medium === null || writeProtected || !this.turning) return null;
-    const cylinder = this.cylinderOn(medium);
-    if (!Number.isInteger(cylinder)) return null;
-    this.state.medium = withTrack(medium, cylinder, this.headFor(side), track);
+    const disk = Number.isInteger(this.cylinderOn(medium)) ? medium : withFinePitch(medium);
+    this.state.medium = withTrack(disk, this.cylinderOn(disk), this.headFor(side), track);
     return this.state.medium;
   }
 

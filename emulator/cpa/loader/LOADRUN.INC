@@ -6,12 +6,14 @@
 ; below 180H, beyond memory, or, unless it is a multiple of 80H, inside
 ; the program or the screen.
 ;
-; At 100H: A = the boot drive (0-3), interrupts disabled, IM 2, I = 0, the
-; motors off. Returning, or going to 0000H or 0005H, halts the machine.
+; At 100H: the boot drive (0-3) in A and in byte 4, interrupts disabled,
+; IM 2, I = 0, the motors off. Returning, or going to 0000H or 0005H,
+; halts the machine.
 
 tpa	equ	100h
 second	equ	tpa+128		; the second record
 loadword equ	image+7eh
+curdrive equ	4
 moverat	equ	80h
 msgrow	equ	2		; the PROM has row 0
 
@@ -46,14 +48,16 @@ load1:	inc	b
 	ldir
 	pop	bc
 	ld	a,(fddrv)
+	ld	(curdrive),a
 	ld	hl,image
 	ld	de,tpa
 	jp	moverat
 
-pagezero: jp	3
-	di
+pagezero: jp	stopped-pagezero
+	db	0,0		; IOBYTE and current drive
+	jp	stopped-pagezero
+stopped: di
 	halt
-	jp	3
 
 ; This runs at moverat. The other register set holds what target gave.
 mover:	ld	sp,moverat

@@ -23,6 +23,7 @@ prcrcs	equ	0700h		; two bytes for each sector read
 prstack	equ	07e0h
 prbytes	equ	07f1h		; bytes in a sector; 0 = 256
 prlast	equ	07f2h		; the last sector
+prsectors equ	4*256+128	; those two, for a record of 4 x 128 bytes
 
 record	equ	0400h		; the boot record, which starts with SYL
 recold	equ	042eh		; entered by the old PROM, from cylinder 1
