@@ -26,6 +26,8 @@ const ACCENTS: Readonly<Record<string, string>> = {
 export interface Letter {
   readonly strike: Strike;
   readonly text: string;
+  /** Whether it has `repeats`, and so looks as dark as they do. */
+  readonly repeated: boolean;
 }
 
 export interface Line {
@@ -41,7 +43,7 @@ export interface Reading {
   readonly lines: readonly Line[];
   /** The same character again: bold, shadow print, double strike. */
   readonly repeats: readonly Strike[];
-  /** Underlining, striking out and accents. */
+  /** Underlining, striking out, accents and plotted points. */
   readonly marks: readonly Strike[];
 }
 
@@ -57,11 +59,20 @@ interface Extras {
 
 export function read(page: Page): Reading {
   const extras: Extras = { repeats: [], marks: [] };
-  const rows = groupsOf(page, (strike, first) => strike.y - first.y <= SAME_HEIGHT).map((strikes) => ({
-    y: strikes[0].y,
-    letters: lettersOf(strikes, extras),
-  }));
+  const all = groupsOf(page, (strike, first) => strike.y - first.y <= SAME_HEIGHT);
+  const rows: Row[] = [];
+  for (const [index, strikes] of all.entries()) {
+    const [{ y }] = strikes;
+    const isNear = (row?: Strike[]): boolean => !!row && Math.abs(row[0].y - y) <= LINE / 2 && isDotted(row);
+    if (isDotted(strikes) && (isNear(all[index - 1]) || isNear(all[index + 1]))) extras.marks.push(...strikes);
+    else rows.push({ y, letters: lettersOf(strikes, extras) });
+  }
   return { lines: joinRaisedRows(rows).map(lineOf), ...extras };
+}
+
+/** Rows of nothing but full stops, closer than lines can be, are a plotted curve. */
+function isDotted(row: readonly Strike[]): boolean {
+  return row.every(({ character }) => character === '.');
 }
 
 /** Splits a sorted list into runs of neighbours that belong with the first of their run. */
@@ -102,7 +113,7 @@ function lettersOf(strikes: Strike[], extras: Extras): Letter[] {
 }
 
 function letterOf(cell: readonly Strike[], extras: Extras): Letter {
-  if (cell.length === 1) return { strike: cell[0], text: cell[0].character };
+  if (cell.length === 1) return { strike: cell[0], text: cell[0].character, repeated: false };
   const main =
     cell.find(({ character }) => /[\p{L}\d]/u.test(character)) ??
     cell.find(({ character }) => character !== '-') ??
@@ -114,7 +125,8 @@ function letterOf(cell: readonly Strike[], extras: Extras): Letter {
     const accented = (text + (ACCENTS[strike.character] ?? '')).normalize();
     if (accented.length === 1) text = accented;
   }
-  return { strike: main, text };
+  const repeated = cell.some((strike) => strike !== main && strike.character === main.character);
+  return { strike: main, text, repeated };
 }
 
 /** A row up to half a line from a fuller one, and in its gaps, holds that one's superscripts or subscripts. */

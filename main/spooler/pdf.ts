@@ -22,6 +22,9 @@ import {
 import type { Typeface } from './typeface';
 
 const FONT_NAME = 'Wheel';
+/** Text rendering modes. */
+const FILL = 0;
+const FILL_AND_STROKE = 2;
 const PERFORATION = { colour: '#c8c8c8', width: 0.4, dash: 1.5 } as const;
 
 export interface Pdf {
@@ -100,16 +103,16 @@ class PageWriter {
   private line({ words, pitch }: Line): void {
     for (const word of words) {
       let run = '';
-      for (const [index, { strike, text }] of word.entries()) {
+      for (const [index, { strike, text, repeated }] of word.entries()) {
         const next: Letter | undefined = word[index + 1];
         const advance = next ? Math.max(((next.strike.x - strike.x) * COLUMN) / widthOf(strike), 0) : pitch;
         if (run === '') {
-          this.useInk(strike, false);
+          this.useInk(strike, repeated);
           run = `${matrixOf(strike)} Tm<`;
         }
         run += this.typeface.code(strike.character, text, advance);
         if (!next && word !== words.at(-1)) run += this.typeface.code(' ', ' ', pitch);
-        if (next?.strike.y !== strike.y || next.strike.style !== strike.style) {
+        if (next?.strike.y !== strike.y || next.strike.style !== strike.style || next.repeated !== repeated) {
           this.content += `${run}>Tj\n`;
           run = '';
         }
@@ -129,6 +132,6 @@ class PageWriter {
     if (ink === this.ink) return;
     this.ink = ink;
     const rgb = Array.from(Buffer.from(ink.slice(1), 'hex'), (level) => points(level / 255)).join(' ');
-    this.content += `${rgb} rg ${rgb} RG\n`;
+    this.content += `${rgb} rg ${rgb} RG ${again ? FILL_AND_STROKE : FILL} Tr\n`;
   }
 }

@@ -30,7 +30,8 @@ export const SheetPicture = memo(function SheetPicture({ page, paper, inPrinter 
   const sheet = SHEETS[paper];
   const { left, top, scale } = place(page, sheet);
   const { lines, marks, repeats } = read(page);
-  const firstStrikes = lines.flatMap(({ words }) => words.flat().map(({ strike }) => strike));
+  const [once, again] = [[...marks], [...repeats]];
+  for (const { strike, repeated } of lines.flatMap(({ words }) => words.flat())) (repeated ? again : once).push(strike);
   const lastLine = top + ((page.at(-1)?.y ?? 0) + LINE) * POINTS_DOWN * scale;
   return (
     <>
@@ -45,8 +46,8 @@ export const SheetPicture = memo(function SheetPicture({ page, paper, inPrinter 
           />
         )}
         <g transform={`translate(${left} ${top}) scale(${scale})`} fontSize={TYPE_SIZE}>
-          <Ink strikes={[...firstStrikes, ...marks]} again={false} />
-          <Ink strikes={repeats} again />
+          <Ink strikes={once} again={false} />
+          <Ink strikes={again} again />
         </g>
         {inPrinter && (
           <g className="printer-line">

@@ -57,7 +57,7 @@ sample:	db	cr,esc,'4',esc,'B',esc,sethmi,pica+1,esc,setvmi,8+1
 	db	esc,sethmi,10+1,'twelve characters to the inch',esc,sethmi,pica+1,cr,lf
 	db	'Letterspacing'
 	example
-	db	esc,sethmi,15+1,'eight characters to the inch',esc,sethmi,pica+1,cr,lf,lf
+	db	esc,sethmi,16+1,'spread out for emphasis',esc,sethmi,pica+1,cr,lf,lf
 	db	'Line spacing'
 	example
 	db	esc,setvmi,12+1,'These three lines stand one',cr,lf

@@ -63,8 +63,8 @@ patches:
 	nocode
 
 ; The printer
-	at	03cbh,1		; end pages with a form feed, so that any page length works
-	db	0ffh
+	at	03cah,4		; PODBLK, the default answers: to the printer; with form feeds,
+	db	0,0ffh,0,0	; so that any page length works; formatted; without pauses
 	at	0690h,3		; POSMTH: daisy wheel; BLDSTR, DBLSTR
 	db	1,2,2
 	at	06b5h,1		; PALT
