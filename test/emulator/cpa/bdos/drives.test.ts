@@ -140,6 +140,16 @@ describe('errors', () => {
     refuses(F.make, bdos.fcb('B:NEW'), 'B: Bad Sector');
   });
 
+  test('a delete that did not reach the disk frees no blocks for other files', () => {
+    const { driver, bdos, refuses } = start();
+    const fcb = bdos.fcb('B:NEW');
+    fcb.call(F.make);
+    driver.machine.drives[1].writeProtected = true;
+    bdos.call(F.delete, bdos.fcb('B:X.DAT'), ' ');
+    driver.machine.drives[1].writeProtected = false;
+    refuses(F.write, fcb, 'B: R/O');
+  });
+
   const withBadSector = (number) =>
     editTrack(dataDisk('5-200k', FILES), 0, 0, (sector) => ({ ...sector, badDataCrc: sector.number === number }));
 
