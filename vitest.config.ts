@@ -6,7 +6,15 @@ const limits = { testTimeout: 600_000, hookTimeout: 600_000 };
 export default defineConfig({
   test: {
     projects: [
-      { test: { name: 'unit', include: ['test/**/*.test.{ts,tsx}'], exclude: ['test/software/**'], ...limits } },
+      {
+        test: {
+          name: 'unit',
+          include: ['test/**/*.test.{ts,tsx}'],
+          exclude: ['test/endurance/**', 'test/software/**'],
+          ...limits,
+        },
+      },
+      { test: { name: 'endurance', include: ['test/endurance/**/*.test.ts'], ...limits } },
       { test: { name: 'software', include: ['test/software/**/*.test.ts'], ...limits } },
     ],
   },
