@@ -47,7 +47,7 @@ const BLOCK_OPERATIONS = [
 ];
 
 /** A number as M80 reads it: 0C3H, 0005H. */
-export function hexLiteral(value: number, digits: number): string {
+function hexLiteral(value: number, digits: number): string {
   const text = value.toString(16).toUpperCase().padStart(digits, '0');
   return `${text >= 'A' ? '0' : ''}${text}H`;
 }

@@ -1,7 +1,7 @@
 /** The BDOS functions of CP/M 2.2, and how to put their arguments and results into words. */
-import { hexLiteral, type ReadByte } from '../cpu/disassembler';
+import type { ReadByte } from '../cpu/disassembler';
 import type { Message } from '../errors';
-import { hex, readWord } from './words';
+import { hex, hexNumber, readWord } from './words';
 
 /** What a call is read from: DE as it was passed, A and HL as they came back, and memory at that moment. */
 export interface CallView {
@@ -52,7 +52,7 @@ function quoted(codes: number[]): string {
 }
 
 function driveName(index: number): string {
-  return index < DRIVES ? `${String.fromCharCode(0x41 + index)}:` : `${hexLiteral(index, 2)}:`;
+  return index < DRIVES ? `${String.fromCharCode(0x41 + index)}:` : `${hexNumber(index, 2)}:`;
 }
 
 function fileName(read: ReadByte, fcb: number): string {
@@ -100,7 +100,7 @@ function drivesIn(vector: number): string {
 function codes(meanings: Record<number, Message>, otherwise?: Message): Describe {
   return ({ a }) => {
     const meaning = meanings[a] ?? otherwise;
-    const code = hexLiteral(a, 2);
+    const code = hexNumber(a, 2);
     return meaning ? { en: `${code} ${meaning.en}`, de: `${code} ${meaning.de}` } : code;
   };
 }
@@ -112,8 +112,8 @@ const DIRECTORY_FULL = { en: 'directory full', de: 'Verzeichnis voll' };
 const nothing: Describe = () => null;
 const characterInE: Describe = ({ de }) => quoted([de & 0xff]);
 const characterInA: Describe = ({ a }) => quoted([a]);
-const addressInDe: Describe = ({ de }) => hexLiteral(de, 4);
-const addressInHl: Describe = ({ hl }) => hexLiteral(hl, 4);
+const addressInDe: Describe = ({ de }) => hexNumber(de, 4);
+const addressInHl: Describe = ({ hl }) => hexNumber(hl, 4);
 const asking = ({ de }: CallView): boolean => (de & 0xff) === QUERY;
 const directArgument: Describe = (call) => (asking(call) ? null : characterInE(call));
 const lineRead: Describe = ({ read, de }) => quoted(bytesAt(read, de + 2, read((de + 1) & 0xffff)));
@@ -155,7 +155,7 @@ export const BDOS_FUNCTIONS: Readonly<Record<number, BdosFunction>> = {
   5: define('List output', 'Druckerausgabe', characterInE),
   6: define('Direct console I/O', 'Direkte Konsol-E/A', directArgument, directResult),
   7: define('Get IOBYTE', 'IOBYTE lesen', nothing, codes({})),
-  8: define('Set IOBYTE', 'IOBYTE setzen', ({ de }) => hexLiteral(de & 0xff, 2)),
+  8: define('Set IOBYTE', 'IOBYTE setzen', ({ de }) => hexNumber(de & 0xff, 2)),
   9: define('Print string', 'Text ausgeben', stringToPrint),
   10: define('Read line', 'Zeile lesen', addressInDe, lineRead),
   11: define('Console status', 'Konsolstatus', nothing, codes({ 0: NO_KEY }, { en: 'key waiting', de: 'Taste liegt an' })),

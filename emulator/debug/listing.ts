@@ -65,7 +65,7 @@ export interface CodeWindow {
 
 export function listCodeAround(read: ReadByte, pc: number, window: CodeWindow, symbols: Symbols): CodeLine[] {
   const { top, lines, shift, keep } = window;
-  const anchors: Anchors = (address) => address === pc || address === keep;
+  const anchors: Anchors = (address) => address === pc || address === keep || symbols.nameOf(address) !== undefined;
   const from = (address: number, by: number): CodeLine[] =>
     listCode(read, moveByLines(read, address, by, anchors), lines, anchors, symbols);
   const listed = from(top, shift);

@@ -135,6 +135,7 @@ export class Symbols {
     if (holdsBios(this.read, system.BIOS, shift)) found.push('BIOS');
     for (const module of found) {
       const { origin, bytes } = system[module];
+      this.labels.push({ module, name: module, address: origin + shift });
       this.modules.push({ name: module, from: origin + shift, end: origin + shift + bytes.length });
       for (const [name, address] of lastingLabels(system[module]))
         this.labels.push({ module, name, address: address + shift });

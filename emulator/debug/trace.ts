@@ -22,7 +22,7 @@ export interface TraceEntry {
   readonly argument: Message | string | null;
   /** Null until the call returns, and for functions that give nothing back. */
   readonly result: Message | string | null;
-  /** More than 1 for a row of equal calls, or of characters that are put out one by one. */
+  /** More than 1 for a row of equal calls. Characters that are put out one by one make one text instead. */
   readonly count: number;
 }
 
@@ -37,14 +37,13 @@ function joined(earlier: TraceEntry, later: TraceEntry): TraceEntry | null {
   if (earlier.function !== later.function || JSON.stringify(earlier.result) !== JSON.stringify(later.result)) {
     return null;
   }
-  const count = earlier.count + 1;
   const [first, second] = [earlier.argument, later.argument];
   if (bdosFunction(later.function).writesCharacter && typeof first === 'string' && typeof second === 'string') {
     const ended = first.endsWith('^J"') || first.length > LONGEST_JOINED_TEXT;
-    return ended ? null : { ...earlier, count, argument: first.slice(0, -1) + second.slice(1) };
+    return ended ? null : { ...earlier, argument: first.slice(0, -1) + second.slice(1) };
   }
   return earlier.caller === later.caller && JSON.stringify(first) === JSON.stringify(second)
-    ? { ...earlier, count }
+    ? { ...earlier, count: earlier.count + 1 }
     : null;
 }
 

@@ -23,7 +23,8 @@ const MAX_CYLINDERS = 256;
 const MAX_TRACK_BYTES = 1 << 16;
 
 const byte = z.int().min(0).max(0xff);
-const time = z.int().min(0);
+/** Not every time is a whole number of clocks. */
+const time = z.number().min(0).max(Number.MAX_SAFE_INTEGER);
 const bytes = (min: number, max = min): z.ZodType<Uint8Array> =>
   z.instanceof(Uint8Array).refine(({ length }) => length >= min && length <= max);
 
@@ -71,7 +72,7 @@ const FIELDS: Readonly<Record<string, z.ZodType>> = {
 function schemaLike(example: unknown): z.ZodType {
   if (example instanceof Uint8Array) return bytes(example.length);
   if (Array.isArray(example)) return z.array(schemaLike(example[0])).length(example.length);
-  if (typeof example === 'number') return z.int();
+  if (typeof example === 'number') return z.number();
   if (typeof example === 'boolean') return z.boolean();
   if (typeof example === 'string') return z.string();
   if (typeof example !== 'object' || example === null) throw new Error('A part of the state needs an entry in FIELDS');

@@ -1,6 +1,5 @@
 /** The list of breakpoints, and the form for a new one. */
 import { type ReactElement, useState } from 'react';
-import { hexLiteral } from '../../emulator/cpu/disassembler';
 import { BDOS_FUNCTIONS, bdosFunction } from '../../emulator/debug/bdos';
 import {
   ACCESSES,
@@ -10,6 +9,7 @@ import {
   type BreakpointRule,
   parseCondition,
 } from '../../emulator/debug/breakpoints';
+import { hexNumber } from '../../emulator/debug/words';
 import { UserError } from '../../emulator/errors';
 import type { DebugStatus } from '../../main/protocol/debug';
 import { Button } from '../controls/Button';
@@ -61,12 +61,12 @@ function functionName(number: number, language: Language): string {
 }
 
 function describe({ kind, from, to, access, condition }: BreakpointRule, language: Language): string {
-  const number = (value: number): string => hexLiteral(value, kind === 'port' ? 2 : 4);
+  const number = (value: number): string => hexNumber(value, kind === 'port' ? 2 : 4);
   const range = from === to ? number(from) : `${number(from)}..${number(to)}`;
   const where = kind === 'bdos' ? functionName(from === to ? from : ANY_FUNCTION, language) : range;
   const how = access === 'any' ? '' : `, ${ACCESS_NAMES[access][language]}`;
   const test =
-    condition && `${condition.register.toUpperCase()} ${condition.comparison} ${hexLiteral(condition.value, 2)}`;
+    condition && `${condition.register.toUpperCase()} ${condition.comparison} ${hexNumber(condition.value, 2)}`;
   return `${KINDS[kind][language]} ${where}${how}${test ? `, ${TEXT.if[language]} ${test}` : ''}`;
 }
 

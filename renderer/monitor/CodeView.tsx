@@ -6,7 +6,7 @@ import type { DebugStatus } from '../../main/protocol/debug';
 import { Button } from '../controls/Button';
 import { useText } from '../i18n';
 import { Entry, evaluate, Input } from './Entry';
-import { act, useLive, useRoom } from './live';
+import { act, useAnswer, useRoom } from './live';
 import { keyName } from './RunControls';
 import { StackView } from './StackView';
 import { useWheel } from './wheel';
@@ -51,13 +51,17 @@ export function CodeView({ status, cpu, place, onPlace, onMemory }: CodeViewProp
   const [row, setRow] = useState(0);
 
   const keep = place ? place.keep : pc;
-  const lines = useLive({ type: 'debug.code', cpu, ...view, lines: room, keep }) ?? [];
+  const answer = useAnswer({ type: 'debug.code', cpu, ...view, lines: room, keep });
+  const lines = answer?.reply ?? [];
   const kept = lines.findIndex((line) => line.address === keep);
   const selected = kept >= 0 ? kept : Math.min(row, lines.length - 1);
   const line: CodeLine | undefined = lines[selected];
   useEffect(() => {
-    if (lines.length > 0) setView({ top: lines[0].address, shift: 0 });
-  }, [lines]);
+    if (!answer) return;
+    // The view goes on from what came, with the scrolling that has been asked for since.
+    const { query, reply } = answer;
+    setView((now) => (now.top === query.top ? { top: reply[0].address, shift: now.shift - (query.shift ?? 0) } : now));
+  }, [answer]);
 
   function select(index: number, scroll = 0): void {
     const inView = Math.max(0, Math.min(lines.length - 1, index));

@@ -1,11 +1,11 @@
 /** Rewinding, and snapshot files. */
 import { type ReactElement, useRef, useState } from 'react';
-import { CLOCK_HZ, DRIVE_LETTERS } from '../../emulator/config';
+import { CLOCK_HZ } from '../../emulator/config';
 import type { DebugStatus } from '../../main/protocol/debug';
 import { Button } from '../controls/Button';
 import { useLanguage, useText } from '../i18n';
 import { act } from './live';
-import { secondsBack } from './RunControls';
+import { partingWarning, timeAgo } from './words';
 
 /** The slider has at most this many notches, none finer than a tenth of a second. */
 const NOTCHES = 600;
@@ -20,10 +20,6 @@ const TEXT = {
     en: 'Looking at the past changes nothing. Once you continue, type or edit there, what came after is forgotten.',
     de: 'Ein Blick in die Vergangenheit ändert nichts. Sobald Sie dort fortsetzen, tippen oder ändern, ist das Spätere vergessen.',
   },
-  parting: (drives: string) => ({
-    en: `The disk in ${drives} was different then. If you go on from here, its image file is ejected as it is now, and the drive gets what it held then.`,
-    de: `Die Diskette in ${drives} war damals eine andere. Geht es von hier weiter, wird ihre Abbilddatei im jetzigen Stand ausgeworfen, und das Laufwerk erhält den damaligen Inhalt.`,
-  }),
   snapshots: { en: 'Snapshots', de: 'Schnappschüsse' },
   save: { en: 'Save snapshot…', de: 'Schnappschuss sichern…' },
   open: { en: 'Open snapshot…', de: 'Schnappschuss öffnen…' },
@@ -61,7 +57,7 @@ export function HistoryView({ status }: { status: DebugStatus }): ReactElement {
   const { on, earliest, latest, partingDrives } = status;
   const back = Math.max(0, latest - (held ?? status.clock));
   const notch = Math.max(FINEST_NOTCH, (latest - earliest) / NOTCHES);
-  const position = back === 0 ? text(TEXT.now) : secondsBack(back, language);
+  const position = back === 0 ? text(TEXT.now) : timeAgo(back, language);
   const clockAt = (notches: number): number => (notches === 0 ? Number.MAX_SAFE_INTEGER : latest + notches * notch);
 
   return (
@@ -78,7 +74,7 @@ export function HistoryView({ status }: { status: DebugStatus }): ReactElement {
         onChange={(event) => scrub(Math.max(0, clockAt(event.target.valueAsNumber)))}
       />
       <div className="monitor-scale" aria-hidden="true">
-        <span className="dim">{secondsBack(latest - earliest, language)}</span>
+        <span className="dim">{timeAgo(latest - earliest, language)}</span>
         <span>{back > 0 && position}</span>
         <span className="dim">{text(TEXT.now)}</span>
       </div>
@@ -92,7 +88,7 @@ export function HistoryView({ status }: { status: DebugStatus }): ReactElement {
       </div>
       <p className="dim">{text(TEXT.about)}</p>
       <p className="monitor-warning" aria-live="polite">
-        {partingDrives.length > 0 && text(TEXT.parting(partingDrives.map((drive) => DRIVE_LETTERS[drive]).join(', ')))}
+        {partingDrives.length > 0 && text(partingWarning(partingDrives))}
       </p>
 
       <h3>{text(TEXT.snapshots)}</h3>

@@ -1,16 +1,16 @@
 /** Pause and the steps, and a line that says where the machine stands and why. */
 import type { KeyboardEvent, ReactElement } from 'react';
-import { CLOCK_HZ } from '../../emulator/config';
-import { hexLiteral } from '../../emulator/cpu/disassembler';
 import { bdosFunction } from '../../emulator/debug/bdos';
 import type { Hit } from '../../emulator/debug/breakpoints';
+import { hexNumber } from '../../emulator/debug/words';
 import type { Command } from '../../main/protocol';
 import type { DebugStatus } from '../../main/protocol/debug';
 import { Button } from '../controls/Button';
-import { type Language, type Message, useLanguage, useText } from '../i18n';
+import { Icon } from '../controls/Icon';
+import { type Message, useLanguage, useText } from '../i18n';
 import { shortcutName } from '../shortcuts';
 import { act } from './live';
-import { address } from './words';
+import { address, partingWarning, timeAgo } from './words';
 
 interface Control {
   readonly key: string;
@@ -82,7 +82,6 @@ const TEXT = {
   running: { en: 'Running', de: 'Läuft' },
   abandon: { en: 'Abandon the call', de: 'Aufruf aufgeben' },
   elapsed: { en: 'Clocks since the last stop', de: 'Takte seit dem letzten Halt' },
-  ago: (seconds: string) => ({ en: `${seconds} s ago`, de: `vor ${seconds} s` }),
 };
 
 export function keyName({ key, shiftKey, ctrlKey, altKey, metaKey }: KeyboardEvent): string {
@@ -102,7 +101,7 @@ function describeHit({ kind, at, write, by }: Hit): Message {
     const { en, de } = bdosFunction(at).name;
     return { en: `BDOS ${at}: ${en}`, de: `BDOS ${at}: ${de}` };
   }
-  const what = kind === 'port' ? hexLiteral(at, 2) : address(at);
+  const what = kind === 'port' ? hexNumber(at, 2) : address(at);
   const [en, de] = kind === 'port' ? [`port ${what}`, `Port ${what}`] : [what, what];
   return write
     ? { en: `${address(by)} wrote to ${en}`, de: `${address(by)} schrieb nach ${de}` }
@@ -118,14 +117,11 @@ function describe({ on, stop, registers, activeCpu }: DebugStatus): Message {
   return { en: `${en}: ${pc}`, de: `${de}: ${pc}` };
 }
 
-export function secondsBack(clocks: number, language: Language): string {
-  return TEXT.ago((clocks / CLOCK_HZ).toLocaleString(language, { maximumSignificantDigits: 3 }))[language];
-}
-
 export function RunControls({ status }: { status: DebugStatus }): ReactElement {
   const text = useText();
   const language = useLanguage();
-  const { on, stop, clock, latest, calling } = status;
+  const { on, stop, clock, latest, calling, partingDrives } = status;
+  const parting = text(partingWarning(partingDrives));
 
   return (
     <>
@@ -157,7 +153,12 @@ export function RunControls({ status }: { status: DebugStatus }): ReactElement {
             {text(TEXT.abandon)}
           </Button>
         )}
-        {clock < latest && <span className="dim">{secondsBack(latest - clock, language)}</span>}
+        {clock < latest && <span className="dim">{timeAgo(latest - clock, language)}</span>}
+        {partingDrives.length > 0 && (
+          <span className="monitor-parting" role="img" title={parting} aria-label={parting}>
+            <Icon name="warning" />
+          </span>
+        )}
         {typeof stop?.elapsed === 'number' && (
           <span className="mono dim" title={text(TEXT.elapsed)}>
             {stop.elapsed.toLocaleString(language, { signDisplay: 'always' })} T

@@ -1,5 +1,5 @@
 /** The pane asks the machine again and again for what it shows, and draws only what has changed. */
-import { type RefObject, useEffect, useLayoutEffect, useState } from 'react';
+import { type RefObject, useEffect, useLayoutEffect, useRef, useState } from 'react';
 import type { Command, CommandType, Reply } from '../../main/protocol';
 import { perform, send } from '../workstation';
 
@@ -19,41 +19,73 @@ export async function act<T extends CommandType>(command: { type: T } & Command<
   refresh();
 }
 
-/** The latest reply to a query, which is the same object for as long as it reads the same. */
+interface Answer<T extends CommandType> {
+  readonly query: Command<T>;
+  readonly reply: Reply<T>;
+}
+
+/**
+ * The latest reply with the query that it answers: the same object for as long as both read the same. One question is
+ * under way at a time, so a slow host shows fewer pictures instead of none.
+ */
+export function useAnswer<T extends CommandType>(
+  query: { type: T } & Command<T>,
+  intervalMs = LIVE_MS,
+): Answer<T> | undefined {
+  const [answer, setAnswer] = useState<Answer<T>>();
+  const key = JSON.stringify(query);
+  const wanted = useRef({ key, ask: () => {} });
+
+  useEffect(() => {
+    let timer: number | undefined;
+    let state: 'idle' | 'asking' | 'outdated' | 'gone' = 'idle';
+    let shown = '';
+
+    function settle(fresh: Answer<T> | null): void {
+      if (state === 'gone') return;
+      const text = fresh ? JSON.stringify(fresh) : shown;
+      if (fresh && text !== shown) setAnswer(fresh);
+      shown = text;
+      timer = window.setTimeout(ask, state === 'outdated' ? 0 : intervalMs);
+      state = 'idle';
+    }
+
+    function ask(): void {
+      clearTimeout(timer);
+      state = state === 'idle' ? 'asking' : 'outdated';
+      if (state === 'outdated') return;
+      const asked = JSON.parse(wanted.current.key);
+      if (document.hidden) settle(null);
+      // A worker that has died is announced by the workstation. Its successor will answer.
+      else
+        send<T>(asked).then(
+          (reply) => settle({ query: asked, reply }),
+          () => settle(null),
+        );
+    }
+
+    wanted.current.ask = ask;
+    refreshers.add(ask);
+    return () => {
+      state = 'gone';
+      clearTimeout(timer);
+      refreshers.delete(ask);
+    };
+  }, [intervalMs]);
+
+  useEffect(() => {
+    wanted.current.key = key;
+    wanted.current.ask();
+  }, [key]);
+
+  return answer;
+}
+
 export function useLive<T extends CommandType>(
   query: { type: T } & Command<T>,
   intervalMs = LIVE_MS,
 ): Reply<T> | undefined {
-  const [latest, setLatest] = useState<Reply<T>>();
-  const key = JSON.stringify(query);
-
-  useEffect(() => {
-    let timer: number | undefined;
-    let round = 0;
-    let shown: string | undefined;
-
-    async function ask(): Promise<void> {
-      const mine = ++round;
-      clearTimeout(timer);
-      // A worker that has died is announced by the workstation. Its successor will answer.
-      const reply = document.hidden ? undefined : await send<T>(JSON.parse(key)).catch(() => undefined);
-      if (mine !== round) return;
-      const text = JSON.stringify(reply);
-      if (reply !== undefined && text !== shown) setLatest(reply);
-      shown = text ?? shown;
-      timer = window.setTimeout(ask, intervalMs);
-    }
-
-    void ask();
-    refreshers.add(ask);
-    return () => {
-      round++;
-      clearTimeout(timer);
-      refreshers.delete(ask);
-    };
-  }, [key, intervalMs]);
-
-  return latest;
+  return useAnswer<T>(query, intervalMs)?.reply;
 }
 
 /** How many lines of its own font fit into an element, and how many of its font size across. */

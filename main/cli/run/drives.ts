@@ -5,7 +5,7 @@ import { fitsDrive } from '../../../emulator/disk/drive';
 import { FORMAT_IDS, type FormatId } from '../../../emulator/disk/formats';
 import type { Medium } from '../../../emulator/disk/medium';
 import { type Message, UserError } from '../../../emulator/errors';
-import type { Machine } from '../../../emulator/machine';
+import type { Machine, MachineState } from '../../../emulator/machine';
 import { Disk } from '../../disks/disk';
 import { about } from '../../disks/failures';
 import { explain } from '../../explain';
@@ -45,6 +45,15 @@ export class Drives {
   /** Puts in a disk that has no file. */
   load(drive: number, medium: Medium, label: string): void {
     this.mount(drive, Disk.of(medium, label));
+  }
+
+  /** Restores the machine. The disks that come with the state have no files. */
+  restore(state: MachineState): void {
+    this.machine.restore(state);
+    for (const [index, drive] of this.machine.drives.entries()) {
+      this.disks[index] = drive.medium && Disk.of(drive.medium, `The snapshot's disk ${DRIVE_LETTERS[index]}`);
+      if (drive.medium && this.isProtected(index)) drive.writeProtected = true;
+    }
   }
 
   insert(drive: number, path: string): void {

@@ -1,7 +1,7 @@
 /** `a5120 run`: power on without a window, do the steps at full speed, print the screen. */
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { CHARSETS, type Charset } from '../../../emulator/charset';
-import { CLOCK_HZ, type MachineConfig } from '../../../emulator/config';
+import { CLOCK_HZ, type MachineConfig, PRINTER_PORTS } from '../../../emulator/config';
 import { choicesFor } from '../../../emulator/cpa/options';
 import type { Medium } from '../../../emulator/disk/medium';
 import { DEFAULT_TIMEOUT_SECONDS, Driver } from '../../../emulator/driver';
@@ -18,6 +18,8 @@ import { oneOf, parseSeconds } from './values';
 
 interface RunOptions extends DriveOptions, HardwareOptions, PaperOptions {
   readonly pdf?: string;
+  readonly snapshot?: string;
+  readonly saveSnapshot?: string;
   readonly json?: boolean;
   readonly charset?: Charset;
   readonly timeout: number;
@@ -28,6 +30,12 @@ const SETTLE_SECONDS = 30;
 /** The last bytes for a printer are still on the line when the guest has finished with them. */
 const PRINTER_LAG_SECONDS = 0.01;
 
+/** A snapshot brings its own. */
+const HARDWARE_OPTIONS = ['prom', 'ram', 'screen', 'keyboard', 'drive', ...PRINTER_PORTS];
+
+/** Loaded on demand, since its validation would slow every start down. */
+const snapshotFiles = () => import('../../snapshots/snapshot-file');
+
 export function define(command: Command): void {
   command.usage('[options] [steps]').allowExcessArguments(false);
   addDriveOptions(command);
@@ -36,6 +44,9 @@ export function define(command: Command): void {
     .option('--timeout <seconds>', 'machine time that a step may take', parseSeconds, DEFAULT_TIMEOUT_SECONDS)
     .option('--charset <set>', `${CHARSETS.join(' or ')}: how the screen is printed`, oneOf(CHARSETS))
     .option('--json', 'print screen, registers and clock count as JSON');
+  command
+    .addOption(new Option('--snapshot <file>', 'go on from a snapshot, with its disks').conflicts(HARDWARE_OPTIONS))
+    .option('--save-snapshot <file>', 'save the machine with its disks after the last step');
   const steps = addStepOptions(command);
   command
     .addHelpText('after', '\nWith no steps on a terminal, it is an interactive console.')
@@ -43,7 +54,8 @@ export function define(command: Command): void {
 }
 
 async function run(options: RunOptions, steps: Step[]): Promise<void> {
-  const config = configOf(options);
+  const state = options.snapshot === undefined ? null : (await snapshotFiles()).readSnapshot(options.snapshot);
+  const config = state?.config ?? configOf(options);
   const bundle = await loadBundle();
   const capture = await captureFor(options, config);
   const machine = new Machine(config, options.prom === undefined ? bundle.prom : readProm(options.prom), {
@@ -56,12 +68,14 @@ async function run(options: RunOptions, steps: Step[]): Promise<void> {
   driver.onGlance = () => drives.poll();
 
   try {
+    if (state) drives.restore(state);
     for (const [drive, letter] of DRIVE_OPTIONS.entries()) {
       const path = options[letter];
       if (path !== undefined) drives.insert(drive, path);
-      else if (drive === 0) drives.load(drive, await systemDiskFor(config, bundle), 'The system disk');
+      else if (drive === 0 && !state) drives.load(drive, await systemDiskFor(config, bundle), 'The system disk');
     }
     await operate({ driver, drives }, steps, options, capture);
+    if (options.saveSnapshot !== undefined) (await snapshotFiles()).writeSnapshot(options.saveSnapshot, machine.save());
   } finally {
     drives.ejectAll();
     if (drives.failed) process.exitCode = 1;

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { parseCondition } from '../../../emulator/debug/breakpoints';
 import { digest } from '../../support/states';
 import { debugCpa, debugProgram } from './support';
 
@@ -180,4 +181,14 @@ test('the machine has a probe only while something needs it', () => {
 test('registers change only while the machine is stopped', () => {
   const { session } = debugCpa();
   expect(() => session.setRegisters(0, { hl: 1 })).toThrow('only while the machine is paused');
+});
+
+test('conditions are read as programmers write them', () => {
+  expect(['', 'a=0d', ' HL != 8000h ', 'pc<100'].map(parseCondition)).toEqual([
+    null,
+    { register: 'a', comparison: '=', value: 0x0d },
+    { register: 'hl', comparison: '<>', value: 0x8000 },
+    { register: 'pc', comparison: '<', value: 0x100 },
+  ]);
+  for (const text of ['a', 'a=100', 'q=1', 'a=>1', 'hl=']) expect(() => parseCondition(text)).toThrow('A condition is');
 });

@@ -48,10 +48,10 @@ function traced(mode, source = PROGRAM) {
 test('puts calls into words, and joins characters and polls', () => {
   const { rows, entries, at } = traced('all');
   expect(rows).toEqual([
-    [2, '"OK^["', null, 3],
+    [2, '"OK^["', null, 1],
     [9, '"a^M^J\\xE5"', null, 1],
     [11, null, '00H no key', 50],
-    [15, 'A:NEW.TXT', '0FFH not found', 1],
+    [15, 'A:NEW.TXT', 'FFH not found', 1],
     [22, 'A:NEW.TXT', expect.stringMatching(/^0[0-3]H ok$/), 1],
     [21, 'A:NEW.TXT, record 0', '00H ok', 1],
     [21, 'A:NEW.TXT, record 1', '00H ok', 1],

@@ -1,0 +1,149 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { CLOCK_HZ, DEFAULT_CONFIG } from '../../../emulator/config';
+import { UserError } from '../../../emulator/errors';
+import { Machine } from '../../../emulator/machine';
+import { decodeSnapshot, encodeSnapshot, readSnapshot, writeSnapshot } from '../../../main/snapshots/snapshot-file';
+import { stateSchema } from '../../../main/snapshots/state-schema';
+import { a5120 } from '../../support/cli';
+import { bootCpa, powerOnCpa } from '../../support/cpa';
+import { scratchFolder } from '../../support/scratch';
+import { digest, runTo } from '../../support/states';
+
+const [JP, LD_A, IN, OUT] = [0xc3, 0x3e, 0xdb, 0xd3];
+const LAST_PORT = 0x5f;
+const SMALL = { format: '5-190k' };
+const ON_PIO = { ifss: 'none', v24: 'none', pio: 'sd1157' };
+
+describe('a second, fresh machine runs on exactly as the first', () => {
+  const writing = ({ machine }) => machine.activeCpu === 1 && machine.save().k5122.written !== null;
+  const printing = ({ printed }) => printed.ifss.length + printed.pio.length > 40;
+
+  test.each([
+    ['while the second CPU reads a sector', {}, '\x03DIR\r', ({ machine }) => machine.activeCpu === 1],
+    ['in the middle of a sector write', {}, 'SAVE 20 X.COM\rDIR\r', writing],
+    ['while printing on IFSS, with keys waiting', {}, '\x10DIR\rDIR\r', printing],
+    [
+      'while printing on the PIO, on other hardware',
+      {
+        config: { ramK: 48, screen: '64x16', keyboard: 'K7606', printers: ON_PIO },
+        options: { printer: 'pio1' },
+      },
+      '\x10DIR\r',
+      printing,
+    ],
+  ])('%s', (_, setup, keys, isTheMoment) => {
+    const first = bootCpa({ ...setup, options: { ...SMALL, ...setup.options } });
+    first.machine.typist.paste(keys);
+    const deadline = first.machine.clock + 20 * CLOCK_HZ;
+    while (!isTheMoment(first) && first.machine.clock < deadline) first.machine.run(4999);
+    expect(isTheMoment(first), first.text()).toBe(true);
+
+    const state = decodeSnapshot(encodeSnapshot(first.machine.save()));
+    const printed = { ifss: [], v24: [], pio: [] };
+    const second = new Machine(state.config, Uint8Array.of(0), { printed: (port, byte) => printed[port].push(byte) });
+    second.restore(state);
+    for (const bytes of Object.values(first.printed)) bytes.length = 0;
+
+    first.run(6);
+    runTo(second, first.machine.clock);
+    expect(printed).toEqual(first.printed);
+    expect(digest(second.save())).toEqual(digest(first.machine.save()));
+  });
+});
+
+test.each(['K7637', 'K7634'])('every state from power-on to the prompt is valid, with a %s', (keyboard) => {
+  const { machine } = powerOnCpa({ config: { keyboard }, options: SMALL });
+  const schema = stateSchema(machine.config);
+  machine.typist.type('DIR\r');
+  for (let count = 0; count < 150; count++) {
+    expect(schema.safeParse(machine.save()).error).toBeUndefined();
+    machine.run(150_001);
+  }
+});
+
+test.each(['K7637', 'K7604'])('so is every state that random port traffic leads to, with a %s', (keyboard) => {
+  const config = { ...DEFAULT_CONFIG, keyboard, printers: { ...DEFAULT_CONFIG.printers, pio: 'sd1152' } };
+  const schema = stateSchema(config);
+  const access = fc.tuple(fc.constantFrom(OUT, OUT, IN), fc.nat(LAST_PORT), fc.nat(0xff));
+  const stays = fc.property(fc.array(access, { minLength: 200, maxLength: 200 }), (accesses) => {
+    const machine = new Machine(config, Uint8Array.of(JP, 0, 0x10));
+    const code = accesses.flatMap(([opcode, port, value]) => [LD_A, value, opcode, port]);
+    for (const [offset, byte] of [...code, JP, 0, 0x10].entries()) machine.poke(0x1000 + offset, byte);
+    machine.typist.type('ab', 0.7);
+    for (let count = 0; count < 10; count++) {
+      machine.run(3001);
+      const state = machine.save();
+      expect(schema.safeParse(state).error).toBeUndefined();
+    }
+  });
+  fc.assert(stays, { seed: 1, numRuns: 30 });
+});
+
+describe('a bad file', () => {
+  const state = () => new Machine(DEFAULT_CONFIG, Uint8Array.of(0x76)).save();
+  const good = encodeSnapshot(state());
+  const withHeader = (version, body) => Buffer.concat([Buffer.from(`A5120 snapshot ${version}\n`), body]);
+
+  test.each([
+    ['empty', new Uint8Array(), 'not an A5120 snapshot'],
+    ['a disk image', new Uint8Array(1000).fill(0xe5), 'not an A5120 snapshot'],
+    ['newer', withHeader(2, Buffer.from('anything')), 'format version 2'],
+    ['cut short', good.subarray(0, -9), 'cut short'],
+    ['too large unpacked', withHeader(1, gzipSync(Buffer.alloc(65 << 20, ' '), { level: 1 })), 'damaged'],
+    ['without a machine', withHeader(1, gzipSync('null')), 'JSON is not valid'],
+  ])('that is %s is refused by its cause', (_, bytes, cause) => {
+    expect(() => decodeSnapshot(bytes)).toThrow(cause);
+  });
+
+  test.each([
+    ['config.ramK', 128],
+    ['k2526.cpus.1.pc', 0x10000],
+    ['k2526.latches.nmi', undefined],
+    ['memory.bytes', new Uint8Array(100)],
+    ['k5122.drives.0.type', 'floppy'],
+    ['typist.pasted', 7],
+    ['scheduler', { clock: 1e12, timers: { typist: 0 } }],
+  ])('with a wrong %s is refused by that name', (path, value) => {
+    const wrong = structuredClone(state());
+    const names = path.split('.');
+    names.slice(0, -1).reduce((part, name) => part[name], wrong)[names.at(-1)] = value;
+    expect(() => decodeSnapshot(encodeSnapshot(wrong))).toThrow(`damaged: ${path} is not valid`);
+  });
+
+  test('with any bit changed is refused, or still gives the same machine', () => {
+    const flipped = fc.property(fc.nat(8 * good.length - 1), (bit) => {
+      const bytes = Uint8Array.from(good);
+      bytes[bit >> 3] ^= 1 << (bit & 7);
+      let opened: unknown;
+      try {
+        opened = decodeSnapshot(bytes);
+      } catch (error) {
+        return void expect(error).toBeInstanceOf(UserError);
+      }
+      expect(digest(opened)).toEqual(digest(state()));
+    });
+    fc.assert(flipped, { seed: 1, numRuns: 200 });
+  });
+
+  test('is named, and a failed save leaves nothing behind', () => {
+    const folder = scratchFolder();
+    expect(() => readSnapshot(join(folder, 'none.a5s'))).toThrow(/none\.a5s: No such file/);
+    expect(() => writeSnapshot(join(folder, 'no', 'such.a5s'), state())).toThrow(/such\.a5s: No such file/);
+    expect(readdirSync(folder)).toEqual([]);
+  });
+});
+
+test('a5120 run saves a snapshot and goes on from it', () => {
+  const cwd = scratchFolder();
+  const run = (...args) => a5120(['run', '--json', ...args], { cwd });
+  const first = ['--screen', '64x16', '--command', 'SAVE 1 KEPT.COM'];
+  expect(run(...first, '--save-snapshot', 'one.a5s').status).toBe(0);
+  const resumed = run('--snapshot', 'one.a5s', '--command', 'DIR K*.*');
+  expect(resumed.stdout).toMatch(/KEPT +COM/);
+  expect(resumed).toEqual(run(...first, '--command', 'DIR K*.*'));
+  expect(run('--snapshot', 'one.a5s', '--ram', '32').status).toBe(2);
+});
