@@ -6,13 +6,13 @@ import { writeFiles } from '../../emulator/disk/file-system';
 import { FORMATS } from '../../emulator/disk/formats';
 import { extension, LIBRARY, TIM1CN } from '../emulator/cpa/bios/guest';
 import { assembleProgram, bootCpa, type CpaSetup } from '../support/cpa';
-import { ORIGINAL_CPA, originalCpaDisk } from '../support/original-tools';
 import { lacks } from '../support/software';
+import { CPA_DISK, softwareDisk } from './originals';
 
 /** Our system and the original, each at its prompt with the program as TEST.COM. */
 function both(source: string, config: CpaSetup['config'] = {}) {
   const files = [{ name: 'TEST.COM', bytes: assembleProgram(`${source}\n${LIBRARY}`).bytes }];
-  const original = writeFiles(originalCpaDisk(), FORMATS['5-780k'], files);
+  const original = writeFiles(softwareDisk(CPA_DISK), FORMATS['5-780k'], files);
   return [bootCpa({ config, files }), bootCpa({ config, drives: { A: original } })];
 }
 
@@ -30,7 +30,7 @@ next:	ld c,(hl)
 	jr nz,next
 	jr idle`;
 
-describe.skipIf(lacks(ORIGINAL_CPA))('beside the original CP/A', () => {
+describe.skipIf(lacks(CPA_DISK))('beside the original CP/A', () => {
   it.each(SCREEN_TYPES)('random text and control codes give the same cells on the %s screen', (screen) => {
     const drivers = both(ECHO, { screen });
     for (const driver of drivers) driver.type('TEST\r');

@@ -8,13 +8,13 @@ import { readFile, writeFiles } from '../../emulator/disk/file-system';
 import { FORMATS, type Format } from '../../emulator/disk/formats';
 import { blankMedium, type Medium } from '../../emulator/disk/medium';
 import { bootCpa, type CpaDriver, cpaSystem, powerOnCpa } from '../support/cpa';
-import { ORIGINAL_CPA, originalCpaDisk, originalTools } from '../support/original-tools';
 import { loadRelocatable } from '../support/relocatable';
 import { lacks } from '../support/software';
+import { CPA_DISK, originalFiles, softwareDisk } from './originals';
 
 function workbench(choices: SystemChoices, C: Medium | null = null) {
   const { format, media } = handoverDisks(choices);
-  const driver = bootCpa({ files: originalTools('M80.COM', 'LINKMT.COM', 'ZSID.COM'), drives: { B: media[0], C } });
+  const driver = bootCpa({ files: originalFiles('M80.COM', 'LINKMT.COM', 'ZSID.COM'), drives: { B: media[0], C } });
   driver.timeoutSeconds = 3000;
   return { driver, format };
 }
@@ -36,9 +36,9 @@ function coldStart(driver: CpaDriver): void {
   driver.waitForPrompt();
 }
 
-describe.skipIf(lacks(ORIGINAL_CPA))('system generation with the original tools', () => {
+describe.skipIf(lacks(CPA_DISK))('system generation with the original tools', () => {
   it('ZSID and SAVE patch @OS.COM', () => {
-    const driver = bootCpa({ files: originalTools('ZSID.COM') });
+    const driver = bootCpa({ files: originalFiles('ZSID.COM') });
     typeLines(driver, 'ZSID @OS.COM', 'S17B5', '"DIR Z*.*', '.');
     driver.type('\x03');
     driver.command(`SAVE ${Math.ceil(driver.system.osCom.length / 256)} @OS.COM`);
@@ -111,7 +111,7 @@ describe.skipIf(lacks(ORIGINAL_CPA))('system generation with the original tools'
 
   it('the loader of the original disk starts our @OS.COM', () => {
     const files = [{ name: SYSTEM_FILE, bytes: cpaSystem().osCom }];
-    const disk = writeFiles(originalCpaDisk(), FORMATS['5-780k'], files, { replace: true });
+    const disk = writeFiles(softwareDisk(CPA_DISK), FORMATS['5-780k'], files, { replace: true });
     for (const [letter, drives] of Object.entries({ A: { A: disk }, B: { A: null, B: disk } })) {
       const driver = powerOnCpa({ drives });
       driver.command('DIR M80.*');

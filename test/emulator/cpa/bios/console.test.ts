@@ -10,6 +10,7 @@ const BIG_FILE = { name: 'BIG.TXT', bytes: new Uint8Array(40_000).map((_, at) =>
 describe('Stop/Start', () => {
   it.each(KEYBOARD_TYPES)('stops a program that does no I/O, with the error lamp lit, on the %s', (keyboard) => {
     const driver = bootCpa({ config: { keyboard } });
+    driver.command(''); // tells a K7604, whose CI has the code of the K7606's M key
     const { runs } = startBusy(driver);
     driver.key('CI');
     expect([runs(), driver.machine.keyboard.lamps().error, driver.machine.peek(LAMPS)]).toEqual([false, true, 0x40]);

@@ -1,5 +1,7 @@
 /** Small guest programs that call the BIOS directly. */
-import { type CpaDriver, startProgram } from '../../../support/cpa';
+import { assembleProgram, type CpaDriver } from '../../../support/cpa';
+
+const STACK = 0x4000;
 
 export const LAMPS = 0x40;
 export const TIM5CN = 0x41;
@@ -42,9 +44,16 @@ export function extension(name: (typeof EXTENSIONS)[number]): string {
   return `\tld a,${3 * EXTENSIONS.indexOf(name)}\n\tcall extend`;
 }
 
-/** Starts the source with the library, and lets it run for a while. */
+/** Puts the source and the library into memory, sends the waiting CCP there, and lets them run for a while. */
 export function start(driver: CpaDriver, source: string, seconds = 0.1): Record<string, number> {
-  const symbols = startProgram(driver, `${source}\n${LIBRARY}`);
+  const { origin, bytes, symbols } = assembleProgram(`${source}\n${LIBRARY}`);
+  const { machine, system } = driver;
+  const [cpu] = machine.cpus;
+  machine.probe = { beforeInstruction: () => cpu.pc === system.symbols.BIOS.labels.CONWAIT };
+  driver.waitUntil(() => cpu.pc === system.symbols.BIOS.labels.CONWAIT, 'CONIN');
+  machine.probe = null;
+  driver.poke(origin, bytes);
+  cpu.setRegisters({ pc: origin, sp: STACK });
   driver.run(seconds);
   return symbols;
 }
