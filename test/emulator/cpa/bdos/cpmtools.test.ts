@@ -9,11 +9,15 @@ import { sameBytes } from '../../../support/guest-files';
 import { scratchFolder } from '../../../support/scratch';
 import { lacksTools } from '../../../support/tools';
 
+// The scp624 that comes with cpmtools has two system tracks, where this format has four.
+const SCPX624 =
+  'diskdef scpx624\nseclen 256\ntracks 160\nsectrk 16\nblocksize 2048\nmaxdir 128\nboottrk 4\nos 2.2\nend\n';
+
 const missing = lacksTools('cpmls', 'cpmcp', 'fsck.cpm');
 
 test.skipIf(missing).each([
   ['8-243k', 'ibm-3740'],
-  ['5-800k', 'scp800'],
+  ['5-624k', 'scpx624'],
 ])('cpmtools reads what CP/A wrote on %s, and finds no fault', (format, diskdef) => {
   const driver = bootCpa({ drives: { B: dataDisk(format) } });
   driver.poke(0x100, pattern(130 * 256));
@@ -21,6 +25,7 @@ test.skipIf(missing).each([
   for (const line of [...commands, 'SAVE 0 B:EMPTY', 'PIP B:[G3]=B:EXTENT']) driver.command(line);
   const folder = scratchFolder();
   writeFileSync(join(folder, 'b.img'), encodeImage(driver.machine.drives[1].medium, 'raw'));
+  if (diskdef === 'scpx624') writeFileSync(join(folder, 'diskdefs'), SCPX624);
   const tool = (name, ...rest) => execFileSync(name, ['-f', diskdef, ...rest], { cwd: folder, encoding: 'utf8' });
 
   expect(tool('cpmls', 'b.img').split(/\s+/).filter(Boolean)).toEqual([
