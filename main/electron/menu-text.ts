@@ -25,7 +25,7 @@ export const MENU_TEXT = {
   showFiles: { en: '&Files', de: '&Dateien' },
   protect: { en: '&Write-protect', de: '&Schreibschutz' },
   saveAs: { en: 'Save &as…', de: 'Speichern &unter…' },
-  eject: { en: '&Eject', de: '&Auswerfen' },
+  eject: { en: '&Eject', de: 'En&tnehmen' },
 
   editMenu: { en: '&Edit', de: '&Bearbeiten' },
   cut: { en: 'Cu&t', de: '&Ausschneiden' },
@@ -40,7 +40,7 @@ export const MENU_TEXT = {
   printer: { en: '&Printer', de: 'D&rucker' },
   monitor: { en: '&Monitor', de: '&Monitor' },
   keyboard: { en: '&Keyboard', de: '&Tastatur' },
-  phosphor: { en: 'Phosphor l&ook', de: '&Phosphor-Effekt' },
+  phosphor: { en: 'Phosphor l&ook', de: '&Leuchtschirm-Effekt' },
   screenOnly: { en: '&Screen only', de: '&Nur Bildschirm' },
   language: { en: '&Language', de: '&Sprache' },
   system: { en: 'As the &system', de: 'Wie das &System' },

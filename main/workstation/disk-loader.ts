@@ -223,7 +223,7 @@ export class DiskLoader {
     };
     const text = {
       en: `Drive ${letter} ${now.en}. ${name} was ejected and keeps its newer contents.`,
-      de: `Laufwerk ${letter} ${now.de}. ${name} wurde ausgeworfen und behält den neueren Inhalt.`,
+      de: `Laufwerk ${letter} ${now.de}. ${name} wurde entnommen und behält den neueren Inhalt.`,
     };
     this.services.notices.post('warning', text, hasDisk ? [save] : []);
   }

@@ -6,12 +6,17 @@ export class Cabinet {
   readonly errors: string[] = [];
 
   constructor(readonly page: Page) {
+    page.setDefaultTimeout(90_000);
     page.on('pageerror', (error) => this.errors.push(error.message));
     page.on('console', (message) => message.type() === 'error' && this.errors.push(message.text()));
   }
 
   get screen() {
     return this.page.locator('.xterm-rows');
+  }
+
+  get keys() {
+    return this.page.getByRole('textbox', { name: 'Keys for the A5120' });
   }
 
   async rows(): Promise<string[]> {
@@ -23,9 +28,13 @@ export class Cabinet {
     await expect.poll(async () => (await this.rows()).at(-1)).toBe(prompt);
   }
 
+  press(key: string) {
+    return this.keys.press(key);
+  }
+
   /** Types with the host's keys, then Enter. */
   async enter(line: string) {
-    await this.page.getByRole('textbox', { name: 'Keys for the A5120' }).focus();
+    await this.keys.focus();
     await this.page.keyboard.type(line);
     await expect.poll(async () => (await this.rows()).at(-1)).toContain(line);
     await this.page.keyboard.press('Enter');
@@ -44,6 +53,16 @@ export class Cabinet {
 
   drive(letter: string) {
     return this.page.getByRole('region', { name: `Drive ${letter}` });
+  }
+
+  /** Drags files from outside the window onto a drive. */
+  async drop(letter: string, ...files: string[]) {
+    const { x, y, width, height } = await this.drive(letter).boundingBox();
+    const drag = { x: x + width / 2, y: y + height / 2, data: { items: [], files, dragOperationsMask: 1 } };
+    const session = await this.page.context().newCDPSession(this.page);
+    for (const type of ['dragEnter', 'dragOver', 'drop'])
+      await session.send('Input.dispatchDragEvent', { type, ...drag });
+    await session.detach();
   }
 
   async driveMenu(letter: string, item: string) {

@@ -5,9 +5,13 @@ import { emptyDisk } from '../../emulator/disk/new-disk';
 import { Disk } from '../../main/disks/disk';
 import { saveImage } from '../../main/disks/image-file';
 
-/** Writes a disk with these text files, and gives its path. */
-export function imageWith(path: string, texts: Record<string, string> = {}, id: FormatId = '5-200k'): string {
-  const files: NewFile[] = Object.entries(texts).map(([name, text]) => ({ name, bytes: Buffer.from(text) }));
+/** Writes a disk with these files, and gives its path. */
+export function imageWith(
+  path: string,
+  contents: Record<string, string | Uint8Array> = {},
+  id: FormatId = '5-200k',
+): string {
+  const files: NewFile[] = Object.entries(contents).map(([name, content]) => ({ name, bytes: Buffer.from(content) }));
   saveImage(path, writeFiles(emptyDisk(FORMATS[id]), FORMATS[id], files));
   return path;
 }

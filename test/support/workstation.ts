@@ -11,7 +11,7 @@ import { Workstation } from '../../main/workstation/workstation';
 import { scratchFolder } from './scratch';
 
 /** Waits for the check to pass. The time limit only ends a test that hangs. */
-export const eventually = (check) => vi.waitFor(check, { timeout: 12_000, interval: 10 });
+export const eventually = (check) => vi.waitFor(check, { timeout: 120_000, interval: 10 });
 
 export function localThread(setup) {
   const { port1: outside, port2: inside } = new MessageChannel();

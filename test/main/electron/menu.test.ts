@@ -84,6 +84,6 @@ describe('the native menu', () => {
   });
 
   it('speaks German', () => {
-    expect(build({ language: 'de' }).item('ejectA').label).toBe('&Auswerfen');
+    expect(build({ language: 'de' }).item('ejectA').label).toBe('En&tnehmen');
   });
 });

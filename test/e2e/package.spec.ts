@@ -1,0 +1,72 @@
+/** `npm run test:package`: the three ways to install, each tried outside the checkout. */
+import { execFileSync } from 'node:child_process';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { expect } from '@playwright/test';
+import { ROOT } from './app';
+import { expectInPdf, test, workDisk } from './fixtures';
+
+test.skip(process.platform !== 'linux', 'Written for Linux');
+
+/** As from a user's shell: nothing of the npm run that started us, and no display. */
+function run(cwd: string, file: string, ...args: string[]): string {
+  const isOurs = (name) =>
+    /^(npm_(package|lifecycle|command|config_local_prefix)|INIT_CWD|(WAYLAND_)?DISPLAY)/.test(name);
+  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !isOurs(name)));
+  return execFileSync(file, args, { cwd, env, encoding: 'utf8', stdio: ['ignore', 'pipe', 'pipe'] });
+}
+
+async function checkCommand(home: string, a5120: string, serve) {
+  run(home, a5120, 'sysgen', '--startup', 'hello', '--out', 'mine.img');
+  expect(run(home, a5120, 'run', '--a', 'mine.img', '--command', 'DIR')).toMatch(/HELLO\?[\s\S]*PIP +COM/);
+  run(home, a5120, 'run', '--pdf', 'out.pdf', '--command', 'PIP LST:=README.TXT');
+  expectInPdf(join(home, 'out.pdf'), 'CP/A');
+  if (!serve) return;
+  const { url, quit } = await serve(a5120, []);
+  expect(await (await fetch(url)).text()).toContain('<script');
+  expect(await quit()).toBe(0);
+}
+
+test('the unpacked Linux app boots, prints, and is the command line too', async ({ home, launch }) => {
+  const runtime = process.env.ELECTRON_OVERRIDE_DIST_PATH;
+  const version = runtime && readFileSync(join(runtime, 'version'), 'utf8').trim();
+  const offline = runtime ? [`-c.electronDist=${runtime}`, `-c.electronVersion=${version}`] : [];
+  const output = `-c.directories.output=${join(home, 'release')}`;
+  run(ROOT, 'node_modules/.bin/electron-builder', '--linux', 'dir', '--publish', 'never', output, ...offline);
+  const unpacked = readdirSync(join(home, 'release')).find((name) => name.endsWith('unpacked'));
+  const executable = join(home, 'release', unpacked, 'a5120');
+  const inside = (path) => existsSync(join(executable, '../resources/app', path));
+  expect(['main', 'node_modules/electron', 'dist/main/LICENSES.md'].map(inside)).toEqual([false, false, true]);
+
+  const app = await launch({ executable, images: [workDisk(home)], settings: { pane: 'printer' } });
+  await app.expectPrompt();
+  await app.enter('b:greet');
+  await expect(app.screen).toContainText('Hello from drive B');
+  await app.page.locator('.printer-actions').getByRole('button', { name: 'Open' }).click();
+  await expect.poll(() => app.opened()).toHaveLength(1);
+  expectInPdf((await app.opened())[0], 'Hello from drive B');
+  await checkCommand(home, executable, null);
+});
+
+test('the package from npm pack installs and runs', async ({ home, serve }) => {
+  run(ROOT, 'npm', 'pack', '--pack-destination', home);
+  const tarball = readdirSync(home).find((name) => name.endsWith('.tgz'));
+  run(home, 'npm', 'install', '--global', '--prefix', home, '--no-audit', `./${tarball}`);
+  await checkCommand(home, join(home, 'bin', 'a5120'), serve);
+});
+
+test('the last commit installs from a git URL and runs', async ({ home, serve }) => {
+  test.skip(!existsSync(join(ROOT, '.git')), 'This is no git checkout');
+  run(
+    home,
+    'npm',
+    'install',
+    '--global',
+    '--prefix',
+    home,
+    '--no-audit',
+    `git+${pathToFileURL(ROOT).href.replace(/\/$/, '')}`,
+  );
+  await checkCommand(home, join(home, 'bin', 'a5120'), serve);
+});

@@ -1,0 +1,150 @@
+/** The main path through the real Electron window. */
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect } from '@playwright/test';
+import { namesIn } from '../support/images';
+import { expectInPdf, test, workDisk } from './fixtures';
+
+test('insert, run, print, watch the registers, protect', async ({ home, launch }) => {
+  const app = await launch();
+  const { page } = app;
+  const disk = workDisk(home);
+  const original = readFileSync(disk);
+  await app.expectPrompt();
+
+  await test.step('insert a disk in B and run a program from it', async () => {
+    await app.willChoose(disk);
+    await app.driveMenu('B', 'Insert…');
+    await expect(app.drive('B')).toContainText('work.img');
+    await expect(app.drive('B')).toContainText('5-200k');
+    await app.enter('b:greet');
+    await expect(app.screen).toContainText('Hello from drive B');
+  });
+
+  await test.step('watch the registers change', async () => {
+    await app.button('Monitor').click();
+    const counter = page.getByRole('textbox', { name: 'HL', exact: true });
+    const seen = new Set();
+    await expect.poll(async () => seen.add(await counter.inputValue()).size, { intervals: [100] }).toBeGreaterThan(3);
+    await app.press('Space');
+    await app.expectPrompt();
+  });
+
+  await test.step('open the printout, and save it', async () => {
+    await app.button('Printer').click();
+    await page.locator('.printer-actions').getByRole('button', { name: 'Open' }).click();
+    await expect.poll(() => app.opened()).toHaveLength(1);
+    expectInPdf((await app.opened())[0], 'Hello from drive B');
+    await app.willChoose(join(home, 'saved.pdf'));
+    await app.button('Save as PDF').click();
+    await expect(() => expectInPdf(join(home, 'saved.pdf'), 'Hello from drive B')).toPass();
+  });
+
+  await test.step('protect the disk and see a write refused', async () => {
+    const protect = app.drive('B').getByRole('switch', { name: 'Write-protect' });
+    await protect.click();
+    await expect(protect).toBeChecked();
+    await app.enter('save 1 b:new.com');
+    await expect(app.screen).toContainText('Bdos Err On B');
+    await app.press('Control+c');
+    await app.expectPrompt();
+    await app.menu('ejectB');
+    await expect(app.drive('B')).toContainText('No disk');
+    expect(readFileSync(disk).equals(original)).toBe(true);
+  });
+});
+
+test('breakpoint, snapshot, rewind, restart', async ({ home, launch }) => {
+  const disk = workDisk(home);
+  const snapshot = join(home, 'moment.snapshot');
+  const app = await launch({ images: [disk] });
+  const { page } = app;
+  const register = (name, of = page) => of.getByRole('textbox', { name, exact: true });
+  await app.command('dir b:');
+  await app.menu('monitor');
+
+  await test.step('stop at a breakpoint and step', async () => {
+    await page.getByRole('tab', { name: 'Breakpoints' }).click();
+    await page.getByLabel('Where, or from..to').fill('100');
+    await app.button('Add').click();
+    await expect(app.button(/^Remove: Address/)).toBeVisible();
+    await app.enter('b:greet');
+    await expect(page.getByText('Breakpoint: 0100H')).toBeVisible();
+    await app.button('Step into').click();
+    await expect(register('PC')).toHaveValue('0103');
+    await app.button(/^Remove: Address/).click();
+  });
+
+  await test.step('save a snapshot and run on', async () => {
+    await page.getByRole('tab', { name: 'History' }).click();
+    await app.willChoose(snapshot);
+    await app.button('Save snapshot…').click();
+    await expect(page.getByText('The snapshot is saved.')).toBeVisible();
+    await app.button('Continue').click();
+    await expect(app.screen).toContainText('Hello from drive B');
+  });
+
+  await test.step('rewind, and come back', async () => {
+    await page.getByRole('slider', { name: 'Rewind' }).press('Home');
+    await expect(app.screen).not.toContainText('Hello from drive B');
+    await app.button('Back to the present').click();
+    await expect(app.screen).toContainText('Hello from drive B');
+    await app.button('Continue').click();
+    await app.press('Space');
+  });
+
+  await app.command('save 1 b:later.com');
+  await app.menu('phosphor');
+  await app.resize(1300, 760);
+  await app.quit();
+  expect(namesIn(disk)).toEqual(['GREET.COM', 'LATER.COM']);
+
+  const again = await launch();
+  await test.step('find window, settings and disks as they were', async () => {
+    await again.expectPrompt();
+    await expect(again.drive('B')).toContainText('work.img');
+    await expect(again.page.getByRole('tab', { name: 'History' })).toBeVisible();
+    expect(await again.page.evaluate(() => innerWidth)).toBe(1300);
+    expect(JSON.parse(readFileSync(join(home, 'settings.json'), 'utf8')).phosphor).toBe(false);
+  });
+
+  await test.step('run on from the snapshot, which leaves the newer image alone', async () => {
+    await again.page.getByRole('tab', { name: 'History' }).click();
+    await again.willChoose(snapshot);
+    await again.button('Open snapshot…').click();
+    await expect(again.screen).toContainText('Hello from drive B');
+    await expect(again.page.getByRole('alert')).toContainText('work.img was ejected and keeps its newer contents');
+    await again.press('Space');
+    await again.command('era b:greet.com');
+    expect(namesIn(disk)).toEqual(['GREET.COM', 'LATER.COM']);
+  });
+});
+
+test('drop, paste, and a new disk from the native menu in German', async ({ home, launch }) => {
+  const app = await launch();
+  await app.expectPrompt();
+  const note = join(home, 'note.txt');
+  writeFileSync(note, 'one\ntwo\n');
+
+  await app.drop('B', workDisk(home));
+  await expect(app.drive('B')).toContainText('work.img');
+  await app.drop('B', note);
+  await app.button('Convert').click();
+  await expect(app.page.getByText('Put on work.img: NOTE.TXT')).toBeVisible();
+
+  await app.keys.focus();
+  await app.electron.evaluate(({ clipboard, BrowserWindow }) => {
+    clipboard.writeText('type b:note.txt\n');
+    BrowserWindow.getAllWindows()[0].webContents.paste();
+  });
+  await expect.poll(async () => (await app.rows()).slice(-3)).toEqual(['one', 'two', 'A>']);
+
+  await app.menu('de');
+  await expect(app.button('Einstellungen')).toBeVisible();
+  const titles = () => app.electron.evaluate(({ Menu }) => Menu.getApplicationMenu().items.map(({ label }) => label));
+  await expect.poll(titles).toContain('&Laufwerke');
+  await app.menu('newDiskC');
+  await app.willChoose(join(home, 'neu.img'));
+  await app.button('Anlegen…').click();
+  await expect(app.page.getByRole('region', { name: 'Laufwerk C' })).toContainText('neu.img');
+});
