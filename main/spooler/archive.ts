@@ -68,12 +68,12 @@ export class Archive {
   }
 }
 
-/** `2031-05-17_14.03.59` in the host's time zone: it sorts, and every file system takes it. */
+/** `2031-05-17_14-03-59` in the host's time zone: it sorts, and every file system takes it. */
 export function localStamp(isoTime: string): string {
   const MINUTE = 60_000;
   const time = new Date(isoTime);
   const local = new Date(time.getTime() - time.getTimezoneOffset() * MINUTE).toISOString();
-  return local.slice(0, local.indexOf('.')).replace('T', '_').replaceAll(':', '.');
+  return local.slice(0, local.indexOf('.')).replace('T', '_').replaceAll(':', '-');
 }
 
 /** Whether a workstation other than this one is still receiving the job. */

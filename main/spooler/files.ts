@@ -7,7 +7,7 @@ import { unusedPath } from '../unused-path';
 
 const CHUNK = 1 << 16;
 
-/** Creates `path`, or if that is taken `name-2.ext` and so on. No file that exists is touched. */
+/** Creates `path`, or if that is taken a file with a number added. No file that exists is touched. */
 export function createNew(path: string): { path: string; descriptor: number } {
   return concerning(path, () => {
     const unused = unusedPath(dirname(path), basename(path));

@@ -218,8 +218,9 @@ describe.skipIf(lacks(DISK, ...MANUALS) || lacksPoppler())('WordStar 3.0', () =>
       .replace('.uj0', justification)
       // Microjustification leaves no gap at all between words that only a soft space parts.
       .replace(/(?<=[^ \xa0\n\x8a])\xa0/g, ' ');
-    // The first has a damaged sector, which begins with a ^C.
-    const manual = whole.slice(0, whole.lastIndexOf('\n', whole.search(/[\x01\x03\x1a]|$/)) + 1);
+    // The first has a damaged sector, with control codes that would pause the print.
+    const sound = whole.split('\x1a')[0].split('\x03')[0].split('\x01')[0];
+    const manual = sound.slice(0, sound.lastIndexOf('\n') + 1);
     const driver = boot({ MANUAL: manual }, { options: { printer: port } });
     install(driver, 'D', 'WSD');
     start(driver, 'WSD');

@@ -1,0 +1,51 @@
+import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from '@playwright/test';
+import { App } from './app';
+
+test('the printer pane shows, tears off, opens and saves a job, and has it again after a restart', async () => {
+  const home = test.info().outputPath();
+  mkdirSync(home, { recursive: true });
+  const settings = { pane: 'printer', speed: 'unlimited', printIdleSeconds: null };
+  let app = await App.launch({ home, settings });
+  await expect(app.page.getByText('Nothing has been printed yet')).toBeVisible();
+
+  await app.command('PRTDEMO');
+  const sheet = app.page.getByRole('article', { name: 'Page 1 of 1' });
+  await expect(sheet).toContainText('Five periods of a sine wave');
+  await expect(app.page.getByRole('status').filter({ hasText: 'Printing: SD1152' })).toBeVisible();
+  await app.button('Tear off').click();
+  await expect(app.button('Tear off')).toBeDisabled();
+
+  await app.button('Open').click();
+  await expect.poll(() => app.opened()).toHaveLength(1);
+  const [opened] = await app.opened();
+  expect(readFileSync(opened, 'latin1')).toMatch(/^%PDF-/);
+
+  await app.page.getByText('Paper and print wheel').click();
+  await app.page.getByLabel('Print wheel', { exact: true }).selectOption('german');
+  await expect(sheet).toContainText('ÄÖÜ äöü ß §');
+  await app.willChoose(join(home, 'sample.txt'));
+  await app.button('Save as text').click();
+  await app.willChoose(join(home, 'sample.pdf'));
+  await app.button('Save as PDF').click();
+  await expect.poll(() => readdirSync(home)).toEqual(expect.arrayContaining(['sample.pdf', 'sample.txt']));
+  expect(readFileSync(join(home, 'sample.txt'), 'utf8')).toContain('ÄÖÜ äöü ß §');
+
+  // The second job is still open at quit.
+  await app.command('PIP LST:=README.TXT');
+  await expect(app.page.getByRole('radio')).toHaveCount(2);
+  expect(app.errors).toEqual([]);
+  await app.quit();
+  const pdfs = () => readdirSync(join(home, 'printouts')).filter((name) => name.endsWith('.pdf'));
+  expect(pdfs()).toHaveLength(2);
+
+  app = await App.launch({ home });
+  await app.page.getByRole('radio').first().focus();
+  await app.page.keyboard.press('ArrowDown');
+  await expect(app.page.getByRole('article', { name: 'Page 1 of 1' })).toContainText('Five periods of a sine wave');
+  await app.button('Remove').click();
+  await expect(app.page.getByRole('radio')).toHaveCount(1);
+  expect(pdfs()).toHaveLength(2);
+  await app.quit();
+});

@@ -1,0 +1,79 @@
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { DEFAULT_CONFIG } from '../../../emulator/config';
+import { Capture } from '../../../main/spooler/capture';
+import { DEFAULT_LAYOUT } from '../../../main/spooler/job';
+import { a5120 } from '../../support/cli';
+import { lacksPoppler, pdfInfo, pdfLines } from '../../support/pdf';
+import { bold, ESC, streamOf } from '../../support/printing';
+import { scratchFolder } from '../../support/scratch';
+
+function setUp(content: string | Uint8Array) {
+  const cwd = scratchFolder();
+  writeFileSync(join(cwd, 'in.prn'), typeof content === 'string' ? streamOf(content) : content);
+  return {
+    cwd,
+    print: (...args: string[]) => a5120(['print', ...args], { cwd }),
+    read: (name: string) => readFileSync(join(cwd, name)),
+  };
+}
+
+describe.skipIf(lacksPoppler())('a5120 print', () => {
+  it('makes a PDF, reports unknown codes, and replaces a file only when told to', () => {
+    const { print, read } = setUp(`${ESC}4${bold('Gr}~e')}${ESC}z\fzwei`);
+    const first = print('in.prn', '--out', 'out.pdf', '--wheel', 'german', '--paper', 'letter');
+    expect(first).toMatchObject({
+      status: 0,
+      stderr: expect.stringMatching(/skipped: 1 .*1B 7A.*\nout.pdf: 2 pages\n$/),
+    });
+    const pdf = read('out.pdf');
+    expect(pdfLines(pdf)).toEqual([['Grüße'], ['zwei']]);
+    expect(pdfInfo(pdf)).toContain('(letter)');
+
+    expect(print('in.prn', '--out', 'out.pdf')).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('--force'),
+    });
+    expect(read('out.pdf')).toEqual(pdf);
+    expect(print('in.prn', '--out', 'out.pdf', '--force').status).toBe(0);
+    expect(pdfLines(read('out.pdf'))[0]).toEqual(['Gr}~e']);
+  });
+
+  it.each([
+    ['UTF-8 with line feeds', Buffer.from('Grüße\naus Sömmerda\n')],
+    ['UTF-16', Buffer.from('\ufeffGrüße\r\naus Sömmerda', 'utf16le')],
+  ])('takes a text file in %s', (_, content) => {
+    const { print, read } = setUp(content);
+    expect(print('in.prn', '--out', 'out.txt').status).toBe(0);
+    expect(read('out.txt').toString()).toBe('Grüße\naus Sömmerda\n');
+  });
+
+  it.each([
+    ['text', ['none.prn', '--out', 'out.pdf'], 1, 'none.prn: No such file'],
+    ['text', ['in.prn', '--out', 'none/out.pdf'], 1, 'out.pdf: No such file or folder'],
+    ['text', ['in.prn', '--out', 'in.prn', '--force'], 1, 'would replace it'],
+    ['text', ['in.prn', '--out', 'out.pdf', '--page-lines', '0'], 2, 'from 1 to 255'],
+    ['\r\n\f', ['in.prn', '--out', 'out.pdf'], 1, 'holds nothing to print'],
+    ['%PDF-1.3', ['in.prn', '--out', 'out.pdf'], 1, 'It is a PDF'],
+  ])('refuses %j with %j', (content, args, status, cause) => {
+    const { print, cwd, read } = setUp(content);
+    expect(print(...args)).toMatchObject({ status, stderr: expect.stringContaining(cause) });
+    expect([readdirSync(cwd), read('in.prn').toString()]).toEqual([['in.prn'], content]);
+  });
+
+  it('recovers what a run had printed before it crashed', async () => {
+    const { print, cwd, read } = setUp('');
+    const layout = { ...DEFAULT_LAYOUT, wheel: 'german' };
+    const capture = new Capture({ path: join(cwd, 'run.pdf'), force: false }, DEFAULT_CONFIG.printers, layout);
+    for (const byte of streamOf('[pfel\r\n')) capture.printed('ifss', byte);
+    expect(print('run.pdf.ifss.prn', '--out', 'saved.pdf').status).toBe(0);
+    expect(pdfLines(read('saved.pdf'))).toEqual([['Äpfel']]);
+
+    // Without a crash, both printers' pages come in one file, and nothing else stays.
+    for (const byte of streamOf('second')) capture.printed('v24', byte);
+    await capture.finish();
+    expect(pdfLines(read('run.pdf'))).toEqual([['Äpfel'], ['second']]);
+    expect(readdirSync(cwd).sort()).toEqual(['in.prn', 'run.pdf', 'saved.pdf']);
+  });
+});
