@@ -1,9 +1,9 @@
 /** What sets two media apart. */
 import type { Message } from '../errors';
 import { sameBytes } from './bytes';
-import { cylinderStep } from './geometry';
+import { cylinderStep, INTERLEAVE } from './geometry';
 import { type Medium, type Track, trackAt } from './medium';
-import { CRC_LENGTH, type FoundSector, isSound, LAYOUTS, readSectors } from './sectors';
+import { CRC_LENGTH, type FoundSector, interleaved, isSound, LAYOUTS, readSectors } from './sectors';
 
 export function sameTrack(a: Track | null, b: Track | null): boolean {
   if (a === b || !a || !b) return a === b;
@@ -44,6 +44,13 @@ function trailer(track: Track, sector: FoundSector): number | null {
   return [0, LAYOUTS.fm.filler, LAYOUTS.mfm.filler].includes(byte) ? null : byte;
 }
 
+/** A raw image stands for a disk in either of these orders. */
+function hasUsualOrder(sectors: readonly FoundSector[]): boolean {
+  return [1, INTERLEAVE].some((factor) =>
+    interleaved(sectors.length, factor).every((index, place) => sectors[place].number === index + 1),
+  );
+}
+
 function trackLosses(from: Track | null, to: Track | null): Set<LossKind> {
   const kinds = new Set<LossKind>();
   const [wanted, stored] = [readSectors(from), readSectors(to)];
@@ -68,7 +75,8 @@ function trackLosses(from: Track | null, to: Track | null): Set<LossKind> {
   // A stray byte here and there is the splice at the end of a write.
   if (2 * trailers > wanted.length) kinds.add('gaps');
   if (unmatched.length > 0) kinds.add('holes');
-  else if (!kinds.has('sectors') && wanted.some(({ number }, i) => number !== stored[i].number)) kinds.add('order');
+  const isReordered = !kinds.has('sectors') && wanted.some(({ number }, i) => number !== stored[i].number);
+  if (isReordered && unmatched.length === 0 && !hasUsualOrder(wanted)) kinds.add('order');
   return kinds;
 }
 

@@ -39,13 +39,13 @@ export interface Geometry extends TrackLayout {
   readonly sides: 1 | 2;
   /** The first logical tracks, as far as they differ from the rest. */
   readonly leadingTracks: readonly TrackLayout[];
+  /** Logical tracks before the directory (OFF). */
+  readonly systemTracks: number;
 }
 
 /** A CP/M file system on a geometry. `leadingTracks` is that of a new disk; other makers' system tracks differ. */
 export interface Format extends Geometry {
   readonly id: FormatId;
-  /** Logical tracks before the directory (OFF). */
-  readonly systemTracks: number;
   readonly blockSize: number;
   /** Blocks, those of the directory included (DSM + 1). */
   readonly blocks: number;

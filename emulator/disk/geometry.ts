@@ -1,10 +1,15 @@
 /** Media laid out in a regular geometry: making them, finding their sectors, and telling whether one fits. */
 import { EMPTY, type Format, type Geometry, layoutOf, placeOf, type TrackLayout } from './formats';
 import { blankMedium, type Medium, type Track, trackAt } from './medium';
-import { buildTrack, type FoundSector, isSound, readSectors, type Sector, sectorLength } from './sectors';
+import { buildTrack, type FoundSector, interleaved, isSound, readSectors, type Sector, sectorLength } from './sectors';
 
 /** "S". CP/A knows system tracks by their first byte, and the boot PROM passes over a disk without "SYL". */
 const SYSTEM_TRACK_FILLER = 0x53;
+
+/** As FORMAT lays them: the BIOS needs the time of two such sectors before it can take the next. */
+export const INTERLEAVE = 3;
+/** 26 x 128 has its skew in the file system instead, and the boot PROM reads system tracks in one go. */
+const INTERLEAVED_SIZES = [256, 1024];
 
 /**
  * A formatted medium. `content` is asked for each sector, by logical track and then by number;
@@ -20,11 +25,11 @@ export function buildMedium(
     const { cylinder, side } = placeOf(geometry, track);
     const { sectors: count, sectorSize } = layoutOf(geometry, track);
     const sizeCode = Math.log2(sectorSize / sectorLength(0));
-    const sectors: Sector[] = [];
-    for (let number = 1; number <= count; number++) {
-      const data = content(track, number, sectorSize);
-      if (data) sectors.push({ cylinder, side, number, sizeCode, data });
-    }
+    const contents = Array.from({ length: count }, (_, index) => content(track, index + 1, sectorSize));
+    const isInterleaved = track >= geometry.systemTracks && INTERLEAVED_SIZES.includes(sectorSize);
+    const sectors = interleaved(count, isInterleaved ? INTERLEAVE : 1)
+      .map((index): Sector => ({ cylinder, side, number: index + 1, sizeCode, data: contents[index] }))
+      .filter(({ data }) => data !== null);
     if (sectors.length > 0) tracks[2 * cylinder + side] = buildTrack(geometry.size, geometry.encoding, sectors);
   }
   return { ...blank, tracks };

@@ -88,6 +88,16 @@ export function sectorLength(sizeCode: number): number {
   return 128 << Math.min(sizeCode, MAX_SIZE_CODE);
 }
 
+/** The indexes of a track's sectors as they pass the head, if each lies `factor` places behind the one before. */
+export function interleaved(count: number, factor: number): number[] {
+  const order = new Array<number>(count).fill(-1);
+  for (let index = 0, place = 0; index < count; index++, place = (place + factor) % count) {
+    while (order[place] >= 0) place = (place + 1) % count;
+    order[place] = index;
+  }
+  return order;
+}
+
 export function isSound(sector: Sector): sector is Sector & { readonly data: Uint8Array } {
   return sector.data !== null && !sector.badIdCrc && !sector.badDataCrc;
 }
@@ -227,7 +237,12 @@ export function withSectorData(track: Track, sector: FoundSector, data: Uint8Arr
   // Filling a disk rewrites each track many times. Unless fields overlap, the other sectors need no second look.
   const sectors = readSectors(track);
   if (sectors.every(isSound) && tightLength(track.encoding, sectors) <= bytes.length) {
-    sectorsOfTrack.set(written, sectors.map((other) => (other === sector ? { ...sector, data: field.subarray(1, -CRC_LENGTH), deleted: false } : other)));
+    sectorsOfTrack.set(
+      written,
+      sectors.map((other) =>
+        other === sector ? { ...sector, data: field.subarray(1, -CRC_LENGTH), deleted: false } : other,
+      ),
+    );
   }
   return written;
 }

@@ -2,7 +2,7 @@
 import { longAt, startsWith, textOf, wordAt } from '../bytes';
 import { CRC32_TABLE } from '../crc';
 import { EMPTY } from '../formats';
-import { sectorLength } from '../sectors';
+import { interleaved, sectorLength } from '../sectors';
 import { type Container, type Contents, Reader } from './container';
 import { SectorTracks } from './sector-tracks';
 
@@ -38,16 +38,6 @@ function expand(reader: Reader, target: Uint8Array): void {
     else target.set(reader.take(count).subarray(0, target.length - position), position);
     position += count;
   }
-}
-
-/** The indexes of the sectors as they pass the head. */
-function interleaved(count: number, factor: number): number[] {
-  const order = new Array<number>(count).fill(-1);
-  for (let index = 0, slot = 0; index < count; index++, slot = (slot + factor) % count) {
-    while (order[slot] >= 0) slot = (slot + 1) % count;
-    order[slot] = index;
-  }
-  return order;
 }
 
 function read(bytes: Uint8Array): Contents {

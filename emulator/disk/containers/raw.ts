@@ -52,7 +52,7 @@ const PC_GEOMETRIES: readonly Geometry[] = [
   { size: '5.25' as const, cylinders: 40, sectors: 9 },
   { size: '5.25' as const, cylinders: 80, sectors: 9 },
   { size: '8' as const, cylinders: 80, sectors: 15 },
-].map((shape) => ({ ...shape, encoding: 'mfm', sides: 2, sectorSize: 512, leadingTracks: [] }));
+].map((shape) => ({ ...shape, encoding: 'mfm', sides: 2, sectorSize: 512, leadingTracks: [], systemTracks: 0 }));
 
 function sectorStart(geometry: Geometry, logicalTrack: number, number: number): number {
   return bytesBefore(geometry, logicalTrack) + (number - 1) * layoutOf(geometry, logicalTrack).sectorSize;

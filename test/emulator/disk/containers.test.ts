@@ -94,6 +94,11 @@ describe('losses', () => {
     expect(losses(medium, 'hfe')).toEqual([]);
   });
 
+  it('do not include sectors in plain order', () => {
+    const plain = [...readSectors(sample.tracks[14])].sort((a, b) => a.number - b.number);
+    expect(losses(withTrack(sample, 7, 0, buildTrack('5.25', 'mfm', plain)), 'raw')).toEqual([]);
+  });
+
   it('include a track beyond the last one of a raw image', () => {
     expect(losses(withTrack(sample, 40, 0, sample.tracks[0]), 'raw').map(({ kind }) => kind)).toEqual(['sectors']);
   });

@@ -54,6 +54,21 @@ describe('tracks', () => {
     expect(sound.reduce((sum, { data }) => sum + data.length, 0)).toBe(bytesBefore(format));
   });
 
+  it('interleaves large sectors behind the system tracks', () => {
+    const order = (id: '5-148k' | '5-200k' | '8-308k' | '8-250k', cylinder: number) =>
+      readSectors(formattedMedium(FORMATS[id]).tracks[2 * cylinder])
+        .map(({ number }) => number)
+        .slice(0, 5)
+        .join(' ');
+    expect([
+      order('5-148k', 2),
+      order('5-148k', 3),
+      order('5-200k', 0),
+      order('8-308k', 0),
+      order('8-250k', 9),
+    ]).toEqual([...['1 2 3 4 5', '1 12 7 2 13', '1 3 5 2 4', '1 4 3 2', '1 2 3 4 5']]);
+  });
+
   it('grows a track whose sectors do not fit', () => {
     const track = buildTrack(
       '5.25',
