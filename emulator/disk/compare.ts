@@ -1,7 +1,7 @@
 /** What sets two media apart. */
 import type { Message } from '../errors';
 import { sameBytes } from './bytes';
-import { cylinderStep, INTERLEAVE } from './geometry';
+import { cylinderStep, usualInterleave } from './geometry';
 import { type Medium, type Track, trackAt } from './medium';
 import { CRC_LENGTH, type FoundSector, interleaved, isSound, LAYOUTS, readSectors } from './sectors';
 
@@ -46,7 +46,7 @@ function trailer(track: Track, sector: FoundSector): number | null {
 
 /** A raw image stands for a disk in either of these orders. */
 function hasUsualOrder(sectors: readonly FoundSector[]): boolean {
-  return [1, INTERLEAVE].some((factor) =>
+  return [1, usualInterleave(sectors.length)].some((factor) =>
     interleaved(sectors.length, factor).every((index, place) => sectors[place].number === index + 1),
   );
 }

@@ -6,8 +6,11 @@ import { buildTrack, type FoundSector, interleaved, isSound, readSectors, type S
 /** "S". CP/A knows system tracks by their first byte, and the boot PROM passes over a disk without "SYL". */
 const SYSTEM_TRACK_FILLER = 0x53;
 
-/** As FORMAT lays them: the BIOS needs the time of two such sectors before it can take the next. */
-export const INTERLEAVE = 3;
+/** As FORMAT lays them: the BIOS needs the time of three such sectors before it can write the next. */
+export function usualInterleave(sectors: number): number {
+  return Math.min(4, sectors - 1);
+}
+
 /** 26 x 128 has its skew in the file system instead, and the boot PROM reads system tracks in one go. */
 const INTERLEAVED_SIZES = [256, 1024];
 
@@ -27,7 +30,7 @@ export function buildMedium(
     const sizeCode = Math.log2(sectorSize / sectorLength(0));
     const contents = Array.from({ length: count }, (_, index) => content(track, index + 1, sectorSize));
     const isInterleaved = track >= geometry.systemTracks && INTERLEAVED_SIZES.includes(sectorSize);
-    const sectors = interleaved(count, isInterleaved ? INTERLEAVE : 1)
+    const sectors = interleaved(count, isInterleaved ? usualInterleave(count) : 1)
       .map((index): Sector => ({ cylinder, side, number: index + 1, sizeCode, data: contents[index] }))
       .filter(({ data }) => data !== null);
     if (sectors.length > 0) tracks[2 * cylinder + side] = buildTrack(geometry.size, geometry.encoding, sectors);

@@ -66,7 +66,7 @@ describe('tracks', () => {
       order('5-200k', 0),
       order('8-308k', 0),
       order('8-250k', 9),
-    ]).toEqual([...['1 2 3 4 5', '1 12 7 2 13', '1 3 5 2 4', '1 4 3 2', '1 2 3 4 5']]);
+    ]).toEqual([...['1 2 3 4 5', '1 5 9 13 2', '1 5 4 3 2', '1 4 3 2', '1 2 3 4 5']]);
   });
 
   it('grows a track whose sectors do not fit', () => {
