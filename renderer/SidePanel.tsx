@@ -7,13 +7,9 @@ import { Icon } from './controls/Icon';
 import { FilesPane } from './files/FilesPane';
 import { focusScreen } from './focus';
 import { type Message, useText } from './i18n';
+import { MonitorPane } from './monitor/MonitorPane';
+import { PrinterPane } from './printer/PrinterPane';
 import { changeSettings, useRequests } from './requests';
-
-const panes = import.meta.glob<Record<string, () => ReactNode>>('./{monitor,printer}/{Monitor,Printer}Pane.tsx', {
-  eager: true,
-});
-const MonitorPane = panes['./monitor/MonitorPane.tsx']?.MonitorPane ?? (() => null);
-const PrinterPane = panes['./printer/PrinterPane.tsx']?.PrinterPane ?? (() => null);
 
 export const PANE_TITLES: Readonly<Record<Pane, Message>> = {
   files: { en: 'Files', de: 'Dateien' },

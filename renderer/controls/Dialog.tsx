@@ -29,9 +29,16 @@ export function Dialog({ title, onClose, onSubmit, actions, wide = false, childr
 
   useLayoutEffect(() => {
     const element = dialog.current;
+    const opener = document.activeElement;
     element?.showModal();
     element?.querySelector<HTMLElement>('[data-autofocus]')?.focus();
-    return () => element?.close();
+    return () => {
+      element?.close();
+      if (!(opener instanceof HTMLElement) || opener !== document.activeElement) return;
+      // Chromium gives a text field its focus back without a caret, and so without any text typed into it.
+      opener.blur();
+      opener.focus();
+    };
   }, []);
 
   function answer(event: FormEvent, handler?: () => void): void {

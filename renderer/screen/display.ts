@@ -5,7 +5,7 @@ import type { Charset } from '../../emulator/charset';
 import type { ScreenContents } from '../../main/protocol/machine';
 import { buildFont, type Size } from './font';
 import { Mirror, TERMINAL_SETUP } from './mirror';
-import { withConstructedStyles } from './strict-styles';
+import { allowSpanStyles, withConstructedStyles } from './strict-styles';
 
 const THEME = {
   foreground: '#52e882',
@@ -32,6 +32,7 @@ export class Display {
   private wanted: FontFace | null = null;
 
   constructor(host: HTMLElement) {
+    allowSpanStyles();
     this.removeStyles = withConstructedStyles(() => this.terminal.open(host));
     this.terminal.write(TERMINAL_SETUP);
   }

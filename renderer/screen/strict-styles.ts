@@ -1,6 +1,18 @@
 /**
- * xterm.js writes its rules into `<style>` elements, which a strict content security policy blocks. While `open` runs,
- * it is handed stand-ins that pass the same rules to constructed style sheets, which the policy allows.
+ * xterm.js styles itself with `<style>` elements and `style` attributes, which a strict content security policy blocks.
+ * These two functions lead both through the CSS object model, which the policy allows.
+ */
+
+/** xterm.js colours selected cells by attribute, at any time. Only spans are affected, and they look the same. */
+export function allowSpanStyles(): void {
+  HTMLSpanElement.prototype.setAttribute = function (this: HTMLSpanElement, name: string, value: string): void {
+    if (name === 'style') this.style.cssText = value;
+    else Element.prototype.setAttribute.call(this, name, value);
+  };
+}
+
+/**
+ * While `open` runs, each `<style>` element that is made is a stand-in for a constructed style sheet.
  *
  * @returns the function that takes those sheets away again.
  */

@@ -1,0 +1,161 @@
+/** Host keys, the clickable keyboard, the clipboard, and working the cabinet without a mouse. */
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect } from '@playwright/test';
+import { assemble } from '../../emulator/assembler/assembler';
+import { a5120 } from '../support/cli';
+import type { App } from './app';
+import { clipboard, drop, hostFile, test } from './cabinet-fixture';
+
+/** The least of editors: it echoes each key and writes each full record to the file at once. ^Z ends it. */
+const EDITOR = `
+bdos	equ	5
+fcb	equ	5ch
+	ld	c,22
+	call	file
+	ld	e,'*'
+	ld	c,2
+	call	bdos
+record:	ld	hl,80h
+key:	push	hl
+	ld	c,1
+	call	bdos
+	pop	hl
+	ld	(hl),a
+	cp	1ah
+	jr	z,done
+	inc	l
+	jr	nz,key
+	call	write
+	jr	record
+done:	call	write
+	ld	c,16
+	call	file
+	rst	0
+write:	ld	c,21
+file:	ld	de,fcb
+	jp	bdos
+	end
+`;
+
+async function startEditor(app: App, home: string) {
+  const { bytes } = assemble({ entry: 'EDIT.MAC', read: () => EDITOR, origin: 0x100 });
+  await drop(app.drive('A'), hostFile(home, 'edit.com', bytes));
+  await expect(app.page.getByText('Put on system.img: EDIT.COM')).toBeVisible();
+  await app.enter('edit typed.txt');
+  await app.expectPrompt('*');
+}
+
+/** Ends the editor, and gives what it wrote. */
+async function edited(app: App, home: string): Promise<string> {
+  await app.page.keyboard.press('Control+z');
+  await app.expectPrompt();
+  await app.drive('A').getByRole('button', { name: 'Eject the disk' }).click();
+  await expect(app.drive('A')).toContainText('No disk');
+  a5120(['disk', 'get', join(home, 'disks', 'system.img'), 'TYPED.TXT', '--to', home]);
+  return readFileSync(join(home, 'TYPED.TXT'), 'latin1').split('\x1a')[0];
+}
+
+test('host keys and clicked keys reach the guest as its own codes', async ({ app, home }) => {
+  const { keyboard } = app.page;
+  const session = await app.page.context().newCDPSession(app.page);
+  const [ALT, CTRL] = [1, 2];
+  const strike = (key: string, code: string, modifiers = 0) =>
+    session.send('Input.dispatchKeyEvent', { type: 'keyDown', key, code, modifiers, text: key });
+  const cap = (name: string | RegExp) => app.page.getByRole('toolbar').getByRole('button', { name, exact: true });
+  await startEditor(app, home);
+
+  await strike('z', 'KeyY');
+  await strike('ö', 'Semicolon');
+  await strike('ß', 'Minus');
+  await strike('@', 'KeyQ');
+  await session.send('Input.imeSetComposition', { text: '^', selectionStart: 1, selectionEnd: 1 });
+  await session.send('Input.insertText', { text: 'ê' });
+  await session.send('Input.dispatchKeyEvent', { type: 'rawKeyDown', key: 'q', code: 'KeyQ', modifiers: ALT | CTRL });
+  for (const key of ['Control+w', 'Control+r', 'Control+v', 'Tab', 'Escape', 'Backspace', 'Delete', 'ArrowUp', 'F2']) {
+    await keyboard.press(key);
+  }
+  for (const name of ['k', 'SHIFT', 'K', 'CTRL', 'k', /^00:/, /^ET2/, 'b', /^ET1/]) await cap(name).first().click();
+  await keyboard.type('!');
+
+  await keyboard.press('Shift+F3');
+  await expect(app.page.getByRole('img', { name: 'Selector 2: on' })).toBeVisible();
+  await cap(/^CI/).click();
+  await expect(app.page.getByRole('img', { name: 'Error: on' })).toBeVisible();
+  await keyboard.press('Pause');
+  await expect(app.page.getByRole('img', { name: 'Error: off' })).toBeVisible();
+
+  expect(await edited(app, home)).toBe('z|~@^e\x17\x12\x16\t\x1b\b\x7f\x05\x19kK\x0b00\x02\r!');
+});
+
+for (const speed of ['Authentic', 'Authentic, fast disks', 'Unlimited']) {
+  test(`a 4K paste arrives whole while the guest writes to disk (${speed})`, async ({ app, home }) => {
+    const lines = Array.from({ length: 64 }, (_, line) => `${line} Größe, "quoted" & <odd> `.padEnd(63, 'abcdefg'));
+    await app.button(/^Speed/).click();
+    await app.page.getByRole('menuitemradio', { name: speed, exact: true }).click();
+    await startEditor(app, home);
+
+    await clipboard.write(app, `${lines.join('\n')}\n`);
+    await app.page.keyboard.press(`${process.platform === 'darwin' ? 'Meta' : 'Control+Shift'}+V`);
+    await expect(app.screen).toContainText('63 Gr');
+    await expect(app.page.getByText(/^Pasting/)).toBeHidden();
+
+    expect(await edited(app, home)).toBe(`${lines.join('\r').replaceAll('öß', '|~')}\r`);
+  });
+}
+
+test('the screen can be selected, copied, pasted into and read aloud', async ({ app }) => {
+  await app.command('dir pip.com');
+  await expect(app.page.getByRole('article', { name: 'Screen text' })).toContainText('A>dir pip.com');
+  await expect(app.page.getByRole('log')).toContainText('A>');
+
+  const { x, y, width } = await app.screen.boundingBox();
+  await app.page.mouse.move(x + 1, y + 5);
+  await app.page.mouse.down();
+  await app.page.mouse.move(x + (4 * width) / 80, y + 5);
+  await app.page.mouse.up();
+  await app.page.mouse.click(x + 1, y + 5, { button: 'right' });
+  await app.page.getByRole('menuitem', { name: /^Copy (Ctrl|Cmd)/ }).click();
+  await expect.poll(() => clipboard.read(app)).toBe('CP/A');
+
+  await app.menu('copyScreen');
+  await expect.poll(() => clipboard.read(app)).toMatch(/^CP\/A.*\nA>dir pip.com\nA: PIP +COM\nA>\n$/s);
+
+  await clipboard.write(app, 'x'.repeat(100_000));
+  await app.page.mouse.click(x + 1, y + 5, { button: 'right' });
+  await app.page.getByRole('menuitem', { name: 'Paste' }).click();
+  await expect(app.screen).toContainText('A>xxx');
+  await app.button('Cancel').click();
+  await expect(app.page.getByText(/^Pasting/)).toBeHidden();
+});
+
+test('everything can be reached and worked by keyboard', async ({ app }) => {
+  const { keyboard } = app.page;
+  const screenInput = app.page.getByRole('textbox', { name: 'Keys for the A5120' });
+  async function press(...keys: string[]) {
+    for (const key of keys) await keyboard.press(key);
+  }
+
+  await expect(screenInput).toBeFocused();
+  await press('Shift+Tab');
+  await expect(app.button('Help')).toBeFocused();
+  await press('Enter');
+  await expect(app.page.getByRole('tab', { name: 'First steps' })).toBeFocused();
+  await press('ArrowRight');
+  await expect(app.page.getByRole('tabpanel')).toContainText('Calls the BIOS monitor');
+  await press('Escape');
+  await expect(app.button('Help')).toBeFocused();
+
+  await press('Tab');
+  await expect(app.page.getByText('Shift+Tab leaves')).toBeVisible();
+  await press('Tab', 'Tab', 'Tab', 'Space');
+  await expect(app.drive('A').getByRole('switch', { name: 'Write-protect' })).toBeChecked();
+  await press('Shift+Tab', 'Enter', 'End');
+  await expect(app.page.getByRole('menuitem', { name: 'Eject' })).toBeFocused();
+  await press('Escape');
+  await expect(app.drive('A').locator('.disk-label')).toBeFocused();
+
+  // Past the switch, two empty drives, Reset and Power; then from SEL 0 down and along to the Q.
+  await press(...Array(8).fill('Tab'), 'ArrowDown', 'ArrowRight', 'ArrowRight', 'Enter');
+  await app.expectPrompt('A>q');
+});
