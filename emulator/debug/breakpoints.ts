@@ -58,11 +58,12 @@ export interface Hit {
   /** The address, port or function number that matched. */
   readonly at: number;
   readonly write: boolean;
+  readonly cpu: 0 | 1;
   /** The address of the instruction that did it. */
   readonly by: number;
 }
 
-type Touch = Omit<Hit, 'id'>;
+type Touch = Omit<Hit, 'id' | 'cpu'>;
 
 const KIND_BITS: Record<BreakpointKind, number> = { address: 1, memory: 2, port: 4, bdos: 8 };
 
@@ -74,7 +75,7 @@ export class Watch {
   private readonly watchesBdos: boolean;
   private readonly read: ReadByte;
   private readonly lastPc = [-1, -1];
-  private lastCpu = 0;
+  private lastCpu: 0 | 1 = 0;
   /** Where the main CPU was interrupted before an instruction had ended. */
   private brokenOff = -1;
   /** Those of the last instruction's accesses that are covered. */
@@ -134,7 +135,7 @@ export class Watch {
     return again && disassemble(this.read, pc).flow === 'repeat';
   }
 
-  private match(touch: Touch, index: number): Hit | null {
+  private match(touch: Touch, index: 0 | 1): Hit | null {
     const { kind, at, write } = touch;
     const directed = kind === 'memory' || kind === 'port';
     const found = this.breakpoints.find(
@@ -145,7 +146,7 @@ export class Watch {
         !(directed && breakpoint.access === (write ? 'read' : 'write')) &&
         this.holds(breakpoint.condition, index),
     );
-    return found ? { id: found.id, ...touch } : null;
+    return found ? { id: found.id, cpu: index, ...touch } : null;
   }
 
   private holds(condition: Condition | null, index: number): boolean {

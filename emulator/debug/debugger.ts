@@ -113,9 +113,9 @@ export class Debugger {
     this.start(null);
   }
 
-  step(kind: StepKind): void {
+  step(kind: StepKind, cpu?: 0 | 1): void {
     this.pause();
-    this.start(stepGoal(this.machine, kind));
+    this.start(stepGoal(this.machine, kind, cpu ?? this.machine.activeCpu));
   }
 
   runTo(address: number): void {

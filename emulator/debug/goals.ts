@@ -13,17 +13,21 @@ export interface Goal {
   interrupted?(): void;
 }
 
-/** Follows the code of the CPU that is active now, and overlooks its interrupt handlers and the other CPU. */
+/** Follows the code of one CPU, and overlooks its interrupt handlers and the other CPU. */
 abstract class Walk implements Goal {
   protected readonly cpu: Z80;
   /** PC and SP before the last instruction. */
   protected lastPc: number;
   protected lastSp: number;
-  private readonly index: 0 | 1;
+  /** It has yet to get the bus for its first instruction. */
+  private waiting: boolean;
   private suspended: { pc: number; sp: number } | null = null;
 
-  constructor(private readonly machine: Machine) {
-    this.index = machine.activeCpu;
+  constructor(
+    private readonly machine: Machine,
+    private readonly index: 0 | 1,
+  ) {
+    this.waiting = index !== machine.activeCpu && !machine.cpus[index].halted;
     this.cpu = machine.cpus[this.index];
     this.lastPc = this.cpu.halted ? (this.cpu.pc - 1) & 0xffff : this.cpu.pc;
     this.lastSp = this.cpu.sp;
@@ -38,7 +42,8 @@ abstract class Walk implements Goal {
     if (index !== this.index || cpu.halted) return false;
     if (suspended && (cpu.pc !== suspended.pc || cpu.sp !== suspended.sp)) return false;
     this.suspended = null;
-    const arrived = this.arrived();
+    const arrived = !this.waiting && this.arrived();
+    this.waiting = false;
     this.lastPc = cpu.pc;
     this.lastSp = cpu.sp;
     return arrived;
@@ -86,9 +91,10 @@ class StepOut extends Walk {
   }
 }
 
-export function stepGoal(machine: Machine, kind: StepKind): Goal {
+/** `over` and `out` follow that CPU; `into` follows the bus. */
+export function stepGoal(machine: Machine, kind: StepKind, cpu: 0 | 1): Goal {
   if (kind === 'into') return { reached: (index) => !machine.cpus[index].halted };
-  return kind === 'over' ? new StepOver(machine) : new StepOut(machine);
+  return kind === 'over' ? new StepOver(machine, cpu) : new StepOut(machine, cpu);
 }
 
 export function addressGoal(machine: Machine, address: number): Goal {

@@ -70,7 +70,8 @@ export const debugCommands = {
 
   'debug.pause': nothing,
   'debug.resume': nothing,
-  'debug.step': z.object({ kind: z.enum(STEP_KINDS) }),
+  /** Without `cpu`, of the one that has the bus. */
+  'debug.step': z.object({ kind: z.enum(STEP_KINDS), cpu: cpu.optional() }),
   'debug.runTo': z.object({ address: word }),
   'debug.stepBack': nothing,
   /** Back to the last hit of a breakpoint. */

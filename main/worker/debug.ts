@@ -68,7 +68,7 @@ export class DebugExtension implements Extension {
 
     'debug.pause': () => this.control(() => this.session.pause()),
     'debug.resume': () => this.control(() => this.session.resume()),
-    'debug.step': ({ kind }) => this.quickly(() => this.session.step(kind)),
+    'debug.step': ({ kind, cpu }) => this.quickly(() => this.session.step(kind, cpu)),
     'debug.runTo': ({ address }) => this.quickly(() => this.session.runTo(address)),
     'debug.stepBack': () => this.intoThePast(() => this.session.stepBack()),
     'debug.runBack': () => this.intoThePast(() => this.session.runBack()),

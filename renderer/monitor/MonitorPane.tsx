@@ -47,7 +47,7 @@ function Monitor({ status }: { status: DebugStatus }): ReactElement {
   const [seenStop, setSeenStop] = useState<number | null>(null);
   if (stoppedAt !== null && stoppedAt !== seenStop) {
     setSeenStop(stoppedAt);
-    setCpu(status.activeCpu);
+    setCpu(status.stop?.hit?.cpu ?? status.activeCpu);
     setCodePlace(null);
   }
 
@@ -59,8 +59,8 @@ function Monitor({ status }: { status: DebugStatus }): ReactElement {
   const tabs = Object.entries(TABS).map(([id, name]) => ({ id: id as Tab, label: text(name) }));
   return (
     // biome-ignore lint/a11y/noStaticElementInteractions: the keys of the run controls hold anywhere in the pane
-    <div className="monitor" tabIndex={-1} onKeyDown={(event) => handleRunKey(event, status)}>
-      <RunControls status={status} />
+    <div className="monitor" tabIndex={-1} onKeyDown={(event) => handleRunKey(event, status, cpu)}>
+      <RunControls status={status} cpu={cpu} />
       <RegisterView status={status} cpu={cpu} onCpu={setCpu} />
       <Tabs label={text(VIEWS)} tabs={tabs} selected={tab} onSelect={setTab}>
         {tab === 'code' && (

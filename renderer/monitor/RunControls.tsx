@@ -88,12 +88,17 @@ export function keyName({ key, shiftKey, ctrlKey, altKey, metaKey }: KeyboardEve
   return ctrlKey || altKey || metaKey ? '' : `${shiftKey ? 'Shift+' : ''}${key}`;
 }
 
+/** A step is one of the CPU that is shown. */
+function give(command: Command, cpu: 0 | 1): void {
+  void act(command.type === 'debug.step' ? { ...command, cpu } : command);
+}
+
 /** The function keys are the guest's only while the screen has the focus. */
-export function handleRunKey(event: KeyboardEvent, status: DebugStatus): void {
+export function handleRunKey(event: KeyboardEvent, status: DebugStatus, cpu: 0 | 1): void {
   const control = [status.stop ? RESUME : PAUSE, RUN_BACK, ...STEPS].find(({ key }) => key === keyName(event));
   if (!control) return;
   event.preventDefault();
-  void act(control.command);
+  give(control.command, cpu);
 }
 
 function describeHit({ kind, at, write, by }: Hit): Message {
@@ -117,7 +122,7 @@ function describe({ on, stop, registers, activeCpu }: DebugStatus): Message {
   return { en: `${en}: ${pc}`, de: `${de}: ${pc}` };
 }
 
-export function RunControls({ status }: { status: DebugStatus }): ReactElement {
+export function RunControls({ status, cpu }: { status: DebugStatus; cpu: 0 | 1 }): ReactElement {
   const text = useText();
   const language = useLanguage();
   const { on, stop, clock, latest, calling, partingDrives } = status;
@@ -135,7 +140,7 @@ export function RunControls({ status }: { status: DebugStatus }): ReactElement {
             title={`${text(name)} (${shortcutName(key, language)})`}
             aria-label={text(name)}
             aria-keyshortcuts={key}
-            onClick={() => act(command)}
+            onClick={() => give(command, cpu)}
           >
             <svg className="icon" viewBox="0 0 24 24" aria-hidden="true">
               <path d={icon} />

@@ -118,13 +118,17 @@ describe('breakpoints', () => {
     expect(cpu.bc).toBe(0x4000 - 6);
   });
 
-  test('on a port see the second CPU too', () => {
+  test('on a port see the second CPU too, which can be stepped while it waits for the bus', () => {
     const { machine, session, ...bench } = debugCpa();
     bench.breakOn('port', 0x16, { access: 'read', condition: { register: 'a', comparison: '=', value: 0xfe } });
     bench.paste('\x03DIR\r');
     const { hit } = bench.run(10);
-    expect(hit).toMatchObject({ kind: 'port', at: 0x16, write: false });
-    expect(machine.cpus[1].pc - hit.by).toBe(2);
+    expect(hit).toMatchObject({ kind: 'port', at: 0x16, write: false, cpu: 1 });
+    expect([machine.cpus[1].pc - hit.by, machine.activeCpu]).toEqual([2, 0]);
+    const { r } = machine.cpus[1];
+    session.setBreakpoints([]);
+    session.step('over', 1);
+    expect([bench.run().reason, machine.activeCpu, (machine.cpus[1].r - r) & 0x7f]).toEqual(['step', 1, 1]);
   });
 
   test('on a BDOS function catch the calls of the CCP', () => {
