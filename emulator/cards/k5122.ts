@@ -262,7 +262,8 @@ export class K5122 {
     this.drive = this.drives.find((drive) => drive.active) ?? null;
     const track = this.drive?.readTrack(this.side);
     this.track = track?.encoding === this.encoding && track.bytes.length > 0 ? track : null;
-    this.trackLength = (this.written ?? this.track)?.bytes.length ?? nominalTrackLength(this.drive?.size ?? '5.25', this.encoding);
+    this.trackLength =
+      (this.written ?? this.track)?.bytes.length ?? nominalTrackLength(this.drive?.size ?? '5.25', this.encoding);
     this.revolution = (this.drive ?? this.drives[0]).revolution;
   }
 

@@ -99,24 +99,27 @@ describe.skipIf(lacks(CPA, CPA_8, SCPX, PROM))('original systems and the origina
   });
 
   // The original takes every disk of 256-byte sectors to have system tracks.
-  it.each(FORMAT_IDS.filter((id) => !['5-160k', '8-308k-256'].includes(id)))('the original CP/A reads and writes a %s that our FORMAT made', (id) => {
-    const { size, cylinders, sides } = FORMATS[id];
-    const bytes = pattern(40 * 1024);
-    const ours = bootCpa({ files: [{ name: 'OURS', bytes }], drives: { B: blankMedium(size, cylinders, sides) } });
-    ours.timeoutSeconds = 300;
-    converse(ours, `FORMAT B: ${id}`, 'y');
-    ours.command('PIP B:=OURS');
+  it.each(FORMAT_IDS.filter((id) => !['5-160k', '8-308k-256'].includes(id)))(
+    'the original CP/A reads and writes a %s that our FORMAT made',
+    (id) => {
+      const { size, cylinders, sides } = FORMATS[id];
+      const bytes = pattern(40 * 1024);
+      const ours = bootCpa({ files: [{ name: 'OURS', bytes }], drives: { B: blankMedium(size, cylinders, sides) } });
+      ours.timeoutSeconds = 300;
+      converse(ours, `FORMAT B: ${id}`, 'y');
+      ours.command('PIP B:=OURS');
 
-    const system = size === '8' ? CPA_8 : CPA;
-    const drives = ['auto', size === '8' ? 'MF3200' : 'K5601', 'none', 'none'];
-    const original = powerOn([disk(system), ours.machine.drives[1].medium], { drives });
-    original.command('PIP B:THEIRS=B:OURS[O]');
+      const system = size === '8' ? CPA_8 : CPA;
+      const drives = ['auto', size === '8' ? 'MF3200' : 'K5601', 'none', 'none'];
+      const original = powerOn([disk(system), ours.machine.drives[1].medium], { drives });
+      original.command('PIP B:THEIRS=B:OURS[O]');
 
-    ours.machine.drives[1].insert(original.machine.drives[1].medium);
-    ours.type('\x03');
-    ours.command('PIP A:=B:THEIRS');
-    expect(fileOf(ours.machine.drives[0].medium, '5-780k', 'THEIRS').equals(bytes)).toBe(true);
-  });
+      ours.machine.drives[1].insert(original.machine.drives[1].medium);
+      ours.type('\x03');
+      ours.command('PIP A:=B:THEIRS');
+      expect(fileOf(ours.machine.drives[0].medium, '5-780k', 'THEIRS').equals(bytes)).toBe(true);
+    },
+  );
 
   it.each([
     [CPA, '5-780k'],

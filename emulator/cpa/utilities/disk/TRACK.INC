@@ -9,7 +9,7 @@
 maxsectors equ	26
 imagelen equ	6400
 sysfiller equ	'S'		; by which CP/A knows a system track
-spacing	equ	3		; slots from a sector to the next: time for the CRC
+spacing	equ	4		; slots from a sector to the next: time for CRC and BDOS
 tracktries equ	3
 markindex equ	0fch
 syncindex equ	0c2h
@@ -24,7 +24,7 @@ layframe equ	8		; zeros and marks before a field
 laytotal equ	9		; one revolution less the lead, and 1% more
 mfmlayout: db	4eh,80,50,22, 40,54,84,100, 16
 	dw	6250-80+40
-fmlayout: db	0ffh,40,26,11, 27,27,58,100, 7
+fmlayout: db	0ffh,40,26,11, 27,27,58,235, 7
 	dw	5208-40+40
 
 ; Choose fdsize, shape and filler as track fdtrk of a new disk has them.
@@ -67,6 +67,9 @@ countsectors: ld a,(fdsize)
 	bit	fdb8,a
 	ret	z
 	dec	c
+	dec	b		; four slots would be a whole turn; the gaps are wide
+	ret	nz
+	inc	b		; but in order stays in order
 	ret
 
 ; Make the image a track of fdsize, slots and filler, if it is not yet.
@@ -265,16 +268,19 @@ placeof: call	entryof
 	ret
 
 ; Call HL with each sector of the track in fdsec, until it gives NZ.
-; Where they lie in order, every other one is taken first.
+; Where that is quicker, the odd ones are taken first.
 eachsector: ld	(action+1),hl
 	call	countsectors
 	ld	de,1*256+1	; the stride, and the first sector
-	djnz	eachsector1
-	inc	d
-	call	eachsector1
+	ld	a,c
+	cp	5
+	jr	z,eachsector1
+	djnz	eachsector2
+eachsector1: inc d
+	call	eachsector2
 	ret	nz
 	ld	e,2
-eachsector1: ld	a,e
+eachsector2: ld	a,e
 	ld	(fdsec),a
 	push	bc
 	push	de
@@ -287,7 +293,7 @@ action:	call	$-$
 	ld	e,a
 	ld	a,c
 	cp	e
-	jr	nc,eachsector1
+	jr	nc,eachsector2
 	xor	a
 	ret
 

@@ -5,7 +5,7 @@ import { buildMedium } from '../../../../emulator/disk/geometry';
 import { trackAt } from '../../../../emulator/disk/medium';
 import { readSectors } from '../../../../emulator/disk/sectors';
 import { dataDisk, memory, pattern } from '../../../support/boot';
-import { bootCpa, startProgram } from '../../../support/cpa';
+import { bootCpa, type CpaDriver, startProgram } from '../../../support/cpa';
 import { BUFFER, callBios, read, write } from './disk-support';
 
 const NEW_BLOCK = 2;
@@ -25,7 +25,12 @@ function recordOn(medium, format, record) {
   const offset = (place - 1) * 128;
   const number = 1 + Math.floor(offset / format.sectorSize);
   const { data, badDataCrc } = readSectors(trackAt(medium, cylinder, side)).find((found) => found.number === number);
-  return badDataCrc ? 'bad' : data.subarray(offset % format.sectorSize).subarray(0, 128).join();
+  return badDataCrc
+    ? 'bad'
+    : data
+        .subarray(offset % format.sectorSize)
+        .subarray(0, 128)
+        .join();
 }
 
 /** Empty, but no two sectors from the first track in play are alike. */
@@ -35,7 +40,7 @@ const marked = (format) =>
   );
 
 describe('deblocking', () => {
-  let driver;
+  let driver: CpaDriver;
   beforeAll(() => {
     driver = bootCpa();
   });

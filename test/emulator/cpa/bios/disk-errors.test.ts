@@ -1,10 +1,11 @@
 import { beforeAll, describe, expect, it } from 'vitest';
 import { CLOCK_HZ } from '../../../../emulator/config';
+import type { Drive } from '../../../../emulator/disk/drive';
 import { FORMATS } from '../../../../emulator/disk/formats';
 import { formattedMedium } from '../../../../emulator/disk/geometry';
 import { blankMedium, trackAt, withTrack } from '../../../../emulator/disk/medium';
 import { dataDisk, editTrack, pattern } from '../../../support/boot';
-import { bootCpa } from '../../../support/cpa';
+import { bootCpa, type CpaDriver } from '../../../support/cpa';
 import { callBios, read, write } from './disk-support';
 
 const CAUSES = { C: 'unreadable', F: 'transfer fault', L: 'wrong format', S: 'sector not found', T: 'track not found' };
@@ -12,8 +13,8 @@ const CAUSES = { C: 'unreadable', F: 'transfer fault', L: 'wrong format', S: 'se
 describe('disk errors', () => {
   const disk = dataDisk('5-200k');
   const spoiled = (change) => editTrack(disk, 12, 0, (sector) => (sector.number === 2 ? change(sector) : sector));
-  let driver;
-  let drive;
+  let driver: CpaDriver;
+  let drive: Drive;
   beforeAll(() => {
     driver = bootCpa({ config: { drives: ['auto', 'auto', 'auto', 'none'] } });
     drive = driver.machine.drives[1];

@@ -1,10 +1,11 @@
 import { beforeAll, describe, expect, it } from 'vitest';
+import type { Drive } from '../../../../emulator/disk/drive';
 import { ALL_FORMATS, FORMATS, TRACK_16X256, TRACK_26X128 } from '../../../../emulator/disk/formats';
 import { buildMedium, formattedMedium } from '../../../../emulator/disk/geometry';
 import { blankMedium, trackAt, withTrack } from '../../../../emulator/disk/medium';
 import { readSectors } from '../../../../emulator/disk/sectors';
 import { dataDisk, editTrack, pattern } from '../../../support/boot';
-import { bootCpa } from '../../../support/cpa';
+import { bootCpa, type CpaDriver } from '../../../support/cpa';
 import { contents, converse } from './disk-support';
 
 const blank = ({ size, cylinders, sides }) => blankMedium(size, cylinders, sides);
@@ -12,9 +13,9 @@ const filled = (geometry) => buildMedium(geometry, (track, number, length) => pa
 const same = (one, other) => expect(one.map((track, at) => track === other[at])).not.toContain(false);
 
 describe('FORMAT', () => {
-  let driver;
-  let b;
-  let c;
+  let driver: CpaDriver;
+  let b: Drive;
+  let c: Drive;
   beforeAll(() => {
     driver = bootCpa({ config: { drives: ['auto', 'auto', 'auto', 'none'] } });
     [, b, c] = driver.machine.drives;
@@ -36,10 +37,10 @@ describe('FORMAT', () => {
     );
   });
 
-  it('spaces the data sectors three apart', () => {
+  it('spaces the data sectors four apart', () => {
     b.insert(blank(FORMATS['5-200k']));
     converse(driver, 'FORMAT B: 200K TO 0', 'y');
-    expect(readSectors(trackAt(b.medium, 0, 0)).map(({ number }) => number)).toEqual([1, 3, 5, 2, 4]);
+    expect(readSectors(trackAt(b.medium, 0, 0)).map(({ number }) => number)).toEqual([1, 5, 4, 3, 2]);
   });
 
   it('explains itself and asks when it has no arguments', () => {
@@ -107,7 +108,10 @@ describe('FORMAT', () => {
     const source = filled(FORMATS['5-190k']);
     b.insert(dataDisk('5-160k'));
     c.insert(source, true);
-    expect(converse(driver, 'FORMAT B:=C:', 'y').slice(1)).toEqual(['C: is 5-190K', 'Done: tracks 0 to 39, no errors.']);
+    expect(converse(driver, 'FORMAT B:=C:', 'y').slice(1)).toEqual([
+      'C: is 5-190K',
+      'Done: tracks 0 to 39, no errors.',
+    ]);
     same(contents(b.medium), contents(source));
   });
 
@@ -125,7 +129,10 @@ describe('FORMAT', () => {
     const source = editTrack(good, 4, 0, (sector) =>
       sector.number === 3 ? null : { ...sector, badDataCrc: sector.number === 1 },
     );
-    const faults = ['C: track 4 sector 1: error C, data not readable', 'C: track 4 sector 3: error S, sector not found'];
+    const faults = [
+      'C: track 4 sector 1: error C, data not readable',
+      'C: track 4 sector 3: error S, sector not found',
+    ];
 
     it('lists them when it verifies', () => {
       c.insert(source);
@@ -154,7 +161,7 @@ describe('FORMAT', () => {
 });
 
 describe('FORMAT with 32K and drives of a fixed type', () => {
-  let driver;
+  let driver: CpaDriver;
   beforeAll(() => {
     driver = bootCpa({ config: { ramK: 32, drives: ['auto', 'K5601', 'K5600.20', 'none'] } });
   });

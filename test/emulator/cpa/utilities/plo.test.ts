@@ -1,9 +1,10 @@
 import { beforeAll, describe, expect, it } from 'vitest';
 import { systemTrackFile } from '../../../../emulator/cpa/loader/system-tracks';
+import type { Drive } from '../../../../emulator/disk/drive';
 import { readFile } from '../../../../emulator/disk/file-system';
 import { FORMATS } from '../../../../emulator/disk/formats';
 import { bootDisk, dataDisk, memory, pattern } from '../../../support/boot';
-import { assembleProgram, bootCpa } from '../../../support/cpa';
+import { assembleProgram, bootCpa, type CpaDriver } from '../../../support/cpa';
 import { contents, converse } from './disk-support';
 
 const FILE = { name: 'DATA', bytes: pattern(8192) };
@@ -25,8 +26,8 @@ const debuggerAt = (base) => `
       jp ${base + 3}`;
 
 describe('PLO', () => {
-  let driver;
-  let b;
+  let driver: CpaDriver;
+  let b: Drive;
   const fileOnA = (name) => readFile(driver.machine.drives[0].medium, driver.system.format, { user: 0, name });
   beforeAll(() => {
     driver = bootCpa({ files: [{ name: 'SYSTEM.TRK', bytes: systemTrackFile() }, FILE] });

@@ -1,11 +1,12 @@
 import { beforeAll, describe, expect, it } from 'vitest';
 import { withSystemTracks } from '../../../../emulator/cpa/loader/system-tracks';
+import type { Drive } from '../../../../emulator/disk/drive';
 import { deleteFiles, readDirectory } from '../../../../emulator/disk/file-system';
 import { FORMATS, TRACK_16X256 } from '../../../../emulator/disk/formats';
 import { buildMedium } from '../../../../emulator/disk/geometry';
 import { blankMedium } from '../../../../emulator/disk/medium';
 import { bootDisk, dataDisk, pattern, powerOn } from '../../../support/boot';
-import { bootCpa } from '../../../support/cpa';
+import { bootCpa, type CpaDriver } from '../../../support/cpa';
 import { contents, converse } from './disk-support';
 
 const DONE = 'B: has system tracks now. It boots once @OS.COM is on it.';
@@ -13,9 +14,9 @@ const FILE = { name: 'KEEP.ME', bytes: pattern(30_000) };
 const same = (one, other) => expect(contents(one).join() === contents(other).join()).toBe(true);
 
 describe('SYSGEN', () => {
-  let driver;
-  let b;
-  let c;
+  let driver: CpaDriver;
+  let b: Drive;
+  let c: Drive;
   beforeAll(() => {
     driver = bootCpa();
     [, b, c] = driver.machine.drives;
