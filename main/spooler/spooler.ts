@@ -96,6 +96,12 @@ export class Spooler {
     await this.queue;
   }
 
+  /** Ends the open jobs, and lets the printers forget what programs have set. */
+  switchOff(): void {
+    void this.tearOff();
+    this.leftBehind.clear();
+  }
+
   job(id: string): Job {
     const { job, ticket } = this.entry(id);
     if (job) return job;

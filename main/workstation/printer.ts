@@ -64,8 +64,9 @@ export function printerPart({ settings, notices, worker, host, folders, publish 
   });
   publishJobs();
 
-  worker.on('status', ({ setup }) => {
+  worker.on('status', ({ setup, on }) => {
     printers = setup.config.printers;
+    if (!on) spooler.switchOff();
   });
   worker.on('printed', ({ port, bytes }) => {
     const model = printers[port];

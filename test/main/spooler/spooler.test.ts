@@ -103,6 +103,15 @@ it("recovers a job after a crash, with the printer's state", async () => {
   expect(pdfs()).toHaveLength(2);
 });
 
+it('ends a job when the machine is switched off, and starts the next afresh', async () => {
+  const { print, spooler } = setUp();
+  print(`before${hmi(24)}`);
+  spooler.switchOff();
+  print('after');
+  await spooler.tearOff();
+  expect(spooler.jobs.map(({ title }) => title)).toEqual(['after', 'before']);
+});
+
 it('leaves alone the job of another workstation, and files that it cannot read', async () => {
   const other = setUp();
   other.print('theirs');

@@ -177,9 +177,16 @@ describe('Diablo simulation', () => {
 
   it('sets the second strike of shadow print one step aside, wherever it falls', () => {
     const odd = `${hmi(13)} `;
-    expect(simulated(`${bold('a')}${odd}${bold('b')}\r\n${toColumn(9)}${ESC}6${bold('c')}${odd}${bold('d')}`)).toEqual(
-      ['a@0,0', 'a@2,0', 'b@26,0', 'b@28,0', 'c@108,8', 'c@106,8', 'd@84,8', 'd@82,8'],
-    );
+    expect(simulated(`${bold('a')}${odd}${bold('b')}\r\n${toColumn(9)}${ESC}6${bold('c')}${odd}${bold('d')}`)).toEqual([
+      'a@0,0',
+      'a@2,0',
+      'b@26,0',
+      'b@28,0',
+      'c@108,8',
+      'c@106,8',
+      'd@84,8',
+      'd@82,8',
+    ]);
   });
 
   it('puts every strike within 1/60 inch of where a true Diablo does', () => {
@@ -244,6 +251,16 @@ describe('variants', () => {
       [0, 96],
       [0, 12, 22],
     ]);
+  });
+
+  it('pio1, which needs interrupts, takes hardcopy from the BIOS monitor too', () => {
+    const driver = bootCpa({ options: { printer: 'pio1' }, config: printers({ pio: 'sd1152' }) });
+    driver.key('INSMODE');
+    startProgram(driver, 'jr $');
+    driver.key('M');
+    driver.type('R');
+    driver.waitForInput();
+    expect(taken(driver, 'pio')).toContain('HL');
   });
 
   it('the 1154 prints in plain mode', () => {
