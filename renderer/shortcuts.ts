@@ -62,6 +62,8 @@ export function watchBrowser(): () => void {
     event.preventDefault();
     action();
   }
+  // In full screen, Chromium then leaves Esc and Ctrl with N, T and W to the guest.
+  (navigator as { keyboard?: { lock(): Promise<void> } }).keyboard?.lock().catch(() => {});
   window.addEventListener('keydown', onKeyDown, { capture: true, signal: stop.signal });
   document.addEventListener('fullscreenchange', () => document.fullscreenElement ?? showScreenOnly(false), {
     signal: stop.signal,

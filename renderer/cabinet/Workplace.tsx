@@ -1,11 +1,11 @@
 /** The machine on its desk, as large as the window allows; or the screen alone. */
-import { type CSSProperties, type ReactElement, useLayoutEffect, useRef, useState } from 'react';
+import { type CSSProperties, type ReactElement, useEffect, useLayoutEffect, useRef, useState } from 'react';
 import type { MachineStatus } from '../../main/protocol/machine';
 import type { Preferences } from '../../main/protocol/settings';
 import { SHORTCUTS } from '../../main/protocol/shortcuts';
 import { Button } from '../controls/Button';
 import { Drives } from '../drives/Drives';
-import { leaveFocusOnScreen } from '../focus';
+import { focusScreen, leaveFocusOnScreen } from '../focus';
 import { type Message, useText } from '../i18n';
 import { Keyboard } from '../keyboard/Keyboard';
 import { showScreenOnly } from '../requests';
@@ -52,6 +52,8 @@ function Scene({ stage, settings, machine, screenOnly }: WorkplaceProps & { stag
   const layout = fitCabinet(stage, { columns, rows }, settings.showKeyboard);
   const display = { ...stage, width: stage.width * SCREEN_ONLY_SHARE, height: stage.height * SCREEN_ONLY_SHARE };
   const cell = screenOnly ? fitCell(display, { columns, rows }) : layout.cell;
+  // The control that changed the view has gone with it.
+  useEffect(focusScreen, [screenOnly]);
   const measures = {
     '--unit': `${layout.unit}px`,
     '--frame': `${layout.frame}px`,

@@ -6,7 +6,7 @@ import { FORMATS } from '../../emulator/disk/formats';
 import { encodeImage } from '../../emulator/disk/image';
 import { withTrack } from '../../emulator/disk/medium';
 import { emptyDisk } from '../../emulator/disk/new-disk';
-import { drop, hostFile, listing, test } from './cabinet-fixture';
+import { hostFile, listing, test } from './cabinet-fixture';
 
 test('files are put on a new disk, listed, saved out, renamed and deleted', async ({ app, home }) => {
   const { page } = app;
@@ -25,7 +25,7 @@ test('files are put on a new disk, listed, saved out, renamed and deleted', asyn
   await expect(pane).toContainText('198K free of 198K');
   await pane.getByLabel('Convert as text').check();
   await pane.getByLabel('Add to user area').selectOption('3');
-  await drop(pane.getByText('No files yet'), hostFile(home, 'letter.txt', 'Grüße\n'));
+  await app.drop(pane.getByText('No files yet'), hostFile(home, 'letter.txt', 'Grüße\n'));
   await expect(pane.getByRole('row', { name: 'LETTER.TXT' }).getByRole('cell')).toHaveText(['3', '8', '']);
 
   await app.command('save 8 b:guest.com');
@@ -87,14 +87,14 @@ test('a disk is made from a folder, and saved elsewhere when its file vanishes',
 });
 
 test('an ambiguous image asks for its format, and a lossy save for consent', async ({ app, home }) => {
-  await drop(app.drive('C'), hostFile(home, 'empty.img', new Uint8Array(315_392).fill(0xe5)));
+  await app.drop('C', hostFile(home, 'empty.img', new Uint8Array(315_392).fill(0xe5)));
   await app.page.getByRole('dialog', { name: 'Which format?' }).getByRole('button', { name: '8-308k-256' }).click();
   await expect(app.drive('C')).toContainText('8-308k-256');
 
   const raw = join(home, 'worn.img');
   const consent = app.page.getByRole('dialog', { name: 'Something would be lost' });
   const worn = withTrack(emptyDisk(FORMATS['5-190k']), 30, 0, null);
-  await drop(app.drive('B'), hostFile(home, 'worn.hfe', encodeImage(worn, 'hfe')));
+  await app.drop('B', hostFile(home, 'worn.hfe', encodeImage(worn, 'hfe')));
   await expect(app.drive('B')).toContainText('worn.hfe');
   await app.willChoose(raw);
   await app.driveMenu('B', 'Save as…');

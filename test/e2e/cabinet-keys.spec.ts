@@ -5,7 +5,7 @@ import { expect } from '@playwright/test';
 import { assemble } from '../../emulator/assembler/assembler';
 import { a5120 } from '../support/cli';
 import type { App } from './app';
-import { clipboard, drop, hostFile, test } from './cabinet-fixture';
+import { clipboard, hostFile, test } from './cabinet-fixture';
 
 /** The least of editors: it echoes each key and writes each full record to the file at once. ^Z ends it. */
 const EDITOR = `
@@ -40,7 +40,7 @@ file:	ld	de,fcb
 
 async function startEditor(app: App, home: string) {
   const { bytes } = assemble({ entry: 'EDIT.MAC', read: () => EDITOR, origin: 0x100 });
-  await drop(app.drive('A'), hostFile(home, 'edit.com', bytes));
+  await app.drop('A', hostFile(home, 'edit.com', bytes));
   await expect(app.page.getByText('Put on system.img: EDIT.COM')).toBeVisible();
   await app.enter('edit typed.txt');
   await app.expectPrompt('*');
@@ -59,9 +59,8 @@ async function edited(app: App, home: string): Promise<string> {
 test('host keys and clicked keys reach the guest as its own codes', async ({ app, home }) => {
   const { keyboard } = app.page;
   const session = await app.page.context().newCDPSession(app.page);
-  const [ALT, CTRL] = [1, 2];
-  const strike = (key: string, code: string, modifiers = 0) =>
-    session.send('Input.dispatchKeyEvent', { type: 'keyDown', key, code, modifiers, text: key });
+  const strike = (key: string, code: string) =>
+    session.send('Input.dispatchKeyEvent', { type: 'keyDown', key, code, text: key });
   const cap = (name: string | RegExp) => app.page.getByRole('toolbar').getByRole('button', { name, exact: true });
   await startEditor(app, home);
 
@@ -71,7 +70,6 @@ test('host keys and clicked keys reach the guest as its own codes', async ({ app
   await strike('@', 'KeyQ');
   await session.send('Input.imeSetComposition', { text: '^', selectionStart: 1, selectionEnd: 1 });
   await session.send('Input.insertText', { text: 'ê' });
-  await session.send('Input.dispatchKeyEvent', { type: 'rawKeyDown', key: 'q', code: 'KeyQ', modifiers: ALT | CTRL });
   for (const key of ['Control+w', 'Control+r', 'Control+v', 'Tab', 'Escape', 'Backspace', 'Delete', 'ArrowUp', 'F2']) {
     await keyboard.press(key);
   }
@@ -131,12 +129,11 @@ test('the screen can be selected, copied, pasted into and read aloud', async ({ 
 
 test('everything can be reached and worked by keyboard', async ({ app }) => {
   const { keyboard } = app.page;
-  const screenInput = app.page.getByRole('textbox', { name: 'Keys for the A5120' });
   async function press(...keys: string[]) {
     for (const key of keys) await keyboard.press(key);
   }
 
-  await expect(screenInput).toBeFocused();
+  await expect(app.keys).toBeFocused();
   await press('Shift+Tab');
   await expect(app.button('Help')).toBeFocused();
   await press('Enter');

@@ -1,5 +1,5 @@
 /** The page as a user works it, in English, under Electron or in a browser. */
-import { expect, type Page } from '@playwright/test';
+import { expect, type Locator, type Page } from '@playwright/test';
 
 export class Cabinet {
   /** Uncaught errors and violations of the content security policy. */
@@ -55,9 +55,9 @@ export class Cabinet {
     return this.page.getByRole('region', { name: `Drive ${letter}` });
   }
 
-  /** Drags files from outside the window onto a drive. */
-  async drop(letter: string, ...files: string[]) {
-    const { x, y, width, height } = await this.drive(letter).boundingBox();
+  /** Drags files from outside the window onto the drive with this letter, or onto another element. */
+  async drop(target: string | Locator, ...files: string[]) {
+    const { x, y, width, height } = await (typeof target === 'string' ? this.drive(target) : target).boundingBox();
     const drag = { x: x + width / 2, y: y + height / 2, data: { items: [], files, dragOperationsMask: 1 } };
     const session = await this.page.context().newCDPSession(this.page);
     for (const type of ['dragEnter', 'dragOver', 'drop'])
