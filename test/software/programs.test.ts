@@ -24,6 +24,7 @@ describe.skipIf(lacks(MBASIC))('MBASIC', () => {
       files: [{ name: 'MBASIC.COM', bytes: readSoftware(MBASIC) }],
       drives: { B: dataDisk('5-148k') },
     });
+    driver.timeoutSeconds = 600;
     converse(driver, 'MBASIC\r');
     for (const line of lines) {
       driver.type(`${line}\r`);

@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { writeFiles } from '../../../../emulator/disk/file-system';
+import { FORMATS } from '../../../../emulator/disk/formats';
 import { Bdos, F, SERVER } from '../../../support/bdos';
 import { dataDisk, editTrack } from '../../../support/boot';
 import { assembleProgram, bootCpa } from '../../../support/cpa';
@@ -132,6 +134,20 @@ describe('errors', () => {
     refuses(F.delete, bdos.fcb('B:TWO'), 'B: R/O');
     bdos.fcb('B:NEW').call(F.make);
     expect(diskIn(driver, 'B').names).toContain('NEW');
+  });
+
+  test('a file that the host adds is found, and no old file grows into it', () => {
+    const fullRecord = dataDisk('5-200k', [...FILES, numbered('C', 1), numbered('D', 1)]);
+    const { driver, bdos, refuses } = start(fullRecord);
+    const add = (medium) =>
+      driver.machine.drives[1].insert(writeFiles(medium, FORMATS['5-200k'], [numbered('HOST', 9)]), false);
+    const fcb = open(bdos, 'B:X.DAT');
+    add(fullRecord);
+    refuses(F.writeRandom, fcb.at(100), 'B: R/O');
+    driver.machine.drives[1].insert(fullRecord, false);
+    open(bdos, 'B:X.DAT');
+    add(fullRecord);
+    expect(open(bdos, 'B:HOST').get('rc')).toBe(9);
   });
 
   test('a write-protected disk', () => {

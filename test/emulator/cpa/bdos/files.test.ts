@@ -154,6 +154,20 @@ describe('the directory', () => {
     expect(nameOf(bdos.bytes(buffer + 32 * bdos.fcb('B:B.COM').call(F.first), 32))).toBe('B       COM');
   });
 
+  test('a search goes on after writes that used the directory buffer', () => {
+    insert(
+      '5-200k',
+      ['A', 'B', 'C', 'D', 'E'].map((name) => numbered(name, 1)),
+    );
+    const list = opened('B:E');
+    const names = [];
+    for (let code = bdos.fcb('B:*').call(F.first); code !== NOT_FOUND; code = bdos.call(F.next)) {
+      names.push(nameOf(bdos.bytes(DMA + 32 * code, 32)).trim());
+      list.at(8 * names.length).write(0, F.writeZero);
+    }
+    expect(names).toEqual(['A', 'B', 'C', 'D', 'E']);
+  });
+
   test('? as the drive finds the entries of all users, and erased ones, on the default drive', () => {
     insert('5-200k', [numbered('A', 1), numbered('B', 1), numbered('C', 1, { user: 7 })]);
     bdos.call(F.select, 1);
