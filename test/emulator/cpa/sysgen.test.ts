@@ -31,6 +31,10 @@ describe('a generated system', () => {
     expect(cpaSystem().symbols.BDOS.origin).toBeGreaterThanOrEqual(0xc000);
   });
 
+  it('leaves A000H to PLO under ZSID, as section 8 of the manual needs, with every option', () => {
+    expect(cpaSystem().symbols.BDOS.origin).toBeGreaterThanOrEqual(0xc300);
+  });
+
   it('fails the build if it grows past a limit', () => {
     expect(() => checkSizeLimits()).not.toThrow();
     const limit = { name: 'small', options: DEFAULT_OPTIONS, lowestBdos: 0xd000 };

@@ -79,6 +79,18 @@ describe('the BIOS monitor', () => {
     expect(driver.text()).toContain('AF=');
   });
 
+  it.each([
+    ['', 'A>'],
+    ['DIR', 'A>DIR'],
+    ['DIR A:LONGNAME.TXT', ''],
+  ])('shows a short prompt again when it is left, after %j', (typed, shown) => {
+    const driver = bootCpa();
+    driver.type(typed);
+    driver.key('M');
+    driver.key('ET1');
+    expect(dialogue(driver).join('|')).toBe(shown ? `*|${shown}` : '*');
+  });
+
   it('takes over from Stop', () => {
     const driver = bootCpa();
     const { runs } = startBusy(driver);

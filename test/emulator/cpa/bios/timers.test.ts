@@ -1,7 +1,8 @@
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { CLOCK_HZ } from '../../../../emulator/config';
+import { CLOCK_HZ, KEYBOARD_TYPES } from '../../../../emulator/config';
 import { bootCpa, type CpaDriver, runProgram } from '../../../support/cpa';
-import { extension, LIBRARY, start, startBusy, TIM1CN, TIM1RT, TIM5CN } from './guest';
+import { extension, LAMPS, LIBRARY, start, startBusy, TIM1CN, TIM1RT, TIM5CN } from './guest';
 
 /** How far both counters move in so many seconds. */
 function counted(driver: CpaDriver, seconds: number) {
@@ -130,5 +131,52 @@ describe('an interrupt', () => {
     expect(driver.text()).toContain('Monitor');
     expect(runs()).toBe(true);
     expect([...driver.bytes(0x1f00, 0xfe), ...driver.bytes(0x2000, 0x10)]).toEqual(new Array(0x10e).fill(0x55));
+  });
+
+  it.each(KEYBOARD_TYPES)('never changes a register, whenever a key comes on the %s', (keyboard) => {
+    const driver = bootCpa({ config: { keyboard } });
+    driver.command('');
+    const { machine } = driver;
+    const { ROUNDS } = start(
+      driver,
+      `${extension('MPINIT')}
+	ld bc,0
+	ld de,0
+	ld ix,0
+round:	inc de
+	inc ix
+	ld b,e
+	ld c,10
+	ld a,e
+	or a
+	call z,conout
+	call const
+	scf
+	push ix
+	pop hl
+	sbc hl,de
+	inc hl
+	ld a,b
+	xor e
+	or h
+	or l
+	jr nz,$
+	ld (rounds),de
+	jr round
+rounds:	dw 0`,
+    );
+    const keys = fc.constantFrom('CI', 'M', 'ET1', 'SEL0', 'INSLINE', 'S1', 'UP');
+    for (const [key, clocks] of fc.sample(fc.tuple(keys, fc.nat(40_000)), { seed: 1985, numRuns: 300 })) {
+      machine.typist.press(key);
+      machine.run(clocks);
+    }
+    driver.run(2);
+    if (machine.keyboard.lamps().error) driver.key('CI');
+    if (driver.text().endsWith('*')) driver.key('M');
+    const before = driver.word(ROUNDS);
+    driver.run(0.2);
+    expect(driver.word(ROUNDS)).not.toBe(before);
+    expect(driver.text()).not.toContain('Protected');
+    expect([machine.peek(LAMPS) & 0xfe, machine.keyboard.lamps().error]).toEqual([0, false]);
   });
 });
