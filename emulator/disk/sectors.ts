@@ -64,7 +64,7 @@ export const LAYOUTS: Readonly<Record<Encoding, Layout>> = {
     beforeIndexMark: 40,
     afterIndexMark: 26,
     afterId: 11,
-    afterData: [27, 42, 58, 100],
+    afterData: [27, 42, 58, 220],
     dataWindow: 32,
   },
   mfm: {

@@ -1,31 +1,32 @@
 import { describe, expect, it } from 'vitest';
 import { systemTrackFile } from '../../emulator/cpa/loader/system-tracks';
+import { assembleSource, SOURCES } from '../../emulator/cpa/sources';
+import { textFile } from '../../emulator/cpa/sysgen';
 import { readFile } from '../../emulator/disk/file-system';
 import { FORMAT_IDS, FORMATS } from '../../emulator/disk/formats';
-import { decodeImage } from '../../emulator/disk/image';
 import { blankMedium } from '../../emulator/disk/medium';
-import { contents, converse } from '../emulator/cpa/utilities/disk-support';
-import { bootDisk, dataDisk, pattern, powerOn } from '../support/boot';
+import { bootDisk, contents, dataDisk, pattern, powerOn } from '../support/boot';
 import { bootCpa, cpaSystem } from '../support/cpa';
+import { outputOf } from '../support/guest-files';
+import { loadRelocatable } from '../support/relocatable';
 import { lacks, readSoftware } from '../support/software';
+import { CPA_DISK, originalFiles, softwareDisk } from './originals';
 
-const CPA = 'a5120emu/disks/cpa_cpa780_k5601_noclock.hfe';
 const CPA_8 = 'a5120emu/disks/cpa_cpa780_combo8zoll_noclock.hfe';
 const SCPX = 'a5120emu/disks/scpx17_cpa780_k5601.hfe';
 const PROM = 'a5120emu/doc/EPROMS/zre.rom';
 
-const disk = (path) => decodeImage(readSoftware(path)).medium;
 const fileOf = (medium, id, name) => Buffer.from(readFile(medium, FORMATS[id], { user: 0, name }));
 
-describe.skipIf(lacks(CPA, CPA_8, SCPX, PROM))('original systems and the original PROM', () => {
+describe.skipIf(lacks(CPA_DISK, CPA_8, SCPX, PROM))('original systems and the original PROM', () => {
   describe.each(['our', 'the original'])('with %s PROM', (whose) => {
     const start = (disks) => powerOn(disks, {}, whose === 'our' ? undefined : readSoftware(PROM));
 
     it.each([
-      ['CP/A', CPA, '5-780k', 'CP/A, Version 25.09.89'],
+      ['CP/A', CPA_DISK, '5-780k', 'CP/A, Version 25.09.89'],
       ['SCPX', SCPX, '5-624k', 'SCPX 1526'],
     ])('%s boots, and DIR, SAVE and PIP work', (_, path, id, banner) => {
-      const driver = start([disk(path)]);
+      const driver = start([softwareDisk(path)]);
       driver.waitForPrompt();
       expect(driver.text()).toContain(banner);
       driver.command('SAVE 20 ONE.DAT');
@@ -47,7 +48,7 @@ describe.skipIf(lacks(CPA, CPA_8, SCPX, PROM))('original systems and the origina
     );
 
     it('the original FORMAT formats a blank disk, which our CP/A uses', () => {
-      const original = start([disk(CPA), blankMedium('5.25', 80, 2)]);
+      const original = start([softwareDisk(CPA_DISK), blankMedium('5.25', 80, 2)]);
       original.timeoutSeconds = 400;
       original.waitForPrompt();
       for (const line of ['FORMAT', '', 'B', '', '', '', '', 'j']) {
@@ -70,24 +71,32 @@ describe.skipIf(lacks(CPA, CPA_8, SCPX, PROM))('original systems and the origina
   });
 
   it('SYSGEN and PIP make a copy of the original CP/A that boots', () => {
-    const driver = bootCpa({ drives: { B: dataDisk('5-800k'), C: disk(CPA) } });
-    converse(driver, 'SYSGEN B:=C:', 'y');
+    const driver = bootCpa({ drives: { B: dataDisk('5-800k'), C: softwareDisk(CPA_DISK) } });
+    outputOf(driver, 'SYSGEN B:=C:', 'y');
     driver.command('PIP B:=C:@OS.COM');
     powerOn([driver.machine.drives[1].medium]).waitFor('CP/A, Version 25.09.89');
   });
 
   it("our loader starts the original CP/A's @OS.COM", () => {
-    const bytes = fileOf(disk(CPA), '5-780k', '@OS.COM');
+    const bytes = fileOf(softwareDisk(CPA_DISK), '5-780k', '@OS.COM');
     const driver = powerOn([bootDisk('5-780k', [{ name: '@OS.COM', bytes }])]);
     driver.command('DIR');
     expect(driver.text()).toMatch(/Version 25.09.89.*A: @OS/s);
   });
 
+  it.each(['PROM.MAC', 'LOADER.MAC'])('the real M80 makes the same bytes of %s', (entry) => {
+    const sources = SOURCES.filter(({ name }) => /^(BIOSD|PROM|LOAD)/.test(name));
+    const files = sources.map(({ name, text }) => textFile(name, text));
+    const driver = bootCpa({ files: [...originalFiles('M80.COM'), ...files] });
+    driver.timeoutSeconds = 600;
+    expect(outputOf(driver, `M80 OUT.REL=${entry}`)).toEqual(['No Fatal error(s)']);
+    const { origin, bytes } = assembleSource(entry);
+    const module = fileOf(driver.machine.drives[0].medium, '5-780k', 'OUT.REL');
+    expect(Buffer.compare(loadRelocatable(module, origin).bytes, bytes)).toBe(0);
+  });
+
   it('PLO writes SYSTEM.TRK under ZSID as the manual describes', () => {
-    const files = [
-      { name: 'ZSID.COM', bytes: fileOf(disk(CPA), '5-780k', 'ZSID.COM') },
-      { name: 'SYSTEM.TRK', bytes: systemTrackFile() },
-    ];
+    const files = [...originalFiles('ZSID.COM'), { name: 'SYSTEM.TRK', bytes: systemTrackFile() }];
     const driver = bootCpa({ files, drives: { C: dataDisk('8-250k') } });
     const lines = ['zsid plo.com', 'g', 'isystem.trk', 'r', 's81', ...'2 0 1 #52 1 0 1 1 .'.split(' '), 'ga000'];
     for (const keys of [...lines.map((line) => `${line}\r`), 'j', '\x03']) {
@@ -106,12 +115,12 @@ describe.skipIf(lacks(CPA, CPA_8, SCPX, PROM))('original systems and the origina
       const bytes = pattern(40 * 1024);
       const ours = bootCpa({ files: [{ name: 'OURS', bytes }], drives: { B: blankMedium(size, cylinders, sides) } });
       ours.timeoutSeconds = 300;
-      converse(ours, `FORMAT B: ${id}`, 'y');
+      outputOf(ours, `FORMAT B: ${id}`, 'y');
       ours.command('PIP B:=OURS');
 
-      const system = size === '8' ? CPA_8 : CPA;
+      const system = size === '8' ? CPA_8 : CPA_DISK;
       const drives = ['auto', size === '8' ? 'MF3200' : 'K5601', 'none', 'none'];
-      const original = powerOn([disk(system), ours.machine.drives[1].medium], { drives });
+      const original = powerOn([softwareDisk(system), ours.machine.drives[1].medium], { drives });
       original.command('PIP B:THEIRS=B:OURS[O]');
 
       ours.machine.drives[1].insert(original.machine.drives[1].medium);
@@ -122,12 +131,12 @@ describe.skipIf(lacks(CPA, CPA_8, SCPX, PROM))('original systems and the origina
   );
 
   it.each([
-    [CPA, '5-780k'],
+    [CPA_DISK, '5-780k'],
     [SCPX, '5-624k'],
   ])('our CP/A reads %s', (path, id) => {
-    const driver = bootCpa({ drives: { B: disk(path) } });
+    const driver = bootCpa({ drives: { B: softwareDisk(path) } });
     driver.command('PIP A:THEIRS=B:PIP.COM[O]');
     const copy = fileOf(driver.machine.drives[0].medium, '5-780k', 'THEIRS');
-    expect(copy.equals(fileOf(disk(path), id, 'PIP.COM'))).toBe(true);
+    expect(copy.equals(fileOf(softwareDisk(path), id, 'PIP.COM'))).toBe(true);
   });
 });

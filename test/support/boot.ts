@@ -68,3 +68,15 @@ export function editTrack(
   const sectors = readSectors(track).flatMap((sector) => edit(sector) ?? []);
   return withTrack(medium, cylinder, side, buildTrack(medium.size, track.encoding, sectors));
 }
+
+/** What the tracks hold, whatever the gaps and the order of the sectors. */
+export function contents({ tracks }: Medium, from = 0, to = tracks.length): string[] {
+  return tracks.slice(from, to).map((track) =>
+    readSectors(track)
+      .map(({ cylinder, side, number, data, badIdCrc, badDataCrc }) =>
+        [cylinder, side, number, badIdCrc, badDataCrc, data && Buffer.from(data).toString('base64')].join(),
+      )
+      .sort()
+      .join(),
+  );
+}

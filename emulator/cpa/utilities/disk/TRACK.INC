@@ -24,7 +24,7 @@ layframe equ	8		; zeros and marks before a field
 laytotal equ	9		; one revolution less the lead, and 1% more
 mfmlayout: db	4eh,80,50,22, 40,54,84,100, 16
 	dw	6250-80+40
-fmlayout: db	0ffh,40,26,11, 27,27,58,235, 7
+fmlayout: db	0ffh,40,26,11, 27,27,58,220, 7
 	dw	5208-40+40
 
 ; Choose fdsize, shape and filler as track fdtrk of a new disk has them.

@@ -4,9 +4,9 @@ import { ALL_FORMATS, FORMATS, TRACK_16X256, TRACK_26X128 } from '../../../../em
 import { buildMedium, formattedMedium } from '../../../../emulator/disk/geometry';
 import { blankMedium, trackAt, withTrack } from '../../../../emulator/disk/medium';
 import { readSectors } from '../../../../emulator/disk/sectors';
-import { dataDisk, editTrack, pattern } from '../../../support/boot';
+import { contents, dataDisk, editTrack, pattern } from '../../../support/boot';
 import { bootCpa, type CpaDriver } from '../../../support/cpa';
-import { contents, converse } from './disk-support';
+import { outputOf } from '../../../support/guest-files';
 
 const blank = ({ size, cylinders, sides }) => blankMedium(size, cylinders, sides);
 const filled = (geometry) => buildMedium(geometry, (track, number, length) => pattern(length, 32 * track + number));
@@ -25,8 +25,8 @@ describe('FORMAT', () => {
     const format = FORMATS[id];
     const last = format.cylinders * format.sides - 1;
     b.insert(blank(format));
-    expect(converse(driver, `FORMAT B: ${id} TO 4`, 'y').at(-1)).toBe('Done: tracks 0 to 4, no errors.');
-    const rows = converse(driver, `FORMAT B: ${id.slice(2)} FROM ${last}`, 'j');
+    expect(outputOf(driver, `FORMAT B: ${id} TO 4`, 'y').at(-1)).toBe('Done: tracks 0 to 4, no errors.');
+    const rows = outputOf(driver, `FORMAT B: ${id.slice(2)} FROM ${last}`, 'j');
     expect(rows.at(-1)).toBe(`Done: tracks ${last} to ${last}, no errors.`);
     const leadingTracks = id === '5-148k' ? new Array(3).fill(TRACK_26X128) : format.leadingTracks;
     const isDone = (at) => [0, 1, 2, 3, 4, last].includes((at * format.sides) / 2);
@@ -37,15 +37,19 @@ describe('FORMAT', () => {
     );
   });
 
-  it('spaces the data sectors four apart', () => {
-    b.insert(blank(FORMATS['5-200k']));
-    converse(driver, 'FORMAT B: 200K TO 0', 'y');
-    expect(readSectors(trackAt(b.medium, 0, 0)).map(({ number }) => number)).toEqual([1, 5, 4, 3, 2]);
+  it.each(['5-160k', '5-200k', '8-308k'])('spaces the sectors of %s as a disk made by the host has them', (id) => {
+    const places = (medium) => {
+      const sectors = readSectors(trackAt(medium, 0, 0));
+      return sectors.map(({ number, idMark }) => [number, idMark - sectors[0].idMark]);
+    };
+    b.insert(blank(FORMATS[id]));
+    outputOf(driver, `FORMAT B: ${id} TO 0`, 'y');
+    expect(places(b.medium)).toEqual(places(dataDisk(id)));
   });
 
   it('explains itself and asks when it has no arguments', () => {
     b.insert(blank(FORMATS['5-190k']));
-    const rows = converse(driver, 'FORMAT', 'b: 193k to 0\r', 'y');
+    const rows = outputOf(driver, 'FORMAT', 'b: 193k to 0\ry');
     expect(rows[0]).toContain('formats the disk in B:');
     expect(rows.slice(-2)).toEqual([
       'Format B: as 5-190K and lose what is on these tracks of B: (Y/N)? y',
@@ -55,39 +59,39 @@ describe('FORMAT', () => {
 
   it.each(['B:', 'E: 780K', 'B: 781K', 'B: 780K X', 'B: 780K FROM', 'B: 780K TO 300', 'B:=', '780K'])(
     'explains itself when called with %s',
-    (tail) => expect(converse(driver, `FORMAT ${tail}`)[0]).toContain('formats the disk in B:'),
+    (tail) => expect(outputOf(driver, `FORMAT ${tail}`)[0]).toContain('formats the disk in B:'),
   );
 
   it.each([
-    ['B: 200K', ['n'], 'Nothing was changed.'],
-    ['B: 200K FROM 40', [], 'FROM and TO must be in order, among the tracks 0 to 39.'],
-    ['B: 200K TO 40', [], 'FROM and TO must be in order, among the tracks 0 to 39.'],
-    ['B:=B:', [], 'Copying takes two different drives.'],
-    ['B: 250K', ['y'], 'B: is a 5.25" drive, and the format is for 8".'],
-    ['C: 200K', ['y'], 'C: is an 8" drive, and the format is for 5.25".'],
-    ['B: 800K', ['y'], 'B: is not a drive with two sides of 80 tracks.'],
-    ['C: 250K', ['y'], 'C: error W, the disk is write protected'],
-    ['D: 200K', ['y'], 'D: error D, no disk or no such drive'],
-    ['B:=D:', ['y'], 'D: error D, no disk or no such drive'],
+    ['B: 200K', 'n', 'Nothing was changed.'],
+    ['B: 200K FROM 40', '', 'FROM and TO must be in order, among the tracks 0 to 39.'],
+    ['B: 200K TO 40', '', 'FROM and TO must be in order, among the tracks 0 to 39.'],
+    ['B:=B:', '', 'Copying takes two different drives.'],
+    ['B: 250K', 'y', 'B: is a 5.25" drive, and the format is for 8".'],
+    ['C: 200K', 'y', 'C: is an 8" drive, and the format is for 5.25".'],
+    ['B: 800K', 'y', 'B: is not a drive with two sides of 80 tracks.'],
+    ['C: 250K', 'y', 'C: error W, the disk is write protected'],
+    ['D: 200K', 'y', 'D: error D, no disk or no such drive'],
+    ['B:=D:', 'y', 'D: error D, no disk or no such drive'],
   ])('changes nothing for %s', (tail, answers, message) => {
     const disks = [dataDisk('5-200k'), dataDisk('8-250k')];
     b.insert(disks[0]);
     c.insert(disks[1], message.includes('error W'));
-    expect(converse(driver, `FORMAT ${tail}`, ...answers).at(-1)).toBe(message);
+    expect(outputOf(driver, `FORMAT ${tail}`, answers).at(-1)).toBe(message);
     expect(b.medium === disks[0] && c.medium === disks[1]).toBe(true);
   });
 
   it('names a bad track, and can go on at once or later', () => {
     b.insert(blank(FORMATS['5-200k']));
     driver.onGlance = () => trackAt(b.medium, 1, 0) && b.insert(withTrack(b.medium, 1, 0, null));
-    const stopped = converse(driver, 'FORMAT B: 200K TO 2', 'y', 'n');
+    const stopped = outputOf(driver, 'FORMAT B: 200K TO 2', 'yn');
     expect(stopped.slice(1)).toEqual([
       'B: track 1 sector 1: error T, track not found or not formatted',
       'Go on with the next track (Y/N)? n',
       'Stopped. To go on later, add FROM 2 to the command.',
     ]);
     expect(trackAt(b.medium, 2, 0)).toBeNull();
-    const skipped = converse(driver, 'FORMAT B: 200K FROM 1 TO 2', 'y', 'y');
+    const skipped = outputOf(driver, 'FORMAT B: 200K FROM 1 TO 2', 'yy');
     driver.onGlance = null;
     expect(skipped.at(-1)).toBe('Done: tracks 1 to 2, 1 with errors.');
     expect(readSectors(trackAt(b.medium, 2, 0)).length).toBe(5);
@@ -108,7 +112,7 @@ describe('FORMAT', () => {
     const source = filled(FORMATS['5-190k']);
     b.insert(dataDisk('5-160k'));
     c.insert(source, true);
-    expect(converse(driver, 'FORMAT B:=C:', 'y').slice(1)).toEqual([
+    expect(outputOf(driver, 'FORMAT B:=C:', 'y').slice(1)).toEqual([
       'C: is 5-190K',
       'Done: tracks 0 to 39, no errors.',
     ]);
@@ -120,7 +124,7 @@ describe('FORMAT', () => {
     const before = dataDisk('5-800k');
     b.insert(before);
     c.insert(source);
-    converse(driver, 'FORMAT B:=C: FROM 1 TO 2', 'y');
+    outputOf(driver, 'FORMAT B:=C: FROM 1 TO 2', 'y');
     same(contents(b.medium), [...contents(before, 0, 1), ...contents(source, 1, 3), ...contents(before, 3)]);
   });
 
@@ -136,7 +140,7 @@ describe('FORMAT', () => {
 
     it('lists them when it verifies', () => {
       c.insert(source);
-      const rows = converse(driver, 'FORMAT C: VERIFY FROM 3 TO 5');
+      const rows = outputOf(driver, 'FORMAT C: VERIFY FROM 3 TO 5');
       expect(rows).toEqual(['C: is 8-296K', ...faults, 'Done: tracks 3 to 5, 1 with errors.']);
       expect(c.medium).toBe(source);
     });
@@ -144,7 +148,7 @@ describe('FORMAT', () => {
     it('lists them, and copies what can be read', () => {
       b.insert(blank(FORMATS['8-296k']));
       c.insert(source);
-      expect(converse(driver, 'FORMAT B:=C: FROM 3 TO 4', 'y').slice(2, 4)).toEqual(faults);
+      expect(outputOf(driver, 'FORMAT B:=C: FROM 3 TO 4', 'y').slice(2, 4)).toEqual(faults);
       const saved = editTrack(good, 4, 0, (sector) =>
         sector.number === 3 ? { ...sector, data: new Uint8Array(1024).fill(0xe5) } : sector,
       );
@@ -156,7 +160,7 @@ describe('FORMAT', () => {
     const disk = dataDisk('5-130k');
     const { encoding, bytes, marks } = trackAt(disk, 0, 0);
     b.insert(withTrack(disk, 0, 0, { encoding, bytes: bytes.subarray(0, 5500), marks: marks.subarray(0, 5500) }));
-    expect(converse(driver, 'FORMAT B: 200K TO 0', 'y').at(-1)).toContain('no errors');
+    expect(outputOf(driver, 'FORMAT B: 200K TO 0', 'y').at(-1)).toContain('no errors');
   });
 });
 
@@ -169,19 +173,19 @@ describe('FORMAT with 32K and drives of a fixed type', () => {
   it('takes two steps a track for 40 tracks in an 80-track drive', () => {
     const drive = driver.machine.drives[1];
     drive.insert(blank(FORMATS['5-200k']));
-    converse(driver, 'FORMAT B: 200K TO 2', 'y');
+    outputOf(driver, 'FORMAT B: 200K TO 2', 'y');
     same(contents(drive.medium, 0, 6), contents(dataDisk('5-200k'), 0, 6));
   });
 
   it('makes a disk of 80 tracks out of one of 40', () => {
     const drive = driver.machine.drives[1];
     drive.insert(dataDisk('5-200k'));
-    expect(converse(driver, 'FORMAT B: 800K TO 3', 'y').at(-1)).toContain('no errors');
+    expect(outputOf(driver, 'FORMAT B: 800K TO 3', 'y').at(-1)).toContain('no errors');
     same(contents(drive.medium, 0, 4), contents(dataDisk('5-800k'), 0, 4));
   });
 
   it('notices that a drive has only one side', () => {
     driver.machine.drives[2].insert(blank(FORMATS['5-800k']));
-    expect(converse(driver, 'FORMAT C: 800K', 'y').at(-1)).toBe('C: is not a drive with two sides of 80 tracks.');
+    expect(outputOf(driver, 'FORMAT C: 800K', 'y').at(-1)).toBe('C: is not a drive with two sides of 80 tracks.');
   });
 });

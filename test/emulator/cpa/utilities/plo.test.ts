@@ -3,9 +3,9 @@ import { systemTrackFile } from '../../../../emulator/cpa/loader/system-tracks';
 import type { Drive } from '../../../../emulator/disk/drive';
 import { readFile } from '../../../../emulator/disk/file-system';
 import { FORMATS } from '../../../../emulator/disk/formats';
-import { bootDisk, dataDisk, memory, pattern } from '../../../support/boot';
+import { bootDisk, contents, dataDisk, memory, pattern } from '../../../support/boot';
 import { assembleProgram, bootCpa, type CpaDriver } from '../../../support/cpa';
-import { contents, converse } from './disk-support';
+import { outputOf } from '../../../support/guest-files';
 
 const FILE = { name: 'DATA', bytes: pattern(8192) };
 
@@ -36,7 +36,7 @@ describe('PLO', () => {
 
   it('writes SYSTEM.TRK onto tracks 0 and 1', () => {
     b.insert(dataDisk('5-130k'));
-    expect(converse(driver, 'PLO SYSTEM.TRK WRITE B: 0 1 52', 'y')).toEqual(['Write over sectors of B: (Y/N)? y']);
+    expect(outputOf(driver, 'PLO SYSTEM.TRK WRITE B: 0 1 52', 'y')).toEqual(['Write over sectors of B: (Y/N)? y']);
     expect(contents(b.medium).join() === contents(bootDisk('5-123k', [])).join()).toBe(true);
   });
 
@@ -45,36 +45,36 @@ describe('PLO', () => {
     ['5-190k', '2 17 64'],
   ])('reads %s into a file, across tracks', (id, place) => {
     b.insert(dataDisk(id, [FILE]));
-    converse(driver, `PLO ${id} READ B: ${place}`);
+    outputOf(driver, `PLO ${id} READ B: ${place}`);
     expect(Buffer.compare(fileOnA(id.toUpperCase()), FILE.bytes)).toBe(0);
   });
 
   it('writes part of a long sector, and keeps the rest', () => {
     b.insert(dataDisk('5-800k', [{ name: 'OLD', bytes: new Uint8Array(2048) }]));
-    converse(driver, 'PLO DATA WRITE B: 1 10 2', 'y');
+    outputOf(driver, 'PLO DATA WRITE B: 1 10 2', 'y');
     const expected = new Uint8Array(2048);
     expected.set(FILE.bytes.subarray(0, 256), 128);
     expect(readFile(b.medium, FORMATS['5-800k'], { user: 0, name: 'OLD' })).toEqual(expected);
   });
 
   it.each([
-    ['DATA WRITE B: 0 1 1', ['n'], 'Nothing was changed.'],
-    ['DATA WRITE B: 0 27 1', ['y'], 'No such drive, sector or skew.'],
-    ['DATA WRITE B: 0 1 1 0', ['y'], 'No such drive, sector or skew.'],
-    ['DATA WRITE B: 0 1 65', [], 'The file has fewer sectors than that.'],
-    ['NONE WRITE B: 0 1 1', [], 'There is no such file.'],
-    ['DATA READ B: 0 1 1', [], 'That file exists already. Erase it, or choose another name.'],
-    ['NEW READ B: 41 1 1', [], 'Disk error T on B: track not found, track 41 sector 1'],
+    ['DATA WRITE B: 0 1 1', 'n', 'Nothing was changed.'],
+    ['DATA WRITE B: 0 27 1', 'y', 'No such drive, sector or skew.'],
+    ['DATA WRITE B: 0 1 1 0', 'y', 'No such drive, sector or skew.'],
+    ['DATA WRITE B: 0 1 65', '', 'The file has fewer sectors than that.'],
+    ['NONE WRITE B: 0 1 1', '', 'There is no such file.'],
+    ['DATA READ B: 0 1 1', '', 'That file exists already. Erase it, or choose another name.'],
+    ['NEW READ B: 41 1 1', '', 'Disk error T on B: track not found, track 41 sector 1'],
   ])('changes nothing for %s', (tail, answers, message) => {
     b.insert(dataDisk('5-190k'));
     const before = driver.machine.drives.map(({ medium }) => medium);
-    expect(converse(driver, `PLO ${tail}`, ...answers).at(-1)).toBe(message);
+    expect(outputOf(driver, `PLO ${tail}`, answers).at(-1)).toBe(message);
     expect(driver.machine.drives.every(({ medium }, at) => medium === before[at])).toBe(true);
   });
 
   it.each(['', ' X', ' X READ B: 0 1', ' X READ B: 0 1 0', ' *.* READ B: 0 1 1', ' X COPY B: 0 1 1'])(
     'explains itself when called as PLO%s',
-    (tail) => expect(converse(driver, `PLO${tail}`)[0]).toContain('saves sectors of B:'),
+    (tail) => expect(outputOf(driver, `PLO${tail}`)[0]).toContain('saves sectors of B:'),
   );
 
   it.each([

@@ -5,9 +5,9 @@ import { deleteFiles, readDirectory } from '../../../../emulator/disk/file-syste
 import { FORMATS, TRACK_16X256 } from '../../../../emulator/disk/formats';
 import { buildMedium } from '../../../../emulator/disk/geometry';
 import { blankMedium } from '../../../../emulator/disk/medium';
-import { bootDisk, dataDisk, pattern, powerOn } from '../../../support/boot';
+import { bootDisk, contents, dataDisk, pattern, powerOn } from '../../../support/boot';
 import { bootCpa, type CpaDriver } from '../../../support/cpa';
-import { contents, converse } from './disk-support';
+import { outputOf } from '../../../support/guest-files';
 
 const DONE = 'B: has system tracks now. It boots once @OS.COM is on it.';
 const FILE = { name: 'KEEP.ME', bytes: pattern(30_000) };
@@ -24,8 +24,8 @@ describe('SYSGEN', () => {
 
   it('makes a blank disk bootable, together with FORMAT and PIP', () => {
     b.insert(blankMedium('5.25', 40, 1));
-    converse(driver, 'FORMAT B: 200K', 'y');
-    expect(converse(driver, 'SYSGEN B:', 'y').at(-1)).toBe(DONE);
+    outputOf(driver, 'FORMAT B: 200K', 'y');
+    expect(outputOf(driver, 'SYSGEN B:', 'y').at(-1)).toBe(DONE);
     driver.command('PIP B:=A:@OS.COM');
     const second = powerOn([b.medium]);
     second.command('DIR');
@@ -34,14 +34,14 @@ describe('SYSGEN', () => {
 
   it.each(['5-148k', '8-243k', '5-624k', '5-780k'])('gives %s our system tracks and keeps its files', (id) => {
     b.insert(dataDisk(id, [FILE]));
-    expect(converse(driver, 'SYSGEN B:', 'y').at(-1)).toBe(DONE);
+    expect(outputOf(driver, 'SYSGEN B:', 'y').at(-1)).toBe(DONE);
     same(b.medium, bootDisk(id, [FILE]));
   });
 
   it.each(['5-624k', '8-296k'])('takes them from %s', (id) => {
     b.insert(dataDisk('5-780k'));
     c.insert(bootDisk(id, []), true);
-    converse(driver, 'SYSGEN B:=C:', 'y');
+    outputOf(driver, 'SYSGEN B:=C:', 'y');
     same(b.medium, bootDisk('5-780k', []));
   });
 
@@ -53,14 +53,14 @@ describe('SYSGEN', () => {
     });
     b.insert(dataDisk('5-780k'));
     c.insert(source);
-    converse(driver, 'SYSGEN B:=C:', 'y');
+    outputOf(driver, 'SYSGEN B:=C:', 'y');
     same(b.medium, source);
   });
 
   it('clears the new directory of a disk that had no system tracks and has been emptied', () => {
     const emptied = deleteFiles(dataDisk('5-800k', [FILE]), FORMATS['5-800k'], [{ user: 0, name: FILE.name }]);
     b.insert(emptied);
-    converse(driver, 'SYSGEN B:', 'y');
+    outputOf(driver, 'SYSGEN B:', 'y');
     expect(contents(b.medium, 0, 3)).toEqual(contents(withSystemTracks(emptied, FORMATS['5-780k']), 0, 3));
     expect(contents(b.medium, 4, 5)).toEqual(contents(dataDisk('5-780k'), 4, 5));
     expect(readDirectory(b.medium, FORMATS['5-780k']).files).toEqual([]);
@@ -75,11 +75,11 @@ describe('SYSGEN', () => {
   ])('changes nothing: %s, %s, case %#', (tail, answer, disk, message) => {
     b.insert(disk, message.includes('error W'));
     c.insert(dataDisk('8-243k'));
-    expect(converse(driver, `SYSGEN ${tail}`, answer).at(-1)).toBe(message);
+    expect(outputOf(driver, `SYSGEN ${tail}`, answer).at(-1)).toBe(message);
     expect(b.medium).toBe(disk);
   });
 
   it.each(['B', 'B: C:', 'B:=F:'])('explains itself when called with %s', (tail) => {
-    expect(converse(driver, `SYSGEN ${tail}`)[0]).toContain('copies the system tracks');
+    expect(outputOf(driver, `SYSGEN ${tail}`)[0]).toContain('copies the system tracks');
   });
 });
