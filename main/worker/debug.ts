@@ -139,7 +139,7 @@ export class DebugExtension implements Extension {
   private quickly(action: () => void): void {
     const wasStopped = this.session.stop !== null;
     this.edit(action);
-    if (wasStopped) this.run(QUICK_STEP_CLOCKS);
+    if (wasStopped && this.engine.running) this.run(QUICK_STEP_CLOCKS);
   }
 
   private intoThePast(move: () => void): void {

@@ -10,6 +10,8 @@ export interface Engine {
   readonly setup: Setup;
   readonly on: boolean;
   readonly paused: boolean;
+  /** On, not paused, and not held for a change of disks. */
+  readonly running: boolean;
   /** Stops the run loop. Called while the machine runs, it takes hold when that slice returns. */
   pause(): void;
   resume(): void;

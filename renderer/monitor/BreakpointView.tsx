@@ -18,6 +18,7 @@ import { type Language, type Message, useLanguage, useText } from '../i18n';
 import { shortcutName } from '../shortcuts';
 import { send } from '../workstation';
 import { Choice, Entry, evaluateRange, Input } from './Entry';
+import { keepFocusInPane } from './focus';
 import { act } from './live';
 import { RUN_BACK } from './RunControls';
 
@@ -161,7 +162,7 @@ export function BreakpointView({ status, cpu }: { status: DebugStatus; cpu: 0 | 
               small
               variant="quiet"
               aria-label={`${text(TEXT.remove)}: ${describe(rule, language)}`}
-              onClick={() => act({ type: 'debug.removeBreakpoint', id })}
+              onClick={() => act({ type: 'debug.removeBreakpoint', id }).then(keepFocusInPane)}
             >
               <Icon name="close" />
             </Button>

@@ -4,6 +4,7 @@ import { CLOCK_HZ } from '../../emulator/config';
 import type { DebugStatus } from '../../main/protocol/debug';
 import { Button } from '../controls/Button';
 import { useLanguage, useText } from '../i18n';
+import { keepFocusInPane } from './focus';
 import { act } from './live';
 import { partingWarning, timeAgo } from './words';
 
@@ -30,7 +31,7 @@ const TEXT = {
 };
 
 /** Follows the hand at once, and asks the machine for the newest position whenever it is ready for one. */
-function useScrubbing(): [number | null, (clock: number) => void] {
+function useScrubbing(): [number | null, (clock: number) => Promise<void>] {
   const [held, setHeld] = useState<number | null>(null);
   const wanted = useRef<number | null>(null);
 
@@ -79,10 +80,10 @@ export function HistoryView({ status }: { status: DebugStatus }): ReactElement {
         <span className="dim">{text(TEXT.now)}</span>
       </div>
       <div className="monitor-entry">
-        <Button small disabled={back === 0} onClick={() => scrub(clockAt(0))}>
+        <Button small disabled={back === 0} onClick={() => scrub(clockAt(0)).then(keepFocusInPane)}>
           {text(TEXT.present)}
         </Button>
-        <Button small disabled={back === 0} onClick={() => act({ type: 'debug.resume' })}>
+        <Button small disabled={back === 0} onClick={() => act({ type: 'debug.resume' }).then(keepFocusInPane)}>
           {text(TEXT.goOn)}
         </Button>
       </div>

@@ -10,7 +10,7 @@ import { useWheel } from './wheel';
 import { ADDRESS_HINT, GO_TO } from './words';
 
 /** The width that sixteen bytes a row need. */
-const WIDE_EMS = 41;
+const WIDE_EMS = 43;
 
 const TEXT = {
   memory: { en: 'Memory', de: 'Speicher' },

@@ -6,6 +6,7 @@ import { useText } from '../i18n';
 import { subscribe } from '../workstation';
 import { BreakpointView } from './BreakpointView';
 import { type CodePlace, CodeView } from './CodeView';
+import { keepFocusInPane } from './focus';
 import { HistoryView } from './HistoryView';
 import { refresh, useLive } from './live';
 import { type MemoryPlace, MemoryView } from './MemoryView';
@@ -54,6 +55,7 @@ function Monitor({ status }: { status: DebugStatus }): ReactElement {
   function showMemory(address: number): void {
     setMemoryPlace({ top: address, cursor: address });
     setTab('memory');
+    keepFocusInPane();
   }
 
   const tabs = Object.entries(TABS).map(([id, name]) => ({ id: id as Tab, label: text(name) }));

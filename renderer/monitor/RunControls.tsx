@@ -9,6 +9,7 @@ import { Button } from '../controls/Button';
 import { Icon } from '../controls/Icon';
 import { type Message, useLanguage, useText } from '../i18n';
 import { shortcutName } from '../shortcuts';
+import { keepFocusInPane } from './focus';
 import { act } from './live';
 import { address, partingWarning, timeAgo } from './words';
 
@@ -154,7 +155,7 @@ export function RunControls({ status, cpu }: { status: DebugStatus; cpu: 0 | 1 }
           {text(describe(status))}
         </span>
         {calling !== null && (
-          <Button small variant="danger" onClick={() => act({ type: 'debug.abandonCall' })}>
+          <Button small variant="danger" onClick={() => act({ type: 'debug.abandonCall' }).then(keepFocusInPane)}>
             {text(TEXT.abandon)}
           </Button>
         )}

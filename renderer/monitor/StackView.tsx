@@ -5,7 +5,7 @@ import { useText } from '../i18n';
 import { useLive } from './live';
 import { shortPlace } from './words';
 
-const MAX_ENTRIES = 24;
+const MAX_ENTRIES = 48;
 
 const TEXT = {
   stack: { en: 'Stack', de: 'Stapel' },

@@ -103,7 +103,8 @@ test('a breakpoint on a port shows the second CPU at work', async () => {
   await expect(status()).toContainText('read port 16H');
   await expect(app.button(/^Disk CPU/)).toHaveAttribute('aria-pressed', 'true');
   await app.button(/^Remove/).click();
-  await app.button('Continue').click();
+  await expect(pane().getByRole('tab', { name: 'Breakpoints' })).toBeFocused();
+  await press('F5');
   await app.expectPrompt();
   await app.button(/^Main CPU/).click();
 });
