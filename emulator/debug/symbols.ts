@@ -7,7 +7,8 @@
 import type { SystemModule, SystemSymbols } from '../cpa/link';
 import type { ReadByte } from '../cpu/disassembler';
 import { bdosEntry, JP } from './bdos';
-import { hex, readWord } from './words';
+import { type Label, Labels, type Module } from './labels';
+import { readWord } from './words';
 
 /** The cells that CP/A keeps in page zero. */
 export const CELLS = { LAMPS: 0x40, TIM5CN: 0x41, TIM1CN: 0x43, TIM1RT: 0x45, CPMEXT: 0x4e } as const;
@@ -26,12 +27,13 @@ const BIOS_LENGTH_WORD = 17 * JUMP_LENGTH;
 const TOLERATED_BYTES = 40;
 
 type ModuleName = keyof SystemSymbols;
+type Found = Module & { readonly name: ModuleName };
 
 /** Whether memory holds the module's bytes, `shift` higher. Zeros stand for variables and are not compared. */
 function holds(read: ReadByte, module: SystemModule, shift: number, from = module.origin, to?: number): boolean {
   const end = to ?? module.origin + module.bytes.length;
   let allowance = TOLERATED_BYTES;
-  const { KEYMAP, MEANINGS } = module.labels;
+  const { KEYMAP = 0, MEANINGS = 0 } = module.labels;
   for (let address = from; address < end && allowance > 0; address++) {
     // The cold start fills this table to suit the keyboard.
     if (address >= KEYMAP && address < MEANINGS) continue;
@@ -55,37 +57,59 @@ function lastingLabels({ labels }: SystemModule): [string, number][] {
   return Object.entries(labels).filter(([, address]) => !(address > labels.HSTBUF && address < labels.RESIDENT));
 }
 
-interface Label {
-  readonly module: ModuleName | null;
-  readonly name: string;
-  readonly address: number;
+/** The pane asks many times a second, and the answer seldom changes. */
+let lastTable: { system: SystemSymbols | null; key: string; labels: Labels } | undefined;
+
+function labelsFor(system: SystemSymbols | null, modules: readonly Found[], pageZero: Record<string, number>): Labels {
+  const key = JSON.stringify([modules, pageZero]);
+  if (lastTable?.system === system && lastTable.key === key) return lastTable.labels;
+  const labels: Label[] = [];
+  for (const { name: module, from } of modules) {
+    if (system === null) break;
+    const shift = from - system[module].origin;
+    labels.push({ module, name: module, address: from });
+    for (const [name, address] of lastingLabels(system[module]))
+      labels.push({ module, name, address: address + shift });
+  }
+  for (const [name, address] of Object.entries(pageZero)) labels.push({ module: null, name, address });
+  lastTable = { system, key, labels: new Labels(modules, labels) };
+  return lastTable.labels;
+}
+
+function findModules(read: ReadByte, system: SystemSymbols, shift: number): Found[] {
+  const found: ModuleName[] = ['BDOS'];
+  if (holds(read, system.CCP, shift)) found.push('CCP');
+  if (holdsBios(read, system.BIOS, shift)) found.push('BIOS');
+  return found.map((name) => {
+    const from = system[name].origin + shift;
+    return { name, from, end: from + system[name].bytes.length };
+  });
 }
 
 /** What memory held when this was made. */
 export class Symbols {
-  /** The modules of our CP/A that were found, with their first address and the one behind them. */
-  readonly modules: { readonly name: ModuleName; readonly from: number; readonly end: number }[] = [];
+  /** The modules of our CP/A that were found. */
+  readonly modules: readonly Found[] = [];
   /** The jump vector, if our CP/A is the system in charge. */
   private readonly vector: number | null = null;
-  /** A later label hides an earlier one with the same name. */
-  private readonly labels: Label[] = [];
-  private names: Map<number, string> | undefined;
+  private readonly labels: Labels;
 
   constructor(
     private readonly read: ReadByte,
     system: SystemSymbols | null,
   ) {
-    const vector = readWord(read, CELLS.CPMEXT);
     if (system !== null) {
+      // The vector lies in the BIOS. Until the first warm start has set its cell, only the bundled place is tried.
+      const vector = readWord(read, CELLS.CPMEXT);
       const highest = (vector & -PAGE) - system.BIOS.origin;
       const shifts = Array.from({ length: LONGEST_BIOS_PAGES }, (_, pages) => highest - pages * PAGE);
       const shift = [...shifts, 0].find((candidate) => holds(read, system.BDOS, candidate));
-      if (shift !== undefined) this.findModules(system, shift);
+      if (shift !== undefined) this.modules = findModules(read, system, shift);
       const jumps = EXTENSIONS.every((_, index) => read((vector + index * JUMP_LENGTH) & 0xffff) === JP);
       if (shift !== undefined && shifts.includes(shift) && jumps) this.vector = vector;
     }
     const pageZero = { ...(bdosEntry(read) < 0 ? {} : CPM_PAGE_ZERO), ...(this.isOurCpa ? CELLS : {}) };
-    for (const [name, address] of Object.entries(pageZero)) this.labels.push({ module: null, name, address });
+    this.labels = labelsFor(system, this.modules, pageZero);
   }
 
   get isOurCpa(): boolean {
@@ -97,48 +121,7 @@ export class Symbols {
     return this.vector === null ? null : readWord(this.read, this.vector + EXTENSIONS.indexOf(name) * JUMP_LENGTH + 1);
   }
 
-  readonly nameOf = (address: number): string | undefined => {
-    this.names ??= this.indexNames();
-    return this.names.get(address);
-  };
-
-  /** Takes `CONIN`, or `BDOS.CONIN` where several modules have the name. */
-  addressOf(text: string): number | undefined {
-    const wanted = text.toUpperCase();
-    return this.labels.filter(({ module, name }) => wanted === name || wanted === `${module}.${name}`).at(-1)?.address;
-  }
-
-  /** Such as `BIOS.CONIN+1A`, for an address within the system. */
-  placeOf(address: number): string | null {
-    const module = this.modules.find(({ from, end }) => address >= from && address < end)?.name;
-    let nearest: Label | undefined;
-    for (const label of this.labels) {
-      if (label.module === module && label.address <= address && label.address > (nearest?.address ?? -1))
-        nearest = label;
-    }
-    if (nearest === undefined) return null;
-    const offset = address - nearest.address;
-    return `${module}.${nearest.name}${offset === 0 ? '' : `+${hex(offset, 1)}`}`;
-  }
-
-  /** Of several names for an address, the first in the last module: a module may end with the top of its stack. */
-  private indexNames(): Map<number, string> {
-    const chosen = new Map<number, Label>();
-    for (const label of this.labels)
-      if (chosen.get(label.address)?.module !== label.module) chosen.set(label.address, label);
-    return new Map([...chosen].map(([address, { name }]) => [address, name]));
-  }
-
-  private findModules(system: SystemSymbols, shift: number): void {
-    const found: ModuleName[] = ['BDOS'];
-    if (holds(this.read, system.CCP, shift)) found.push('CCP');
-    if (holdsBios(this.read, system.BIOS, shift)) found.push('BIOS');
-    for (const module of found) {
-      const { origin, bytes } = system[module];
-      this.labels.push({ module, name: module, address: origin + shift });
-      this.modules.push({ name: module, from: origin + shift, end: origin + shift + bytes.length });
-      for (const [name, address] of lastingLabels(system[module]))
-        this.labels.push({ module, name, address: address + shift });
-    }
-  }
+  readonly nameOf = (address: number): string | undefined => this.labels.nameOf(address);
+  readonly addressOf = (text: string): number | undefined => this.labels.addressOf(text);
+  readonly placeOf = (address: number): string | null => this.labels.placeOf(address);
 }
