@@ -80,3 +80,19 @@ export function contents({ tracks }: Medium, from = 0, to = tracks.length): stri
       .join(),
   );
 }
+
+/** Source for a boot record that makes the new PROM act like the old: six sectors of cylinder 1, entered at 42EH. */
+export const LIKE_OLD_PROM = `
+    ld a,29h
+    out (10h),a
+    ld a,0a9h
+    out (10h),a
+    ld a,6
+    ld (7f2h),a
+    ld a,1
+    ld (3f3h),a
+    ld hl,42eh
+    ld (175h),hl
+    pop hl
+    ld e,1
+    jp 165h`;

@@ -4,7 +4,17 @@ import { deleteFiles, writeFiles } from '../../../../emulator/disk/file-system';
 import { ALL_FORMATS, FORMATS } from '../../../../emulator/disk/formats';
 import { trackAt } from '../../../../emulator/disk/medium';
 import { readSectors } from '../../../../emulator/disk/sectors';
-import { bootDisk, dataDisk, editTrack, memory, pattern, powerOn, showing, z80 } from '../../../support/boot';
+import {
+  bootDisk,
+  dataDisk,
+  editTrack,
+  LIKE_OLD_PROM,
+  memory,
+  pattern,
+  powerOn,
+  showing,
+  z80,
+} from '../../../support/boot';
 
 const K = 1024;
 
@@ -69,22 +79,7 @@ describe('the loader', () => {
 
   it('has a record for the old PROM on cylinder 1, entered at 42EH', () => {
     // Cylinder 0 holds only a stand-in for the old PROM, which steps in and loads six sectors.
-    const oldProm = z80(
-      0x400,
-      `db 'SYL'
-      org 437h
-      ld a,3dh
-      out (10h),a
-      ld a,6
-      ld (7f2h),a
-      ld a,1
-      ld (3f3h),a
-      ld hl,42eh
-      ld (175h),hl
-      pop hl
-      ld e,1
-      jp 165h`,
-    );
+    const oldProm = z80(0x400, `db 'SYL'\n org 437h${LIKE_OLD_PROM}`);
     for (const id of ['5-148k', '8-243k', '5-780k']) {
       const file = osCom(K);
       const disk = editTrack(bootDisk(id, [file]), 0, 0, (sector) => ({ ...sector, data: oldProm }));

@@ -5,7 +5,7 @@ import { crc16 } from '../../../../emulator/disk/crc';
 import { FORMATS } from '../../../../emulator/disk/formats';
 import { buildMedium } from '../../../../emulator/disk/geometry';
 import { blankMedium } from '../../../../emulator/disk/medium';
-import { dataDisk, memory, pattern, powerOn, showing, z80 } from '../../../support/boot';
+import { dataDisk, LIKE_OLD_PROM, memory, pattern, powerOn, showing, z80 } from '../../../support/boot';
 import { bootCpa, startProgram } from '../../../support/cpa';
 
 const NO_DISK = 'No system disk. Insert one in any drive.';
@@ -93,20 +93,7 @@ describe('the boot PROM', () => {
   });
 
   it('reloads from cylinder 1 and enters at a patched address, as the CP/A loader asks', () => {
-    const first = record(`
-      ld a,29h
-      out (10h),a
-      ld a,0a9h
-      out (10h),a
-      ld a,6
-      ld (7f2h),a
-      ld a,1
-      ld (3f3h),a
-      ld hl,42eh
-      ld (175h),hl
-      pop hl
-      ld e,1
-      jp 165h`);
+    const first = record(LIKE_OLD_PROM);
     const second = pattern(768);
     second.set(record('halt', 'jr $'));
     const driver = powerOn([diskWith(MINI, first, second)]);
