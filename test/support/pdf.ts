@@ -38,7 +38,9 @@ const DOTS_IN_POINT = 5;
 
 /** The ink within a part of a page: its bounds, how much there is, and how much of that is red. */
 export function pdfInk(pdf: Pdf, area: { left: number; top: number; right: number; bottom: number }, page = 1) {
-  const [x, y, right, bottom] = [area.left, area.top, area.right, area.bottom].map((v) => Math.round(v * DOTS_IN_POINT));
+  const [x, y, right, bottom] = [area.left, area.top, area.right, area.bottom].map((v) =>
+    Math.round(v * DOTS_IN_POINT),
+  );
   const [width, height] = [right - x, bottom - y];
   const options = { f: page, l: page, r: 72 * DOTS_IN_POINT, x, y, W: width, H: height };
   const args = Object.entries(options).flatMap(([name, value]) => [`-${name}`, `${value}`]);

@@ -22,7 +22,9 @@ describe.skipIf(lacksPoppler())('the PDF, as poppler reads it', () => {
     const pdf = await pdfOf(`one${toColumn(10)}${hmi(11)}two${vmi(12)}\r\n${hmi(1)} ${hmi(10)}three`);
     const [one, two, three] = ['one', 'two', 'three'].map((word) => pdfWords(pdf)[0].find(({ text }) => text === word));
     const found = [one.left, two.left, two.right, three.left, three.right, three.top - one.top];
-    expect(found).toEqual([18, 90, 90 + 2 * 6.6 + COLUMN, 18.6, 18.6 + 5 * 6, 18].map((value) => expect.closeTo(value, 2)));
+    expect(found).toEqual(
+      [18, 90, 90 + 2 * 6.6 + COLUMN, 18.6, 18.6 + 5 * 6, 18].map((value) => expect.closeTo(value, 2)),
+    );
   });
 
   it.each([[[]], [['-raw']], [['-layout']]])('has each word once and in order, with pdftotext %j', async (mode) => {

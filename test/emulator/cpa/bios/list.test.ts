@@ -95,6 +95,10 @@ describe('plain mode', () => {
     expect(printed(`${sequences}\tx`)).toBe(`${RESET}${sequences}        x`);
   });
 
+  it("passes a program's reset on, and loses no character before it", () => {
+    expect(printed(`abc${RESET}\tdef`)).toBe(`${RESET}abc${RESET}        def`);
+  });
+
   it('goes on counting lines over a warm start', () => {
     const driver = bootCpa();
     expect(lineCounts(list(driver, numbered(40)) + list(driver, numbered(40)))).toEqual([67, 13]);
