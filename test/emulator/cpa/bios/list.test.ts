@@ -96,7 +96,11 @@ describe('plain mode', () => {
   });
 
   it("passes a program's reset on, and loses no character before it", () => {
-    expect(printed(`abc${RESET}\tdef`)).toBe(`${RESET}abc${RESET}        def`);
+    const driver = bootCpa();
+    // Past the BDOS, a program is quicker than the line.
+    const calls = [...streamOf(`abcd${RESET}\te`)].map((code) => ` ld c,${code}\n call ${driver.word(1) + 12}`);
+    runProgram(driver, `${calls.join('\n')}\n jp 0`);
+    expect(taken(driver)).toBe(`${RESET}abcd${RESET}        e`);
   });
 
   it('goes on counting lines over a warm start', () => {
