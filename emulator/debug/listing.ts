@@ -59,7 +59,7 @@ export interface CodeWindow {
   readonly lines: number;
   /** Instructions to scroll down from `top`. */
   readonly shift: number;
-  /** An address that must be in view. The window stays where it is for as long as it can. */
+  /** An address that must be in view, with lines before and after it. The window stays where it is for as long as it can. */
   readonly keep: number | null;
 }
 
@@ -70,7 +70,7 @@ export function listCodeAround(read: ReadByte, pc: number, window: CodeWindow, s
     listCode(read, moveByLines(read, address, by, anchors), lines, anchors, symbols);
   const listed = from(top, shift);
   const margin = Math.floor(lines / 5);
-  const inView = listed.slice(0, listed.length - margin).some(({ address }) => address === keep);
+  const inView = listed.slice(1, listed.length - margin).some(({ address }) => address === keep);
   return keep === null || inView ? listed : from(keep, -margin);
 }
 

@@ -57,6 +57,7 @@ describe('views', () => {
 
   test('the listing stays put while it holds the address to keep', () => {
     expect(list(0x100, { top: 0x100, keep: 0x10c })[0].address).toBe(0x100);
+    expect(list(0x100, { top: 0x10c, keep: 0x10c })[0].address).toBe(0x106);
     expect(
       list(0x100, { top: 0x100, keep: 0x130 })
         .map(({ address }) => address)

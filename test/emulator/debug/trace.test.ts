@@ -3,9 +3,9 @@ import { TRACE_LENGTH } from '../../../emulator/debug/trace';
 import { debugProgram } from './support';
 
 const PROGRAM = `
-dos	macro	function,argument
-	ld c,function
-	ld de,argument
+dos	macro	number,value
+	ld c,number
+	ld de,value
 	call 5
 	endm
 
