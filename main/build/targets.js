@@ -1,12 +1,21 @@
 /** How each folder of `dist/` is made. One build must run on Electron 25 as on 45, hence CommonJS and old targets. */
-import { copyFileSync, mkdirSync, rmSync } from 'node:fs';
+import { appendFileSync, copyFileSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { build } from 'vite';
 import { DIST, ROOT } from './bootstrap.js';
 
 /** @type {import('vite').InlineConfig} */
 const COMMON = { configFile: false, envDir: false, publicDir: false, logLevel: 'warn', mode: 'production' };
+
+/** The licences of the packages that are bundled into a folder lie beside it. */
+const LICENSES = { fileName: 'LICENSES.md' };
+/** Vite finds only the licences of code. */
+const FONT_LICENSES = [
+  '@fontsource/barlow/LICENSE',
+  '@fontsource/ibm-plex-mono/LICENSE',
+  '@expo-google-fonts/courier-prime/LICENSE_FONT',
+];
 
 /**
  * All chunks land side by side in `folder`, so that each finds the others and the rest of `dist/` from `__dirname`.
@@ -25,6 +34,7 @@ export async function buildForNode(folder, input) {
       target: 'node18',
       outDir: folder,
       emptyOutDir: false,
+      license: LICENSES,
       rolldownOptions: {
         input,
         checks: { pluginTimings: false },
@@ -52,13 +62,13 @@ export async function system() {
 
 export async function main() {
   const folder = emptyFolder('main');
+  // A sandboxed preload script can load no chunk, so it is built apart, and first: its list of licences is empty.
+  await buildForNode(folder, { preload: 'main/electron/preload.ts' });
   await buildForNode(folder, {
     a5120: 'main/cli/bin.ts',
     electron: 'main/electron/index.ts',
     worker: 'main/worker/index.ts',
   });
-  // A sandboxed preload script can load no chunk, so it is built apart.
-  await buildForNode(folder, { preload: 'main/electron/preload.ts' });
   copyFileSync(join(ROOT, 'assets', 'icon.png'), join(folder, 'icon.png'));
 }
 
@@ -73,6 +83,7 @@ export async function renderer() {
       target: 'chrome114',
       outDir: join(DIST, 'renderer'),
       emptyOutDir: true,
+      license: LICENSES,
       // The content security policy allows no data: URL for a font.
       assetsInlineLimit: 0,
       modulePreload: false,
@@ -81,4 +92,8 @@ export async function renderer() {
       rolldownOptions: { checks: { pluginTimings: false } },
     },
   });
+  for (const path of FONT_LICENSES) {
+    const text = readFileSync(join(ROOT, 'node_modules', path), 'utf8');
+    appendFileSync(join(DIST, 'renderer', LICENSES.fileName), `\n## ${dirname(path)} (font)\n\n${text}\n`);
+  }
 }

@@ -1,4 +1,4 @@
-/** Starts the real Electron app from `dist/`. Only the native file dialogs and the PDF viewer are stood in for. */
+/** Starts the real Electron app from `dist/`. Only the native dialogs and the PDF viewer are stood in for. */
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -40,6 +40,7 @@ export class App extends Cabinet {
       Object.assign(globalThis, { answers, opened: [] });
       dialog.showOpenDialog = async () => ({ canceled: answers.length === 0, filePaths: answers.splice(0) });
       dialog.showSaveDialog = async () => ({ canceled: answers.length === 0, filePath: answers.shift() });
+      dialog.showMessageBox = async (_, { message }) => console.log(`Message box: ${message}`);
       shell.openPath = async (path) => globalThis.opened.push(path) && '';
     });
     await app.page.waitForLoadState();
@@ -74,8 +75,11 @@ export class App extends Cabinet {
     await this.page.waitForFunction((wanted) => innerWidth === wanted, width);
   }
 
-  /** As the user would: the disks are saved first. */
-  async quit() {
+  /** As the user would: the disks are saved first. Gives what the app printed meanwhile, message boxes included. */
+  async quit(): Promise<string> {
+    let said = '';
+    this.electron.process().stdout.on('data', (text) => (said += text));
     await this.electron.close();
+    return said;
   }
 }

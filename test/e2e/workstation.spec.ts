@@ -116,6 +116,7 @@ test('breakpoint, snapshot, rewind, restart', async ({ home, launch }) => {
     await expect(again.page.getByRole('alert')).toContainText('work.img was ejected and keeps its newer contents');
     await again.press('Space');
     await again.command('era b:greet.com');
+    expect(await again.quit()).toMatch(/Message box: .* saved as .*snapshot-B\.hfe/);
     expect(namesIn(disk)).toEqual(['GREET.COM', 'LATER.COM']);
   });
 });

@@ -1,0 +1,98 @@
+/** Pacing, measured on the built workstation with its real worker thread, at the `A>` prompt. */
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { CLOCK_HZ } from '../../emulator/config';
+import { screenText } from '../../emulator/screen';
+import { SettingsStore } from '../../main/settings/store';
+import { Workstation } from '../../main/workstation/workstation';
+import { type Figure, median } from './support/figure';
+
+const AUTHENTIC_SECONDS = 60;
+/** Long enough for the drive's motor to stop. */
+const SETTLING_MS = 8000;
+const KEYS = 200;
+
+export async function measure(): Promise<Figure[]> {
+  const data = mkdtempSync(join(tmpdir(), 'a5120-bench-'));
+  const settings = new SettingsStore(data);
+  const host = { keep: async (path) => path };
+  const workstation = await Workstation.open({ frontEnd: 'electron', host, settings, data, locale: 'en' });
+  const send = async (command) => (await workstation.execute(command)).reply;
+  const clock = async () => ({ clocks: (await send({ type: 'debug.status' })).clock, ms: performance.now() });
+  const machineMs = (from, to) => (1000 * (to.clocks - from.clocks)) / CLOCK_HZ;
+
+  let events = 0;
+  let shown = (_text) => {};
+  workstation.hub.connect(({ type, value }) => {
+    events++;
+    if (type === 'screen') shown(screenText(value.cells, value.columns).join('\n').trimEnd());
+  });
+  /** Milliseconds from the command to the screen event that ends with the text. */
+  async function timeUntil(ending, command) {
+    const start = performance.now();
+    await Promise.all([
+      new Promise((resolve) => (shown = (text) => text.endsWith(ending) && resolve())),
+      send(command),
+    ]);
+    return performance.now() - start;
+  }
+
+  await workstation.started;
+  const boots = [];
+  for (let count = 0; count < 5; count++) {
+    await send({ type: 'machine.power', on: false });
+    boots.push(await timeUntil('A>', { type: 'machine.power', on: true }));
+  }
+
+  await send({ type: 'settings.change', changes: { speed: 'authentic' } });
+  await sleep(SETTLING_MS);
+  const [start, cpuBefore, eventsBefore] = [await clock(), process.cpuUsage(), events];
+  await sleep(1000 * AUTHENTIC_SECONDS);
+  const [end, { user, system }, idleEvents] = [await clock(), process.cpuUsage(cpuBefore), events - eventsBefore];
+
+  // Stopping the whole process is what the host's sleep looks like from inside.
+  let burst = [];
+  if (process.platform !== 'win32') {
+    const before = await clock();
+    execFileSync('sh', ['-c', `kill -STOP ${process.pid}; sleep 3; kill -CONT ${process.pid}`]);
+    const awake = performance.now();
+    await sleep(500);
+    const after = await clock();
+    const value = Math.max(0, machineMs(before, after) - (after.ms - awake));
+    burst = [{ name: 'Machine time made up after the host slept for 3 s', value, unit: 'ms', atMost: 50 }];
+  }
+
+  await send({ type: 'settings.change', changes: { speed: 'fastDisks' } });
+  const delays = [];
+  for (let key = 0; key < KEYS; key++) {
+    await sleep(70 + ((key * 37) % 50));
+    const [text, ending] = key % 2 === 0 ? ['x', 'A>x'] : ['\b', 'A>'];
+    delays.push(await timeUntil(ending, { type: 'keyboard.type', text }));
+  }
+  await workstation.close();
+  rmSync(data, { recursive: true });
+
+  const wallMs = end.ms - start.ms;
+  const slowKey = delays.sort((a, b) => a - b)[Math.floor(0.95 * KEYS)];
+  return [
+    { name: 'Power switch to A> with fast disks, through the worker', value: median(boots), unit: 'ms', atMost: 500 },
+    {
+      name: 'Authentic speed: deviation over a minute',
+      value: 100 * Math.abs(machineMs(start, end) / wallMs - 1),
+      unit: '%',
+      atMost: 0.5,
+    },
+    ...burst,
+    {
+      name: 'Idle: worker and workstation together',
+      value: (user + system) / 10 / wallMs,
+      unit: '% of a core',
+      atMost: 3,
+    },
+    { name: 'Idle: events to the window in a minute', value: idleEvents, unit: '', atMost: 0 },
+    { name: 'Key to screen event, 95th percentile (drawing not included)', value: slowKey, unit: 'ms', atMost: 35 },
+  ];
+}
