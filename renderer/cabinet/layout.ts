@@ -13,7 +13,7 @@ export interface Grid {
 
 /** All in CSS pixels. */
 export interface Layout {
-  /** One character; its width is a whole number of device pixels. */
+  /** One character, a whole number of device pixels wide and high. */
   readonly cell: Size;
   /** The measure of the drawing: cabinet.css gives its sizes in this. */
   readonly unit: number;
@@ -51,7 +51,10 @@ export function fitCell(room: Stage, { columns, rows }: Grid): Size {
   const heightAllowed = Math.max(SMALLEST_CELL.height, Math.floor(room.height / rows));
   const widthAllowed = Math.min(room.width, heightAllowed * rows * PICTURE_SHAPE.widest) / columns;
   const width = Math.max(SMALLEST_CELL.width, Math.floor(widthAllowed * room.pixelRatio) / room.pixelRatio);
-  return { width, height: Math.min(heightAllowed, Math.floor((width * columns) / PICTURE_SHAPE.tallest / rows)) };
+  const height = Math.min(heightAllowed, (width * columns) / PICTURE_SHAPE.tallest / rows);
+  // xterm.js measures its font in whole CSS pixels, and rounds the row up to whole device pixels.
+  const fontSize = Math.floor(Math.floor(height * room.pixelRatio) / room.pixelRatio);
+  return { width, height: Math.ceil(fontSize * room.pixelRatio) / room.pixelRatio };
 }
 
 export function fitCabinet(stage: Stage, grid: Grid, withKeyboard: boolean): Layout {

@@ -17,7 +17,7 @@ const TEXT = {
     de: 'Bis zu 8 Zeichen, ein Punkt und bis zu 3 weitere.',
   },
   delete: (files: Message): Message => ({ en: `Delete ${files.en}?`, de: `${files.de} löschen?` }),
-  forGood: { en: 'CP/A has no waste basket.', de: 'CP/A hat keinen Papierkorb.' },
+  forGood: { en: 'This cannot be undone.', de: 'Das lässt sich nicht rückgängig machen.' },
 };
 
 interface FileDialogProps {

@@ -46,30 +46,37 @@ export class Display {
     return this.terminal.getSelection();
   }
 
-  /** Redraws the rows that differ from what is shown. */
+  /** Redraws the rows that differ from what is shown. A selection ends when its text changes. */
   show(screen: ScreenContents, charset: Charset): void {
     if (screen.columns !== this.terminal.cols || screen.rows !== this.terminal.rows) {
+      this.clearSelection();
       this.terminal.resize(screen.columns, screen.rows);
     }
     const output = this.mirror.update(screen, charset);
-    if (output) this.terminal.write(output);
+    if (!output) return;
+    const selected = this.selection;
+    this.terminal.write(output, () => {
+      if (this.selection !== selected) this.clearSelection();
+    });
   }
 
   clearSelection(): void {
-    if (this.terminal.hasSelection()) this.terminal.clearSelection();
+    // After its own `clearSelection`, xterm.js draws the old selection again at the next change of size.
+    if (this.terminal.hasSelection()) this.terminal.select(0, 0, 0);
   }
 
   /** `cell` is in CSS pixels. Of calls that overlap, the last one wins. */
   async setCell(cell: Size, raster: boolean): Promise<void> {
     const width = Math.round(cell.width * devicePixelRatio);
-    const height = cell.height * devicePixelRatio;
+    const fontSize = Math.floor(cell.height);
+    const height = fontSize * devicePixelRatio;
     const family = `A5120-${width}-${Math.round(height)}-${raster}`;
     const face = new FontFace(family, buildFont({ width, height }, raster));
     this.wanted = face;
     await face.load();
     if (this.wanted !== face) return;
     document.fonts.add(face);
-    this.terminal.options = { fontFamily: `${family}, monospace`, fontSize: cell.height };
+    this.terminal.options = { fontFamily: `${family}, monospace`, fontSize };
     if (this.face) document.fonts.delete(this.face);
     this.face = face;
     this.terminal.element?.classList.add('fitted');

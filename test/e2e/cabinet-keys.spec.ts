@@ -116,11 +116,16 @@ test('the screen can be selected, copied, pasted into and read aloud', async ({ 
   await app.page.getByRole('menuitem', { name: /^Copy (Ctrl|Cmd)/ }).click();
   await expect.poll(() => clipboard.read(app)).toBe('CP/A');
 
+  await app.page.keyboard.press('Backspace');
+  await app.button('Keyboard').click();
+  await expect.poll(async () => (await app.screen.boundingBox()).width).toBeGreaterThan(width);
+  await expect(app.page.locator('.xterm-selection div')).toHaveCount(0);
+
   await app.menu('copyScreen');
   await expect.poll(() => clipboard.read(app)).toMatch(/^CP\/A.*\nA>dir pip.com\nA: PIP +COM\nA>\n$/s);
 
   await clipboard.write(app, 'x'.repeat(100_000));
-  await app.page.mouse.click(x + 1, y + 5, { button: 'right' });
+  await app.page.locator('.xterm').click({ button: 'right' });
   await app.page.getByRole('menuitem', { name: 'Paste' }).click();
   await expect(app.screen).toContainText('A>xxx');
   await app.button('Cancel').click();

@@ -5,7 +5,7 @@ import { fitCabinet, fitCell } from '../../../renderer/cabinet/layout';
 const LARGE = { columns: 80, rows: 24 };
 const SMALL = { columns: 64, rows: 16 };
 
-test('the machine fits any window, with characters a whole number of device pixels wide', () => {
+test('the machine fits any window, with characters of whole device pixels', () => {
   const stage = fc.record({
     width: fc.integer({ min: 500, max: 5120 }),
     height: fc.integer({ min: 400, max: 2880 }),
@@ -18,6 +18,7 @@ test('the machine fits any window, with characters a whole number of device pixe
       expect(cell.height * grid.rows + 2 * frame + lid + unit + keyboard.height).toBeLessThanOrEqual(room.height);
       expect(keyboard.width).toBeLessThanOrEqual(room.width);
       expect(cell.width * room.pixelRatio).toBeCloseTo(Math.round(cell.width * room.pixelRatio));
+      expect(cell.height * room.pixelRatio).toBeCloseTo(Math.ceil(Math.floor(cell.height) * room.pixelRatio));
     }),
     { seed: 5120, numRuns: 500 },
   );
