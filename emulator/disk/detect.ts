@@ -1,7 +1,7 @@
 /** Which format a disk has, judged by its tracks and then by what looks like a directory. */
 import { type Message, UserError } from '../errors';
 import { type Entry, type Extent, isDataBlock, readEntries, recordsPerBlock } from './entries';
-import { ALL_FORMATS, bytesBefore, FORMATS, type Format, type FormatId } from './formats';
+import { ALL_FORMATS, bytesBefore, FORMAT_IDS, FORMATS, type Format, type FormatId } from './formats';
 import { fitsGeometry } from './geometry';
 import type { Medium } from './medium';
 import { type RecordReader, Volume } from './volume';
@@ -9,9 +9,11 @@ import { type RecordReader, Volume } from './volume';
 /** The user must choose. */
 export class AmbiguousFormatError extends UserError {
   constructor(readonly candidates: readonly FormatId[]) {
+    const ids = FORMAT_IDS.filter((id) => candidates.includes(id));
+    const list = (or: string): string => `${ids.slice(0, -1).join(', ')} ${or} ${ids.at(-1)}`;
     super({
-      en: `Its contents do not tell the format: it may be ${candidates.join(' or ')}. Say which with --format.`,
-      de: `Der Inhalt verrät das Format nicht: Es kann ${candidates.join(' oder ')} sein. Geben Sie es an.`,
+      en: `Its contents do not tell the format: it may be ${list('or')}. Say which with --format.`,
+      de: `Der Inhalt verrät das Format nicht: Es kann ${list('oder')} sein. Geben Sie es an.`,
     });
   }
 }

@@ -1,7 +1,7 @@
 /** Text between the host and CP/M, which has 7-bit codes, CR LF after each line and ^Z at the end. */
 import { type Charset, characterOf, codeOf } from '../charset';
 import { type Message, UserError } from '../errors';
-import { bytesOf, textOf } from './bytes';
+import { bytesOf, startsWith, textOf } from './bytes';
 import { END_OF_TEXT } from './directory';
 import { printable } from './names';
 import { isWordStar, plainWordStar } from './wordstar';
@@ -20,6 +20,7 @@ const LOOK_ALIKES: readonly [RegExp, string][] = [
   [/ẞ/, 'SS'],
 ];
 
+const UTF8_MARK = '\xef\xbb\xbf';
 const LISTED_REPLACEMENTS = 8;
 /** The codes that are brackets in ASCII and umlauts in German. */
 const TWO_FACED = /[@[\\\]{|}~]/g;
@@ -41,12 +42,11 @@ function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | null {
 export function decodeText(bytes: Uint8Array): { text: string; isLegacy: boolean } {
   const order = utf16Order(bytes);
   if (order) return { text: new TextDecoder(order).decode(bytes), isLegacy: false };
-  const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-  try {
-    return { text: new TextDecoder('utf-8', { fatal: !hasMark }).decode(bytes), isLegacy: false };
-  } catch {
-    return { text: decodeWindows1252(bytes), isLegacy: true };
-  }
+  const hasMark = startsWith(bytes, UTF8_MARK);
+  const text = new TextDecoder().decode(bytes);
+  // One stray byte must not cost a UTF-8 text all its umlauts.
+  const [sound, stray] = [/[^\p{ASCII}\ufffd]/gu, /\ufffd/g].map((pattern) => text.match(pattern)?.length ?? 0);
+  return hasMark || stray <= sound ? { text, isLegacy: false } : { text: decodeWindows1252(bytes), isLegacy: true };
 }
 
 /** The nearest thing in 7 bits. */
@@ -141,7 +141,7 @@ export function exportText(source: Uint8Array, charset?: Charset): { text: strin
   const end = source.indexOf(END_OF_TEXT);
   const bytes = end < 0 ? source : source.subarray(0, end);
   const plain = isWordStar(bytes) ? plainWordStar(bytes) : textOf(bytes.map((byte) => byte & 0x7f));
-  const ascii = plain.replace(/\r+\n|\r/g, '\n').replace(/[^\t\n\f -~]/g, '');
+  const ascii = plain.replace(/\r\r\n|\r\n?/g, '\n').replace(/[^\t\n\f -~]/g, '');
   const chosen = charset ?? likelyCharset(ascii);
   const notes: Message[] = [];
   if (!charset && ascii.search(TWO_FACED) >= 0) {

@@ -3,7 +3,7 @@
  * the guest pauses. If they cannot, they stay here, the user is warned, and closing the disk rescues them.
  */
 import { tmpdir } from 'node:os';
-import { basename, dirname, join, parse } from 'node:path';
+import { basename, dirname, parse } from 'node:path';
 import { sameMedium } from '../../emulator/disk/compare';
 import type { Original } from '../../emulator/disk/containers/container';
 import { detectFormats, formatOf } from '../../emulator/disk/detect';
@@ -11,9 +11,10 @@ import type { Format, FormatId } from '../../emulator/disk/formats';
 import type { Medium } from '../../emulator/disk/medium';
 import { type Message, UserError } from '../../emulator/errors';
 import { explain } from '../explain';
+import { unusedPath } from '../unused-path';
 import { about, concerning } from './failures';
 import { cannotChange, ImageFile, readImage, type SaveOptions, saveImage } from './image-file';
-import { resolveLinks, unusedName } from './safe-write';
+import { resolveLinks } from './safe-write';
 
 /** The guest has paused when it has not written for this long. */
 const PAUSE_MS = 400;
@@ -263,7 +264,7 @@ export class Disk {
     const folders = [dirname(this.path ?? '.'), this.options.rescueFolder ?? [], tmpdir()].flat();
     for (const folder of folders) {
       try {
-        const path = unusedName(join(folder, `${parse(this.label).name}.rescued.hfe`));
+        const path = unusedPath(folder, `${parse(this.label).name}.rescued.hfe`);
         saveImage(path, this.current, { acceptLoss: true });
         return {
           en: `${failure.en}\nThe disk with all its changes was saved as ${path}.`,

@@ -65,10 +65,7 @@ export function journalOf(path: string): string {
   return `${path}.a5120-new`;
 }
 
-/** A rename would part the file from its other names, so it is written in place, behind a complete copy. */
-function writeThroughHardLinks(path: string, bytes: Uint8Array, stats: fs.Stats): void {
-  const journal = unusedName(journalOf(path));
-  writeAtomically(journal, bytes, stats);
+function writeInPlace(path: string, bytes: Uint8Array): void {
   const file = fs.openSync(path, 'r+');
   try {
     fs.writeFileSync(file, bytes);
@@ -76,6 +73,21 @@ function writeThroughHardLinks(path: string, bytes: Uint8Array, stats: fs.Stats)
     fs.fsyncSync(file);
   } finally {
     fs.closeSync(file);
+  }
+}
+
+/** A rename would part the file from its other names, so it is written in place, behind a complete copy. */
+function writeThroughHardLinks(path: string, bytes: Uint8Array, stats: fs.Stats): void {
+  const before = fs.readFileSync(path);
+  const journal = unusedName(journalOf(path));
+  writeAtomically(journal, bytes, stats);
+  try {
+    writeInPlace(path, bytes);
+  } catch (error) {
+    // The old contents need no new room. If even they cannot be put back, the copy stays.
+    writeInPlace(path, before);
+    fs.rmSync(journal);
+    throw error;
   }
   fs.rmSync(journal);
 }

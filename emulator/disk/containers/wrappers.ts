@@ -13,6 +13,8 @@ export type Wrapper = 'gzip' | 'zip';
 
 /** Deflate packs at most about 1000 to 1, so one piece unpacks to no more than the limit. */
 const PIECE = 8 * 1024;
+/** Deflate never makes data much longer. Input that runs this far ahead of its output is endless headers. */
+const MAX_OVERHEAD = 256 * 1024;
 /** The CRC and the length. */
 const GZIP_TRAILER = 8;
 
@@ -44,6 +46,7 @@ function unpack(wrapper: Wrapper, packed: Uint8Array): Uint8Array {
   });
   try {
     for (let done = 0; done < packed.length; done += PIECE) {
+      if (done > length + MAX_OVERHEAD) throw new RangeError('Nothing comes of the input');
       stream.push(packed.subarray(done, done + PIECE), done + PIECE >= packed.length);
     }
   } catch (error) {

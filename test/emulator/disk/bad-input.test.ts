@@ -102,6 +102,7 @@ describe('refusals name the cause', () => {
     ['an oversized file', bomb, /limit is 8 MB/],
     ['a gzip bomb', gzipped, /limit is 8 MB/],
     ['a zip bomb', zipBomb, /limit is 8 MB/],
+    ['a gzip of endless empty parts', concatBytes(new Array(20_000).fill(gzipSync(''))), /corrupt/],
     ['a gzip in a gzip', new Uint8Array(gzipSync(SAMPLES.gzip)), /type gzip.*Unpack it first/],
     ['a gzip with a wrong CRC', flipped(SAMPLES.gzip, SAMPLES.gzip.length - 8), /checksum/],
     ['a zip with a changed byte', flipped(zipSync({ a: imd }, { level: 0 }), 200), /checksum/],

@@ -45,6 +45,11 @@ describe('import', () => {
     expect(notes(utf8('a[i] für alle'))[0]).toMatch(/both umlauts/);
   });
 
+  it('keeps the umlauts of a UTF-8 text with a stray byte, and reports that', () => {
+    const bytes = Uint8Array.from([...utf8('Grüße '), 0xe9]);
+    expect([imported(bytes), notes(bytes)]).toEqual(['Gr}~e ?\x1a', [expect.stringContaining('U+FFFD, line 1')]]);
+  });
+
   it('refuses a binary file', () => {
     expect(() => importText(noise(5000))).toThrow('It is not text');
   });

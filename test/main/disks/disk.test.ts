@@ -12,8 +12,8 @@ import { contents, digest, diskWith, noise, sectorsOf } from '../../emulator/dis
 import { editTrack } from '../../support/boot';
 import { scratchFolder } from '../../support/scratch';
 
-/** Below `host.full`, a write gets part of the way and then fails as on a full disk. */
-const host = vi.hoisted(() => ({ full: null as string | null }));
+/** Below `host.full`, a write gets part of the way and then fails as on a full disk; perhaps only once. */
+const host = vi.hoisted(() => ({ full: null as string | null, once: false }));
 vi.mock('node:fs', async (original) => {
   const real = await original<typeof fs>();
   const paths = new Map<unknown, string>();
@@ -25,6 +25,7 @@ vi.mock('node:fs', async (original) => {
   const writeFileSync = (file: number | string, bytes: Uint8Array, options?: fs.WriteFileOptions) => {
     const isFull = host.full !== null && paths.get(file)?.startsWith(host.full);
     real.writeFileSync(file, isFull ? bytes.subarray(0, 1000) : bytes, options);
+    if (isFull && host.once) Object.assign(host, { full: null, once: false });
     if (isFull) throw Object.assign(new Error('no space'), { code: 'ENOSPC' });
   };
   return { ...real, openSync, writeFileSync };
@@ -102,6 +103,14 @@ describe('writing back', () => {
     disk.change((medium) => withFile(medium, 'MORE'));
     expect(names(join(folder, 'hard.img'))).toEqual(['MORE', 'NEW.DAT', 'OLD.DAT']);
     expect(listing()).toEqual(['disk.img', 'disk.img.bak', 'hard.img', 'soft.img']);
+  });
+
+  it('puts the old contents back if a write through a hard link fails', () => {
+    const { folder, path, open, original, listing } = setUp();
+    fs.linkSync(path, join(folder, 'hard.img'));
+    Object.assign(host, { full: path, once: true });
+    expect(() => open().change((medium) => withFile(medium))).toThrow('disk is full');
+    expect([bytesIn(path), listing()]).toEqual([original, ['disk.img', 'disk.img.bak', 'hard.img']]);
   });
 
   it('points to the complete copy after an interrupted write through a hard link', () => {
