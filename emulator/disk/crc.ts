@@ -1,6 +1,6 @@
 /** The CRC of ID and data fields (polynomial 1021H, high bit first), and those of the containers. */
 
-export const CRC_START = 0xffff;
+const CRC_START = 0xffff;
 
 const POLYNOMIAL = 0x1021;
 

@@ -1,6 +1,7 @@
 /** Which format a disk has, judged by its tracks and then by what looks like a directory. */
 import { type Message, UserError } from '../errors';
-import { type Entry, type Extent, isDataBlock, readEntries, recordsPerBlock } from './entries';
+import { isFilledWith } from './bytes';
+import { ENTRIES_PER_RECORD, type Entry, type Extent, isDataBlock, readEntries, recordsPerBlock } from './entries';
 import { ALL_FORMATS, bytesBefore, FORMAT_IDS, FORMATS, type Format, type FormatId } from './formats';
 import { fitsGeometry } from './geometry';
 import type { Medium } from './medium';
@@ -41,17 +42,29 @@ function isConsistent(format: Format, { blocks, firstRecord, endRecord }: Extent
   return used === needed && blocks.every((block) => block === 0 || isDataBlock(format, block));
 }
 
+/** Enough to reach the directory of any format with more system tracks. */
+const RECORDS_BEHIND_DIRECTORY = 192;
+
+function hasDataBehindDirectory(format: Format, read: RecordReader): boolean {
+  const first = format.directoryEntries / ENTRIES_PER_RECORD;
+  const records = Array.from({ length: RECORDS_BEHIND_DIRECTORY }, (_, i) => read(first + i));
+  return records.some((record) => record && !isFilledWith(record, record[0]));
+}
+
 export function weigh(format: Format, read: RecordReader): Evidence {
   const entries = readEntries(format, read);
   const isLabel = (entry: Entry): boolean => entry.kind === 'deleted' && /^[58]-\d+K(\.256)?$/.test(entry.extent.name);
   const used = entries.filter((entry) => entry.kind !== 'unused' && entry.kind !== 'foreign' && !isLabel(entry));
   const isSound = (entry: Entry): boolean => 'extent' in entry && isConsistent(format, entry.extent);
+  const isNamed = entries.some((entry) => entry.kind === 'deleted' && entry.extent.name === formatLabel(format));
+  // Data behind a directory that was never used: this is a blank system track of some other format.
+  const isDecoy = used.length === 0 && !isNamed && hasDataBehindDirectory(format, read);
   return {
     format,
     sound: used.filter(isSound).length,
-    unsound: used.filter((entry) => entry.kind !== 'deleted' && !isSound(entry)).length,
+    unsound: isDecoy ? entries.length : used.filter((entry) => entry.kind !== 'deleted' && !isSound(entry)).length,
     firstUsed: used[0]?.slot ?? 0,
-    isNamed: entries.some((entry) => entry.kind === 'deleted' && entry.extent.name === formatLabel(format)),
+    isNamed,
   };
 }
 
@@ -93,7 +106,7 @@ export function detectFormats(medium: Medium): Format[] {
   return likeliest(evidence.filter(looksLikeDirectory)).map(({ format }) => format);
 }
 
-export const NO_FILE_SYSTEM: Message = {
+const NO_FILE_SYSTEM: Message = {
   en: 'It holds no CP/M directory in a known format. It may be unformatted or belong to another system.',
   de: 'Es ist kein CP/M-Verzeichnis in einem bekannten Format darauf. Die Diskette ist unformatiert oder gehört zu einem anderen System.',
 };

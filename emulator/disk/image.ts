@@ -35,7 +35,7 @@ export const CONTAINERS = {
 
 export type ContainerId = keyof typeof CONTAINERS;
 
-export const CONTAINER_IDS = Object.keys(CONTAINERS) as ContainerId[];
+const CONTAINER_IDS = Object.keys(CONTAINERS) as ContainerId[];
 export const WRITABLE_CONTAINERS = CONTAINER_IDS.filter((id) => 'write' in CONTAINERS[id]);
 
 const WRAPPER_EXTENSIONS = ['gz', 'zip'];

@@ -103,7 +103,7 @@ export function isSound(sector: Sector): sector is Sector & { readonly data: Uin
 }
 
 /** `length` bytes of the ring from `start`. The result may share memory with the track. */
-export function ringSlice(ring: Uint8Array, start: number, length: number): Uint8Array {
+function ringSlice(ring: Uint8Array, start: number, length: number): Uint8Array {
   if (start + length <= ring.length) return ring.subarray(start, start + length);
   const slice = new Uint8Array(length);
   for (let i = 0; i < length; i++) slice[i] = ring[(start + i) % ring.length];

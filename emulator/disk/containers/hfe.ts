@@ -144,14 +144,13 @@ function cylinderCells(
     (track, side) => kept[side]?.length ?? (track ? 2 * track.bytes.length * rateOf(track) : 0),
   );
   const length = Math.max(...lengths) || 2 * nominalTrackLength(medium.size, 'mfm');
+  const encode = (track: Track): Uint8Array =>
+    rateOf(track) === 2
+      ? doubleCells(encodeCells(track, Math.max(length >> 1, 2 * track.bytes.length)))
+      : encodeCells(track, length);
   return tracks.map((track, side) => {
     const cells = new Uint8Array(Math.min(length, MAX_SIDE_LENGTH));
-    const source =
-      track && kept[side]?.length !== length
-        ? rateOf(track) === 2
-          ? doubleCells(encodeCells(track, Math.max(length >> 1, 2 * track.bytes.length)))
-          : encodeCells(track, length)
-        : kept[side];
+    const source = track && kept[side]?.length !== length ? encode(track) : kept[side];
     if (source) cells.set(source.subarray(0, cells.length));
     return cells;
   });

@@ -77,12 +77,13 @@ export function rawMedium(bytes: Uint8Array, geometry: Geometry, leaveOut = fals
   });
 }
 
-/** Whether the directory, or a file in it, reaches past the end of the bytes. */
+/** Whether the bytes end within a record, or the directory or a file in it reaches past their end. */
 function isTruncated(bytes: Uint8Array, format: Format): boolean {
   if (bytes.length >= bytesBefore(format)) return false;
   const read = recordReader(bytes, format);
   const catalogue = new Catalogue(format, read);
   return (
+    bytes.length % RECORD_SIZE !== 0 ||
     catalogue.entries.some(({ kind }) => kind === 'unreadable') ||
     catalogue.files.some((file) => [...catalogue.records(file)].some(([, record]) => !read(record)))
   );
@@ -90,8 +91,8 @@ function isTruncated(bytes: Uint8Array, format: Format): boolean {
 
 function truncation(bytes: Uint8Array, format: Format): Message {
   return {
-    en: `it is truncated: it has ${bytes.length} of the ${bytesBefore(format)} bytes of ${format.id}, and files reach beyond that`,
-    de: `es ist abgeschnitten: Es hat ${bytes.length} der ${bytesBefore(format)} Bytes von ${format.id}, und Dateien reichen darüber hinaus`,
+    en: `it is truncated: it has ${bytes.length} of the ${bytesBefore(format)} bytes of ${format.id}`,
+    de: `es ist abgeschnitten: Es hat ${bytes.length} der ${bytesBefore(format)} Bytes von ${format.id}`,
   };
 }
 
@@ -156,15 +157,20 @@ export function readRaw(bytes: Uint8Array, stated?: FormatId): RawContents {
   if (isTruncated(bytes, format)) {
     const { en, de } = truncation(bytes, format);
     throw new UserError({
-      en: `This raw image is damaged: ${en}. State the format to open what is left.`,
+      en: `This raw image is damaged: ${en}. State the format (--format) to open what is left.`,
       de: `Dieses Rohabbild ist beschädigt: ${de}. Geben Sie das Format an, um den Rest zu öffnen.`,
     });
   }
   const medium = rawMedium(bytes, format);
+  const shortness = {
+    en: `It is shorter than ${format.id}, as cpmtools leaves an image. The rest is taken to be empty.`,
+    de: `Das Abbild ist kürzer als ${format.id}, wie bei cpmtools üblich. Der Rest gilt als leer.`,
+  };
+  const notes = isExact ? [] : [shortness];
   // Where all candidates lay out their tracks alike, the medium is certain, and its directory speaks for itself.
   const shape = (f: Format): string => [bytesBefore(f), f.size, f.sectorSize].join();
   if (formats.every((other) => shape(other) === shape(format))) {
-    return { medium, formats: ids.length === 1 && looksLikeDirectory(best) ? ids : [], notes: [] };
+    return { medium, formats: ids.length === 1 && looksLikeDirectory(best) ? ids : [], notes };
   }
   if (!looksLikeDirectory(best) || !formats.every((other) => readAlike(other, format))) {
     throw new AmbiguousFormatError(ids);
@@ -174,7 +180,7 @@ export function readRaw(bytes: Uint8Array, stated?: FormatId): RawContents {
     en: `Taken as ${format.id}. It may also be ${others}, which gives the same files.`,
     de: `Als ${format.id} geöffnet. Es kann auch ${others} sein, was dieselben Dateien ergibt.`,
   };
-  return { medium, formats: ids, notes: others ? [note] : [] };
+  return { medium, formats: ids, notes: others ? [note] : notes };
 }
 
 /** The layout in which a raw image holds most of the medium. */

@@ -76,6 +76,14 @@ describe('raw images of equal length', () => {
     expect(candidates(() => formatOf(decodeImage(bytes).medium))).toEqual(['8-243k', '8-250k']);
   });
 
+  it('does not take the blank system tracks of an unknown format for an empty disk', () => {
+    const twoSystemTracks = concatBytes([
+      empty(10240),
+      raw(diskWith('5-800k', { A: noise(30_000) })).subarray(0, -10240),
+    ]);
+    expect(() => formatOf(decodeImage(twoSystemTracks).medium)).toThrow('no CP/M directory in a known format');
+  });
+
   it('says so if it picks among formats that give the same files', () => {
     const { medium, notes } = decodeImage(raw(diskWith('8-308k-256', FILES)));
     expect(notes[0].en).toBe('Taken as 8-308k. It may also be 8-308k-256, which gives the same files.');
@@ -97,6 +105,11 @@ describe('short raw images', () => {
     const { medium, readOnly } = decodeImage(cut, '8-243k');
     expect(readOnly?.en).toMatch(/truncated/);
     expect(readDirectory(medium, FORMATS['8-243k']).files.map(({ damage }) => damage !== null)).toEqual([false, true]);
+  });
+
+  it('are truncated if they end within a record, and get a note in any case', () => {
+    expect(() => decodeImage(whole.subarray(0, 200_001))).toThrow('truncated');
+    expect(decodeImage(whole.subarray(0, 200_064)).notes[0].en).toMatch(/shorter than 8-243k/);
   });
 
   it('are not stretched to a stated format that is too small', () => {

@@ -66,7 +66,7 @@ describe.skipIf(lacksTools('cpmcp', 'mkfs.cpm', 'fsck.cpm', 'cpmchattr'))('cpmto
     expect(contents(medium, formatOf(medium))).toEqual(digests(files));
   });
 
-  it('makes short images that open without a word about their format, with users and attributes', () => {
+  it('makes short images that open with no format stated, with users and attributes', () => {
     const { run, write, read } = judges();
     write('note.txt', noise(3000));
     run('mkfs.cpm', '-f', '8-243k', 'short.img');
