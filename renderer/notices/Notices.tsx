@@ -13,6 +13,11 @@ const NOTICES: Message = { en: 'Notices', de: 'Meldungen' };
 const GLANCE_MS = 5000;
 const READING_MS_PER_CHARACTER = 60;
 
+/** With more notices than fit, the newest must be the one that shows. */
+function bringIntoView(card: HTMLElement | null): void {
+  card?.parentElement?.scrollTo({ top: card.parentElement.scrollHeight });
+}
+
 export function Notices(): ReactElement {
   const text = useText();
   const notices = useWorkstation('notices') ?? [];
@@ -45,6 +50,7 @@ function NoticeCard({ notice: { id, level, text: message, actions } }: { notice:
   return (
     // biome-ignore lint/a11y/noStaticElementInteractions: the handlers only hold the timer
     <div
+      ref={bringIntoView}
       className={`notice ${level}`}
       role={level === 'info' ? 'status' : 'alert'}
       onPointerEnter={() => setAttended(true)}
