@@ -2,6 +2,7 @@
 import { join, resolve } from 'node:path';
 import { app, type BrowserWindow, dialog, Menu, shell } from 'electron';
 import type { Message } from '../../emulator/errors';
+import { QUIT_SIGNALS } from '../cli/launch';
 import { distPath } from '../dist';
 import { explain } from '../explain';
 import { dataFolder } from '../settings/folders';
@@ -13,7 +14,7 @@ import { connectPage } from './ipc';
 import { MENU_STATES, type MenuActions, type MenuStates, menuTemplate } from './menu';
 import { PAGE_URL, secureApp, secureSession } from './security';
 import { STARTED_LINE, STARTED_VARIABLE } from './started';
-import { createWindow, rememberWindow } from './window';
+import { createWindow } from './window';
 
 function keepMenuCurrent(workstation: Workstation, data: string): void {
   const actions: MenuActions = {
@@ -36,15 +37,6 @@ function keepMenuCurrent(workstation: Workstation, data: string): void {
   });
 }
 
-function followFullScreen(window: BrowserWindow, workstation: Workstation): void {
-  const follow = (on: boolean) => (): void => {
-    window.setMenuBarVisibility(!on);
-    workstation.hub.publish('fullScreen', on);
-  };
-  window.on('enter-full-screen', follow(true));
-  window.on('leave-full-screen', follow(false));
-}
-
 async function openWorkstation(
   images: readonly string[],
 ): Promise<{ window: BrowserWindow; workstation: Workstation }> {
@@ -53,33 +45,37 @@ async function openWorkstation(
   const settings = new SettingsStore(data);
   const locale = app.getPreferredSystemLanguages()[0] ?? app.getLocale();
   const say = (words: Message): string => words[languageOf(settings.value, locale)];
-  const window = createWindow(settings);
+  const { window, remember } = createWindow(settings);
   const host = dialogHost(window, say);
   const workstation = await Workstation.open({ frontEnd: 'electron', host, settings, data, locale, images });
   connectPage(window.webContents, workstation);
   keepMenuCurrent(workstation, data);
-  followFullScreen(window, workstation);
+  window.on('enter-full-screen', () => workstation.hub.publish('fullScreen', true));
+  window.on('leave-full-screen', () => workstation.hub.publish('fullScreen', false));
 
   let closing = false;
   async function close(): Promise<void> {
     if (closing) return;
     closing = true;
-    rememberWindow(window, settings);
-    const lastWords = await workstation.close();
-    if (lastWords.length > 0) {
-      await dialog.showMessageBox(window, { type: 'warning', message: lastWords.map(say).join('\n\n') });
-    }
+    if (!window.isDestroyed()) remember();
+    const message = (await workstation.close()).map(say).join('\n\n');
+    if (message) await dialog.showMessageBox({ type: 'warning', title: 'A5120', message });
     window.destroy();
     app.quit();
   }
-  // Quitting closes the window first, so every way out comes through here.
+  // Quitting closes the window first. Only a page that closes itself is gone without asking.
   window.on('close', (event) => {
     event.preventDefault();
     void close();
   });
   window.on('session-end', close);
+  app.on('window-all-closed', close);
+  // Electron's own handlers are lost as soon as any library has listened for a signal.
+  for (const signal of QUIT_SIGNALS) process.on(signal, close);
 
-  await window.loadURL(PAGE_URL);
+  await window.loadURL(PAGE_URL).catch((error) => {
+    if (!closing) throw error;
+  });
   if (process.env[STARTED_VARIABLE]) console.log(STARTED_LINE);
   return { window, workstation };
 }

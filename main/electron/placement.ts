@@ -28,3 +28,12 @@ export function placeWindow(saved: Settings['window'], displays: readonly Area[]
   const y = along(saved?.y, display.y, display.height - height);
   return { x, y, width, height };
 }
+
+/** A larger difference means that the window manager chose a place of its own. */
+const THICKEST_FRAME = 64;
+
+/** Under X11 a window is placed by its frame but measured without it, and would creep down at every start. */
+export function frameOffset(asked: Area, measured: Area): { x: number; y: number } {
+  const [x, y] = [measured.x - asked.x, measured.y - asked.y];
+  return [x, y].every((offset) => offset >= 0 && offset <= THICKEST_FRAME) ? { x, y } : { x: 0, y: 0 };
+}

@@ -2,16 +2,18 @@
 import { BrowserWindow, screen } from 'electron';
 import { distPath } from '../dist';
 import type { SettingsStore } from '../settings/store';
-import { MIN_SIZE, placeWindow } from './placement';
+import { frameOffset, MIN_SIZE, placeWindow } from './placement';
 import { WEB_PREFERENCES } from './security';
 
 const BACKGROUND = '#1d1a17';
 
-export function createWindow(settings: SettingsStore): BrowserWindow {
+/** `remember` stores its place for the next start. */
+export function createWindow(settings: SettingsStore): { window: BrowserWindow; remember(): void } {
   const saved = settings.value.window;
   const displays = [screen.getPrimaryDisplay(), ...screen.getAllDisplays()].map(({ workArea }) => workArea);
+  const place = placeWindow(saved, displays);
   const window = new BrowserWindow({
-    ...placeWindow(saved, displays),
+    ...place,
     minWidth: MIN_SIZE.width,
     minHeight: MIN_SIZE.height,
     title: 'A5120',
@@ -21,13 +23,18 @@ export function createWindow(settings: SettingsStore): BrowserWindow {
   });
   if (saved?.maximized) window.maximize();
 
+  let frame = { x: 0, y: 0 };
+  window.webContents.once('did-finish-load', () => {
+    frame = frameOffset(place, window.getNormalBounds());
+  });
+  function remember(): void {
+    const { x, y, width, height } = window.getNormalBounds();
+    settings.update({ window: { x: x - frame.x, y: y - frame.y, width, height, maximized: window.isMaximized() } });
+  }
+
   // The machine lives in the main process, so a page that crashed only needs loading again.
   window.webContents.on('render-process-gone', (_, { reason }) => {
     if (reason === 'crashed' || reason === 'oom' || reason === 'killed') window.webContents.reload();
   });
-  return window;
-}
-
-export function rememberWindow(window: BrowserWindow, settings: SettingsStore): void {
-  settings.update({ window: { ...window.getNormalBounds(), maximized: window.isMaximized() } });
+  return { window, remember };
 }

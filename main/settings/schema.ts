@@ -9,16 +9,13 @@ export const SETTINGS_VERSION = 1;
 
 const path = z.string().min(1);
 /** `format` is the user's answer where the image itself leaves it open. */
-const knownImage = z.object({ path, format: z.enum(FORMAT_IDS).optional() });
+const knownImage = z.object({ path, format: z.enum(FORMAT_IDS).optional(), writeProtected: z.boolean().optional() });
 export type KnownImage = z.infer<typeof knownImage>;
 
 export const settingsSchema = preferencesSchema.extend({
   promFile: path.nullable(),
   /** What is in the drives. Null until the first start has put the system disk in. */
-  disks: z
-    .array(knownImage.extend({ writeProtected: z.boolean() }).nullable())
-    .length(DRIVE_LETTERS.length)
-    .nullable(),
+  disks: z.array(knownImage.nullable()).length(DRIVE_LETTERS.length).nullable(),
   recent: z.array(knownImage),
   window: z
     .object({ x: z.int(), y: z.int(), width: z.int().positive(), height: z.int().positive(), maximized: z.boolean() })

@@ -1,6 +1,7 @@
 /** The settings file: read once, written whole and atomically at each change. No fault in it stops the start. */
 import { copyFileSync, mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { printable } from '../../emulator/disk/names';
 import { decodeText } from '../../emulator/disk/text';
 import type { Message } from '../../emulator/errors';
 import { errorCode } from '../disks/failures';
@@ -11,13 +12,10 @@ import { DEFAULT_SETTINGS, SETTINGS_VERSION, type Settings, settingsSchema } fro
 const FILE_NAME = 'settings.json';
 
 /** Editors on Windows like to add a byte-order mark, or to save in another encoding. */
-function parseObject(bytes: Uint8Array): Record<string, unknown> | null {
-  try {
-    const parsed = JSON.parse(decodeText(bytes).text);
-    return Number.isInteger(parsed?.version) && parsed.version > 0 ? parsed : null;
-  } catch {
-    return null;
-  }
+function parseVersioned(bytes: Uint8Array): Record<string, unknown> {
+  const parsed = JSON.parse(decodeText(bytes).text);
+  if (Number.isInteger(parsed?.version) && parsed.version > 0) return parsed;
+  throw new SyntaxError('"version" is missing or no number');
 }
 
 const codeOf = (error: unknown): string => errorCode(error) ?? String(error);
@@ -68,9 +66,12 @@ export class SettingsStore {
   }
 
   private load(bytes: Uint8Array): void {
-    const stored = parseObject(bytes);
-    if (!stored) {
-      this.setAside({ en: 'is damaged', de: 'ist beschädigt' });
+    let stored: Record<string, unknown>;
+    try {
+      stored = parseVersioned(bytes);
+    } catch (error) {
+      const cause = printable((error as SyntaxError).message);
+      this.setAside({ en: `is damaged (${cause})`, de: `ist beschädigt (${cause})` });
       return;
     }
     const { version, ...values } = stored;

@@ -55,8 +55,10 @@ export class DiskLoader {
   }
 
   /** False if the format had to be asked and the user backed out. */
-  async insert(drive: number, image: KnownImage, protect = false): Promise<boolean> {
+  async insert(drive: number, image: KnownImage): Promise<boolean> {
     const { path, format } = image;
+    const earlier = this.services.settings.value.recent.find((recent) => recent.path === path);
+    const protect = image.writeProtected ?? earlier?.writeProtected ?? false;
     // The same file again is a wish to read it anew, for which it must be let go first.
     if (this.driveWith(path) === drive) await this.bay.eject(drive);
     let disk: Disk;
@@ -64,12 +66,12 @@ export class DiskLoader {
       disk = this.watched((options) => Disk.open(path, { ...options, format }));
     } catch (error) {
       const answer = await this.askFormat(basename(path), error);
-      return answer !== null && this.insert(drive, { path, format: answer }, protect);
+      return answer !== null && this.insert(drive, { ...image, format: answer });
     }
     await this.bay.insert(drive, { disk, format, protect });
     const actions = disk.lockedBecause ? [this.saveAction(disk)] : [];
     for (const warning of disk.warnings) this.services.notices.post('warning', warning, actions);
-    this.noteRecent(image);
+    this.noteRecent({ path, format, writeProtected: protect });
     return true;
   }
 
@@ -101,7 +103,7 @@ export class DiskLoader {
     const path = await this.save({ title, name, lasting: drive === null ? 'copy' : 'new' }, (target, acceptLoss) =>
       saveImage(target, medium, { overwrite: true, acceptLoss }),
     );
-    if (path && drive !== null) await this.insert(drive, { path, format });
+    if (path && drive !== null) await this.insert(drive, { path, format, writeProtected: false });
     else if (path) this.noteRecent({ path, format });
     return path !== null;
   }
@@ -121,7 +123,7 @@ export class DiskLoader {
     const drive = this.bay.driveOf(disk);
     const loaded = this.bay.at(drive);
     if (loaded) await this.bay.protect(drive, loaded.protect);
-    this.noteRecent({ path, format: loaded?.format });
+    this.noteRecent({ path, format: loaded?.format, writeProtected: loaded?.protect });
     return true;
   }
 
@@ -228,10 +230,10 @@ export class DiskLoader {
     this.services.notices.post('warning', text, hasDisk ? [save] : []);
   }
 
-  private noteRecent({ path, format }: KnownImage): void {
+  private noteRecent(image: KnownImage): void {
     const { settings } = this.services;
-    const others = settings.value.recent.filter((other) => other.path !== path);
-    settings.update({ recent: [{ path, format }, ...others].slice(0, MAX_RECENT) });
+    const others = settings.value.recent.filter((other) => other.path !== image.path);
+    settings.update({ recent: [image, ...others].slice(0, MAX_RECENT) });
   }
 
   private publishRecent(): void {

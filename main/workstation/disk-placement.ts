@@ -35,9 +35,11 @@ export class DiskPlacement {
       const image = earlier?.[drive];
       try {
         if (!earlier && drive === 0) await this.loader.insertSystem(drive);
-        else if (image && !images.includes(image.path)) await this.loader.insert(drive, image, image.writeProtected);
+        else if (image && !images.includes(image.path)) await this.loader.insert(drive, image);
       } catch (error) {
         notices.report(error);
+        // It is not tried at every start, but stays among the recent ones.
+        await this.bay.eject(drive);
       }
     }
   }

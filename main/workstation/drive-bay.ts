@@ -7,6 +7,7 @@ import { type Message, UserError } from '../../emulator/errors';
 import type { Disk } from '../disks/disk';
 import { explain } from '../explain';
 import type { DriveSlot, InsertedDisk } from '../protocol/drives';
+import type { KnownImage } from '../settings/schema';
 import { applyPatch } from '../worker/medium-patch';
 import type { WorkerStatus } from '../worker/messages';
 import { closeDisk, isBootable, knownFormat } from './disk-facts';
@@ -167,8 +168,9 @@ export class DriveBay {
   close(): Message[] {
     this.closed = true;
     clearTimeout(this.publishTimer);
-    return this.slots.flatMap((slot) => {
+    return this.slots.flatMap((slot, drive) => {
       try {
+        if (slot) this.remember(drive);
         return (slot && closeDisk(slot.disk, this.services.folders.data)) ?? [];
       } catch (error) {
         return explain(error);
@@ -205,6 +207,7 @@ export class DriveBay {
   /** Throws, and keeps the disk, if its changes can be saved nowhere. */
   private release(drive: number): void {
     const slot = this.slots[drive];
+    if (slot) this.remember(drive);
     const rescue = slot && closeDisk(slot.disk, this.services.folders.data);
     if (rescue) this.services.notices.post('warning', rescue);
     this.slots[drive] = null;
@@ -229,15 +232,24 @@ export class DriveBay {
     return done;
   }
 
+  /** For the next start. Like a real disk, an image also keeps its protection while it is out of the drive. */
   private remember(drive: number): void {
     const { settings } = this.services;
     const slot = this.slots[drive];
-    if (slot && !slot.disk.path) return;
-    const entry = slot?.disk.path ? { path: slot.disk.path, format: slot.format, writeProtected: slot.protect } : null;
+    const entry = slot && knownImage(slot);
+    if (slot && !entry) return;
+    const { disks, recent } = settings.value;
     settings.update({
-      disks: DRIVE_LETTERS.map((_, other) => (other === drive ? entry : (settings.value.disks?.[other] ?? null))),
+      disks: DRIVE_LETTERS.map((_, other) => (other === drive ? entry : (disks?.[other] ?? null))),
+      recent: recent.map((image) => (image.path === entry?.path ? entry : image)),
     });
   }
+}
+
+/** Null for a disk without a file. The guest may have formatted it anew since the user named its format. */
+function knownImage({ disk, format, protect }: Loaded): KnownImage | null {
+  if (!disk.path) return null;
+  return { path: disk.path, format: format && (knownFormat(disk) ?? format), writeProtected: protect };
 }
 
 function describe(slot: Slot): InsertedDisk {

@@ -14,7 +14,7 @@ export interface LaunchOptions {
   images?: string[];
   /** Written to the settings file first. */
   settings?: object;
-  /** A packaged app, in place of Electron with the checkout. */
+  /** A packaged app, in place of Electron with the checkout. Its dialogs are the real ones. */
   executable?: string;
 }
 
@@ -35,15 +35,17 @@ export class App extends Cabinet {
       env: { ...process.env, A5120_HOME: home, LANGUAGE: 'en' },
     });
     const app = new App(electron, await electron.firstWindow());
+    await app.page.waitForLoadState();
+    // Playwright cannot reach the main process of an app that is packaged with Electron 25.
+    if (executable) return app;
     await electron.evaluate(({ dialog, shell }) => {
       const answers = [];
       Object.assign(globalThis, { answers, opened: [] });
       dialog.showOpenDialog = async () => ({ canceled: answers.length === 0, filePaths: answers.splice(0) });
       dialog.showSaveDialog = async () => ({ canceled: answers.length === 0, filePath: answers.shift() });
-      dialog.showMessageBox = async (_, { message }) => console.log(`Message box: ${message}`);
+      dialog.showMessageBox = async ({ message }) => console.log(`Message box: ${message}`);
       shell.openPath = async (path) => globalThis.opened.push(path) && '';
     });
-    await app.page.waitForLoadState();
     return app;
   }
 
@@ -79,7 +81,10 @@ export class App extends Cabinet {
   async quit(): Promise<string> {
     let said = '';
     this.electron.process().stdout.on('data', (text) => (said += text));
-    await this.electron.close();
+    const closed = this.electron.waitForEvent('close', { timeout: 0 });
+    if (process.platform === 'win32') await this.electron.close();
+    else this.electron.process().kill('SIGTERM');
+    await closed;
     return said;
   }
 }

@@ -80,7 +80,7 @@ test('the page has no Node, no network, no other window and no file that it was 
   expect(app.errors.splice(0).join('\n')).toContain('Content Security Policy');
 });
 
-test('a second start hands its image to the first, and a signal saves the disks', async ({ home, launch }) => {
+test('a second start hands its image to the first, and closing the page saves the disks', async ({ home, launch }) => {
   writeFileSync(join(home, 'settings.json'), '{"version": 1, "spe');
   const app = await launch();
   await expect(app.page.getByRole('alert')).toContainText('settings file is damaged');
@@ -94,8 +94,6 @@ test('a second start hands its image to the first, and a signal saves the disks'
   await expect(app.drive('B')).toContainText('work.img');
 
   await app.command('save 1 b:last.com');
-  const first = app.electron.process();
-  first.kill('SIGTERM');
-  await app.page.waitForEvent('close');
+  await Promise.all([app.electron.waitForEvent('close'), app.page.evaluate(() => setTimeout(() => window.close()))]);
   expect(namesIn(disk)).toContain('LAST.COM');
 });

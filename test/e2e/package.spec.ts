@@ -1,9 +1,10 @@
 /** `npm run test:package`: the three ways to install, each tried outside the checkout. */
 import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect } from '@playwright/test';
+import { sandboxOptions } from '../../main/cli/launch';
 import { ROOT } from './app';
 import { expectInPdf, test, workDisk } from './fixtures';
 
@@ -17,10 +18,10 @@ function run(cwd: string, file: string, ...args: string[]): string {
   return execFileSync(file, args, { cwd, env, encoding: 'utf8', stdio: ['ignore', 'pipe', 'pipe'] });
 }
 
-async function checkCommand(home: string, a5120: string, serve) {
-  run(home, a5120, 'sysgen', '--startup', 'hello', '--out', 'mine.img');
-  expect(run(home, a5120, 'run', '--a', 'mine.img', '--command', 'DIR')).toMatch(/HELLO\?[\s\S]*PIP +COM/);
-  run(home, a5120, 'run', '--pdf', 'out.pdf', '--command', 'PIP LST:=README.TXT');
+async function checkCommand(home: string, [a5120, ...options]: string[], serve) {
+  run(home, a5120, ...options, 'sysgen', '--startup', 'hello', '--out', 'mine.img');
+  expect(run(home, a5120, ...options, 'run', '--a', 'mine.img', '--command', 'DIR')).toMatch(/HELLO\?[\s\S]*PIP +COM/);
+  run(home, a5120, ...options, 'run', '--pdf', 'out.pdf', '--command', 'PIP LST:=README.TXT');
   expectInPdf(join(home, 'out.pdf'), 'CP/A');
   if (!serve) return;
   const { url, quit } = await serve(a5120, []);
@@ -39,34 +40,27 @@ test('the unpacked Linux app boots, prints, and is the command line too', async 
   const inside = (path) => existsSync(join(executable, '../resources/app', path));
   expect(['main', 'node_modules/electron', 'dist/main/LICENSES.md'].map(inside)).toEqual([false, false, true]);
 
-  const app = await launch({ executable, images: [workDisk(home)], settings: { pane: 'printer' } });
+  const app = await launch({ executable, images: [workDisk(home)] });
   await app.expectPrompt();
   await app.enter('b:greet');
   await expect(app.screen).toContainText('Hello from drive B');
-  await app.page.locator('.printer-actions').getByRole('button', { name: 'Open' }).click();
-  await expect.poll(() => app.opened()).toHaveLength(1);
-  expectInPdf((await app.opened())[0], 'Hello from drive B');
-  await checkCommand(home, executable, null);
+  await app.quit();
+  const pdf = readdirSync(join(home, 'printouts')).find((name) => name.endsWith('.pdf'));
+  expectInPdf(join(home, 'printouts', pdf), 'Hello from drive B');
+  await checkCommand(home, [executable, ...sandboxOptions()], null);
 });
 
 test('the package from npm pack installs and runs', async ({ home, serve }) => {
   run(ROOT, 'npm', 'pack', '--pack-destination', home);
   const tarball = readdirSync(home).find((name) => name.endsWith('.tgz'));
   run(home, 'npm', 'install', '--global', '--prefix', home, '--no-audit', `./${tarball}`);
-  await checkCommand(home, join(home, 'bin', 'a5120'), serve);
+  await checkCommand(home, [join(home, 'bin', 'a5120')], serve);
 });
 
 test('the last commit installs from a git URL and runs', async ({ home, serve }) => {
   test.skip(!existsSync(join(ROOT, '.git')), 'This is no git checkout');
-  run(
-    home,
-    'npm',
-    'install',
-    '--global',
-    '--prefix',
-    home,
-    '--no-audit',
-    `git+${pathToFileURL(ROOT).href.replace(/\/$/, '')}`,
-  );
-  await checkCommand(home, join(home, 'bin', 'a5120'), serve);
+  const url = `git+${pathToFileURL(resolve(ROOT))}`;
+  // Without --install-links, npm links a global git install to its temporary clone, and then deletes that.
+  run(home, 'npm', 'install', '--global', '--install-links', '--prefix', home, '--no-audit', url);
+  await checkCommand(home, [join(home, 'bin', 'a5120')], serve);
 });

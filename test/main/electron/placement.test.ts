@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { placeWindow } from '../../../main/electron/placement';
+import { frameOffset, placeWindow } from '../../../main/electron/placement';
 
 const main = { x: 0, y: 30, width: 1920, height: 1050 };
 const left = { x: -1280, y: 0, width: 1280, height: 720 };
@@ -17,4 +17,9 @@ it('brings a window back where it was, on whichever display', () => {
 it('fetches a window from a display that is gone', () => {
   expect(placeWindow(saved(-1200, 0, 1000, 640), [main])).toEqual({ x: 0, y: 30, width: 1000, height: 640 });
   expect(placeWindow(saved(3000, 900, 3840, 10), [main])).toEqual({ x: 0, y: 480, width: 1920, height: 600 });
+});
+
+it('tells the frame of a window from a move', () => {
+  expect(frameOffset(saved(80, 50, 1000, 640), saved(81, 70, 1000, 640))).toEqual({ x: 1, y: 20 });
+  expect(frameOffset(saved(80, 50, 1000, 640), saved(960, 70, 1000, 640))).toEqual({ x: 0, y: 0 });
 });

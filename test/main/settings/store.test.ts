@@ -49,6 +49,11 @@ describe('the settings file', () => {
     },
   );
 
+  it('says what the damage is', () => {
+    expect(open('{"version": 1,}').troubles[0]).toContain('position 14');
+    expect(open('{"version": "1"}').troubles[0]).toContain('"version" is missing or no number');
+  });
+
   it('never overwrites what was set aside before', () => {
     const { folder } = open('first');
     open('second', folder);

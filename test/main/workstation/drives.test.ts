@@ -21,18 +21,22 @@ async function withDiskInB(texts = {}) {
 }
 
 describe('a drive', () => {
-  it('stores writes by itself and at eject, and takes the disk back from the recent ones', async () => {
+  it('stores writes by itself and at eject, and takes the disk back from the recent ones as it was', async () => {
     const { rig, path } = await withDiskInB();
     const { revision } = rig.disk(1);
     await rig.command('SAVE 1 B:ONE.COM');
     await eventually(() => expect(namesIn(path)).toEqual(['ONE.COM']));
     await eventually(() => expect(rig.disk(1).revision).not.toBe(revision));
     await rig.command('SAVE 1 B:TWO.COM');
+    await rig.send('drive.protect', { ...B, on: true });
     await rig.send('drive.eject', B);
     expect([rig.disk(1), namesIn(path)]).toEqual([null, ['ONE.COM', 'TWO.COM']]);
 
     await rig.send('drive.insertRecent', { drive: 2, path: rig.state('recent')[0].path });
-    expect(rig.state('drives')[2]).toMatchObject({ type: 'K5600.10', disk: { label: 'work.img', format: '5-200k' } });
+    expect(rig.state('drives')[2]).toMatchObject({
+      type: 'K5600.10',
+      disk: { label: 'work.img', format: '5-200k', writeProtected: true },
+    });
   });
 
   it('keeps its disk when the new one is bad, does not fit or is not chosen', async () => {

@@ -47,6 +47,7 @@ describe('starting', () => {
       expect.stringContaining('system.img: No such file'),
       expect.stringContaining('No drive holds'),
     ]);
+    expect(JSON.parse(readFileSync(rig.path('settings.json'), 'utf8')).disks[0]).toBe(null);
     await rig.act('Insert the system disk');
     await rig.waitFor(/A>$/);
   });
