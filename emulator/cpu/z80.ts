@@ -5,10 +5,11 @@
  * NMI and interrupt modes 0 to 2.
  * Left out: the order of bus cycles within an instruction, wait states, and mode 0 instructions of more than one byte.
  *
- * This file holds the registers, bus access and the run loop. The instructions are in ./instructions.
+ * This file holds the registers, bus access and interrupts. The instructions are in ./instructions.
  */
 import { UNPREFIXED } from './instructions/unprefixed';
-import type { Memory } from './memory';
+import * as layout from './memory';
+import * as shortCuts from './short-cuts';
 
 export interface Bus {
   /** `port` has all 16 address bits. */
@@ -16,7 +17,7 @@ export interface Bus {
   output(port: number, value: number): void;
   /** A write to a block with a write trap. It reaches memory only if the bus puts it there. */
   trappedWrite(address: number, value: number): void;
-  /** Told of every read but instruction fetches, while `Z80.watchReads` is set. */
+  /** Told of every read but instruction fetches, while `Z80.watchReads` is set. A run is then one instruction. */
   watchedRead(address: number): void;
   /** The CPU has executed RETI. */
   returnFromInterrupt(): void;
@@ -53,7 +54,9 @@ export interface Z80State extends Registers {
   copiedIff2: boolean;
 }
 
-const { clocks: CLOCKS, handlers: HANDLERS } = UNPREFIXED;
+const { LAST_READ, WRITE_TRAPS } = layout;
+const { takeShortCuts, NO_OPCODE } = shortCuts;
+const { handlers: HANDLERS } = UNPREFIXED;
 
 const NEVER = -2;
 const PARITY_FLAG = 0x04;
@@ -100,16 +103,14 @@ export class Z80 {
   private refreshBit7 = 0;
 
   readonly bytes: Uint8Array;
-  private readonly writeTraps: Uint8Array;
-  private readonly lastRead: Uint8Array;
+  readonly cells: Uint8Array;
 
   constructor(
-    memory: Memory,
+    memory: layout.Memory,
     readonly bus: Bus,
   ) {
     this.bytes = memory.bytes;
-    this.writeTraps = memory.writeTraps;
-    this.lastRead = memory.lastRead;
+    this.cells = memory.cells;
   }
 
   get b(): number {
@@ -174,11 +175,14 @@ export class Z80 {
     }
     this.clocks = 0;
     this.limit = limit;
-    do {
-      const opcode = this.fetchOpcode();
-      this.clocks += CLOCKS[opcode];
-      HANDLERS[opcode](this);
-    } while (this.clocks < this.limit);
+    if (limit === 1 || this.watchReads) {
+      this.limit = 0;
+      UNPREFIXED.execute(this, this.fetchOpcode());
+    }
+    while (this.clocks < this.limit) {
+      const opcode = takeShortCuts(this);
+      if (opcode !== NO_OPCODE) HANDLERS[opcode](this);
+    }
     const used = this.clocks;
     this.clocks = 0;
     return used;
@@ -195,8 +199,8 @@ export class Z80 {
     this.iff2 = false;
     this.acknowledge();
     if (this.im === 0) {
-      HANDLERS[vector](this);
-      const used = this.clocks + CLOCKS[vector] + 2;
+      UNPREFIXED.execute(this, vector);
+      const used = this.clocks + 2;
       this.clocks = 0;
       return used;
     }
@@ -258,8 +262,8 @@ export class Z80 {
   fetch(): number {
     const address = this.pc;
     this.pc = (address + 1) & 0xffff;
-    this.lastRead[address >> 6] = address;
-    return this.bytes[address];
+    this.cells[LAST_READ + (address >> 6)] = address;
+    return this.cells[address];
   }
 
   fetchOpcode(): number {
@@ -277,12 +281,12 @@ export class Z80 {
 
   read(address: number): number {
     if (this.watchReads === true) this.bus.watchedRead(address);
-    this.lastRead[address >> 6] = address;
-    return this.bytes[address];
+    this.cells[LAST_READ + (address >> 6)] = address;
+    return this.cells[address];
   }
 
   write(address: number, value: number): void {
-    if (this.writeTraps[address >> 6] === 0) this.bytes[address] = value;
+    if (this.cells[WRITE_TRAPS + (address >> 6)] === 0) this.cells[address] = value;
     else this.bus.trappedWrite(address, value);
   }
 
@@ -310,6 +314,7 @@ export class Z80 {
   private acknowledge(): void {
     this.iff1 = false;
     this.halted = false;
+    this.limit = 0;
     this.fetches++;
   }
 

@@ -38,7 +38,14 @@ export async function buildForNode(folder, input) {
       rolldownOptions: {
         input,
         checks: { pluginTimings: false },
-        output: { format: 'cjs', strict: true, entryFileNames: '[name].cjs', chunkFileNames: '[name]-[hash].cjs' },
+        // The engine folds a top-level const into the CPU core's code, but must load a var at each use.
+        output: {
+          format: 'cjs',
+          strict: true,
+          topLevelVar: false,
+          entryFileNames: '[name].cjs',
+          chunkFileNames: '[name]-[hash].cjs',
+        },
       },
     },
   });

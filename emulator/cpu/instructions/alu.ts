@@ -21,27 +21,27 @@ function evenParity(value: number): boolean {
 export const SZXY = Uint8Array.from({ length: 256 }, (_, value) => (value & (S | XY)) | (value === 0 ? Z : 0));
 export const SZXYP = SZXY.map((flags, value) => flags | (evenParity(value) ? PV : 0));
 
+/** H, P/V and C of a sum or difference, by the nine bits of `a ^ b ^ result`: one for each place that was carried into. */
+export const CARRIED = Uint8Array.from(
+  { length: 512 },
+  (_, carries) => (carries & H) | (((carries >> 5) ^ (carries >> 6)) & PV) | (carries >> 8),
+);
+
 export function add(z: Z80, value: number, carry: number): void {
   const sum = z.a + value + carry;
-  const carries = z.a ^ value ^ sum;
+  z.setFlags(SZXY[sum & 0xff] | CARRIED[z.a ^ value ^ sum]);
   z.a = sum & 0xff;
-  z.setFlags(SZXY[sum & 0xff] | (carries & H) | (((carries >> 5) ^ (carries >> 6)) & PV) | (sum >> 8));
 }
 
 export function subtract(z: Z80, value: number, carry: number): void {
   const difference = z.a - value - carry;
-  z.setFlags(SZXY[difference & 0xff] | borrowFlags(z.a ^ value ^ difference));
+  z.setFlags(SZXY[difference & 0xff] | CARRIED[(z.a ^ value ^ difference) & 0x1ff] | N);
   z.a = difference & 0xff;
 }
 
 export function compare(z: Z80, value: number): void {
   const difference = z.a - value;
-  z.setFlags((SZXY[difference & 0xff] & ~XY) | (value & XY) | borrowFlags(z.a ^ value ^ difference));
-}
-
-/** `borrows` has a bit for each place that was borrowed from. */
-function borrowFlags(borrows: number): number {
-  return N | (borrows & H) | (((borrows >> 5) ^ (borrows >> 6)) & PV) | ((borrows >> 8) & C);
+  z.setFlags((SZXY[difference & 0xff] & ~XY) | (value & XY) | CARRIED[(z.a ^ value ^ difference) & 0x1ff] | N);
 }
 
 export function and(z: Z80, value: number): void {
@@ -59,8 +59,10 @@ export function or(z: Z80, value: number): void {
   z.setFlags(SZXYP[z.a]);
 }
 
-const INCREMENTED = SZXY.map((flags, result) => flags | ((result & 0x0f) === 0 ? H : 0) | (result === 0x80 ? PV : 0));
-const DECREMENTED = SZXY.map(
+export const INCREMENTED = SZXY.map(
+  (flags, result) => flags | ((result & 0x0f) === 0 ? H : 0) | (result === 0x80 ? PV : 0),
+);
+export const DECREMENTED = SZXY.map(
   (flags, result) => flags | N | ((result & 0x0f) === 0x0f ? H : 0) | (result === 0x7f ? PV : 0),
 );
 
@@ -84,15 +86,15 @@ export function addWord(z: Z80, value: number): void {
 }
 
 export function addWordWithCarry(z: Z80, value: number): void {
-  finishWord(z, value, z.hl + value + (z.f & C), ~N);
+  finishWord(z, value, z.hl + value + (z.f & C), 0);
 }
 
 export function subtractWordWithCarry(z: Z80, value: number): void {
-  finishWord(z, value, z.hl - value - (z.f & C), 0xff);
+  finishWord(z, value, z.hl - value - (z.f & C), N);
 }
 
-function finishWord(z: Z80, value: number, result: number, flagMask: number): void {
-  const carryFlags = borrowFlags((z.hl ^ value ^ result) >> 8) & flagMask;
+function finishWord(z: Z80, value: number, result: number, subtracted: number): void {
+  const carryFlags = CARRIED[((z.hl ^ value ^ result) >> 8) & 0x1ff] | subtracted;
   z.wz = (z.hl + 1) & 0xffff;
   z.hl = result & 0xffff;
   z.setFlags(carryFlags | ((result >> 8) & (S | XY)) | (z.hl === 0 ? Z : 0));

@@ -1,5 +1,5 @@
 /**
- * Block transfer, search and I/O. `step` is 1 or -1. One call does one byte: a repeating form winds PC back to itself,
+ * Block transfer, search and I/O. `step` is 1 or -1. After each byte a repeating form winds PC back to itself,
  * so that interrupts and bus requests come between the bytes.
  */
 import type { Z80 } from '../z80';
@@ -8,6 +8,7 @@ import * as alu from './alu';
 const { SZXY, SZXYP } = alu;
 const { C, N, PV, X, H, Y, Z, S, XY } = alu.FLAGS;
 
+const TRANSFER_CLOCKS = 16;
 const REPEAT_CLOCKS = 5;
 
 function repeat(z: Z80): void {
@@ -24,12 +25,25 @@ function advance(z: Z80, step: number, flags: number, leaked: number): void {
   z.setFlags(flags | (z.bc === 0 ? 0 : PV) | (leaked & X) | ((leaked << 4) & Y));
 }
 
+/** Fetches the instruction at PC if the run goes on and it is still this LDIR or LDDR, to save a round of the run loop. */
+function fetchedAgain(z: Z80, step: number): boolean {
+  const opcode = step > 0 ? 0xb0 : 0xb8;
+  if (z.clocks >= z.limit || z.cells[z.pc] !== 0xed || z.cells[(z.pc + 1) & 0xffff] !== opcode) return false;
+  z.fetchOpcode();
+  z.fetchOpcode();
+  z.clocks += TRANSFER_CLOCKS;
+  return true;
+}
+
 export function transfer(z: Z80, step: number, repeating: boolean): void {
-  const value = z.read(z.hl);
-  z.write(z.de, value);
-  z.de = (z.de + step) & 0xffff;
-  advance(z, step, z.f & (S | Z | C), value + z.a);
-  if (repeating && z.bc !== 0) repeat(z);
+  do {
+    const value = z.read(z.hl);
+    z.write(z.de, value);
+    z.de = (z.de + step) & 0xffff;
+    advance(z, step, z.f & (S | Z | C), value + z.a);
+    if (!repeating || z.bc === 0) return;
+    repeat(z);
+  } while (fetchedAgain(z, step));
 }
 
 export function search(z: Z80, step: number, repeating: boolean): void {

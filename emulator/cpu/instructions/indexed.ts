@@ -11,7 +11,6 @@ const { decrement, increment } = alu;
 const { executeOnMemory } = bits;
 const { getRegister, setRegister, MEMORY_OPERAND } = table;
 
-const PREFIXES = [0xdd, 0xed, 0xfd];
 const EXX = 0xd9;
 const EX_DE_HL = 0xeb;
 const DISPLACEMENT_CLOCKS = 8;
@@ -49,7 +48,8 @@ export function defineIndexPrefixes(unprefixed: table.OpcodeTable): void {
 
   /** Gives the new value of the index register. */
   function execute(z: Z80, index: number): number {
-    if (PREFIXES.includes(z.bytes[z.pc])) {
+    const next = z.bytes[z.pc];
+    if (next === 0xdd || next === 0xed || next === 0xfd) {
       // This prefix is void. Ending here keeps even a memory full of prefixes from holding the run loop.
       z.deferredInterruptsAt = z.fetches;
       return index;

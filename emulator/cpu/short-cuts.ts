@@ -1,0 +1,253 @@
+/**
+ * The common instructions once more, in one loop without a single call.
+ *
+ * The tables in ./instructions define the CPU, but a call through them costs more than a simple instruction does, and
+ * whether the engine inlines a helper in a function of this size depends on what happened to run first. This loop doubles
+ * the speed. A test holds every opcode to the tables.
+ *
+ * A case ends in `continue` when it has done the instruction. It ends in `break`, before it has changed anything, to
+ * leave it to the table: so it is with trapped writes, and with words that lie across two blocks of memory.
+ */
+import * as alu from './instructions/alu';
+import * as unprefixed from './instructions/unprefixed';
+import * as memory from './memory';
+import type { Z80 } from './z80';
+
+const { SZXY, SZXYP, INCREMENTED, DECREMENTED, CARRIED } = alu;
+const { C, N, PV, H, Z, S, XY } = alu.FLAGS;
+const { LAST_READ, WRITE_TRAPS } = memory;
+const { clocks: CLOCKS } = unprefixed.UNPREFIXED;
+
+export const NO_OPCODE = -1;
+
+const HALT = 0x76;
+const BLOCK_END = 63;
+const DISPLACED_CLOCKS = 15;
+
+/** By the 3-bit condition code NZ Z NC C PO PE P M: the flag that is tested, and the value for which it holds. */
+const TESTED = Uint8Array.of(Z, Z, C, C, PV, PV, S, S);
+const WANTED = Uint8Array.of(0, Z, 0, C, 0, PV, 0, S);
+
+function opcodeSet(isMember: (opcode: number) => boolean): Uint8Array {
+  return Uint8Array.from({ length: 256 }, (_, opcode) => Number(isMember(opcode)));
+}
+
+/** The middle half of the opcodes: loads and arithmetic on a register or (HL). */
+const ON_A_REGISTER = opcodeSet((opcode) => opcode >= 0x40 && opcode < 0xc0 && opcode !== HALT);
+/** Those and their immediate forms, but for LD (HL),n. */
+const ON_A_BYTE = opcodeSet(
+  (opcode) => ON_A_REGISTER[opcode] === 1 || ((opcode & 7) === 6 && (opcode | 0x40) !== HALT),
+);
+/** Those with (HL), which an index prefix turns into (IX+d). */
+const TAKES_DISPLACEMENT = opcodeSet(
+  (opcode) => ON_A_REGISTER[opcode] === 1 && ((opcode & 7) === 6 || opcode >> 3 === 0x0e),
+);
+
+/**
+ * Runs until `z.clocks` reaches `z.limit`, or up to an opcode that needs its handler. That one it fetches, counts and
+ * gives back. Reads are noted in the memory's `lastRead`, but not reported to the bus.
+ */
+// biome-ignore format: the cases are to be read as a table
+export function takeShortCuts(z: Z80): number {
+  const { cells, limit } = z;
+  let pc = z.pc & 0xffff;
+  let clocks = z.clocks | 0;
+  let fetches = z.fetches | 0;
+  let left = NO_OPCODE;
+  do {
+    let opcode = cells[pc];
+    cells[LAST_READ + (pc >> 6)] = pc;
+    pc = (pc + 1) & 0xffff;
+    fetches = (fetches + 1) | 0;
+    clocks = (clocks + CLOCKS[opcode]) | 0;
+    let address = z.hl;
+    let value = 0;
+
+    // An index prefix with a displacement only moves the memory operand.
+    if ((opcode | 0x20) === 0xfd && TAKES_DISPLACEMENT[cells[pc]] === 1 && (pc & BLOCK_END) !== BLOCK_END) {
+      address = ((opcode === 0xdd ? z.ix : z.iy) + ((cells[pc + 1] << 24) >> 24)) & 0xffff;
+      if (cells[WRITE_TRAPS + (address >> 6)] === 0) {
+        opcode = cells[pc];
+        cells[LAST_READ + (pc >> 6)] = pc + 1;
+        pc = (pc + 2) & 0xffff;
+        fetches = (fetches + 1) | 0;
+        clocks = (clocks + DISPLACED_CLOCKS) | 0;
+        z.wz = address;
+      }
+    }
+
+    if (ON_A_BYTE[opcode] === 1) {
+      // 8-bit loads and arithmetic: the low three bits name the operand, the rest what is done with it.
+      switch (opcode & 7) {
+        case 0: value = z.bc >> 8; break;
+        case 1: value = z.bc & 0xff; break;
+        case 2: value = z.de >> 8; break;
+        case 3: value = z.de & 0xff; break;
+        case 4: value = z.hl >> 8; break;
+        case 5: value = z.hl & 0xff; break;
+        case 7: value = z.a; break;
+        default:
+          if (opcode < 0x40 || opcode >= 0xc0) { address = pc; pc = (pc + 1) & 0xffff; }
+          value = cells[address];
+          cells[LAST_READ + (address >> 6)] = address;
+      }
+      const { a } = z;
+      let result = 0;
+      switch (opcode >> 3) {
+        case 0x00: case 0x08: z.bc = (value << 8) | (z.bc & 0xff); continue;
+        case 0x01: case 0x09: z.bc = (z.bc & 0xff00) | value; continue;
+        case 0x02: case 0x0a: z.de = (value << 8) | (z.de & 0xff); continue;
+        case 0x03: case 0x0b: z.de = (z.de & 0xff00) | value; continue;
+        case 0x04: case 0x0c: z.hl = (value << 8) | (z.hl & 0xff); continue;
+        case 0x05: case 0x0d: z.hl = (z.hl & 0xff00) | value; continue;
+        case 0x07: case 0x0f: z.a = value; continue;
+        case 0x0e:
+          if (cells[WRITE_TRAPS + (address >> 6)] !== 0) break;
+          cells[address] = value; continue;
+        case 0x10: case 0x18: case 0x11: case 0x19: // ADD, ADC
+          result = a + value + (z.f & (opcode >> 3) & C);
+          z.a = result & 0xff;
+          z.f = SZXY[result & 0xff] | CARRIED[(a ^ value ^ result) & 0x1ff];
+          z.wroteFlagsAt = fetches; continue;
+        case 0x12: case 0x1a: case 0x13: case 0x1b: // SUB, SBC
+          result = a - value - (z.f & (opcode >> 3) & C);
+          z.a = result & 0xff;
+          z.f = SZXY[result & 0xff] | CARRIED[(a ^ value ^ result) & 0x1ff] | N;
+          z.wroteFlagsAt = fetches; continue;
+        case 0x14: case 0x1c: z.a = a & value; z.f = SZXYP[a & value] | H; z.wroteFlagsAt = fetches; continue; // AND
+        case 0x15: case 0x1d: z.a = a ^ value; z.f = SZXYP[a ^ value]; z.wroteFlagsAt = fetches; continue; // XOR
+        case 0x16: case 0x1e: z.a = a | value; z.f = SZXYP[a | value]; z.wroteFlagsAt = fetches; continue; // OR
+        case 0x17: case 0x1f: // CP
+          result = a - value;
+          z.f = (SZXY[result & 0xff] & ~XY) | (value & XY) | CARRIED[(a ^ value ^ result) & 0x1ff] | N;
+          z.wroteFlagsAt = fetches; continue;
+      }
+    } else {
+      switch (opcode) {
+        case 0x03: z.bc = (z.bc + 1) & 0xffff; continue; // INC rr
+        case 0x13: z.de = (z.de + 1) & 0xffff; continue;
+        case 0x23: z.hl = (z.hl + 1) & 0xffff; continue;
+        case 0x0b: z.bc = (z.bc - 1) & 0xffff; continue; // DEC rr
+        case 0x1b: z.de = (z.de - 1) & 0xffff; continue;
+        case 0x2b: z.hl = (z.hl - 1) & 0xffff; continue;
+        case 0xeb: z.hl = z.de; z.de = address; continue; // EX DE,HL
+
+        case 0x1a: // LD A,(DE)
+          address = z.de;
+          cells[LAST_READ + (address >> 6)] = address;
+          z.a = cells[address]; z.wz = (address + 1) & 0xffff; continue;
+        case 0x12: // LD (DE),A
+          if (cells[WRITE_TRAPS + (z.de >> 6)] !== 0) break;
+          cells[z.de] = z.a; z.wz = (z.a << 8) | ((z.de + 1) & 0xff); continue;
+        case 0x36: // LD (HL),n
+          if (cells[WRITE_TRAPS + (address >> 6)] !== 0) break;
+          cells[LAST_READ + (pc >> 6)] = pc;
+          cells[address] = cells[pc]; pc = (pc + 1) & 0xffff; continue;
+
+        case 0x3c: // INC A
+          z.a = (z.a + 1) & 0xff;
+          z.f = (z.f & C) | INCREMENTED[z.a]; z.wroteFlagsAt = fetches; continue;
+        case 0x3d: // DEC A
+          z.a = (z.a - 1) & 0xff;
+          z.f = (z.f & C) | DECREMENTED[z.a]; z.wroteFlagsAt = fetches; continue;
+        case 0x05: // DEC B
+          z.bc = (z.bc - 0x100) & 0xffff;
+          z.f = (z.f & C) | DECREMENTED[z.bc >> 8]; z.wroteFlagsAt = fetches; continue;
+        case 0x0d: // DEC C
+          z.bc = (z.bc & 0xff00) | ((z.bc - 1) & 0xff);
+          z.f = (z.f & C) | DECREMENTED[z.bc & 0xff]; z.wroteFlagsAt = fetches; continue;
+        case 0x09: case 0x19: case 0x29: { // ADD HL,rr
+          value = opcode === 0x19 ? z.de : opcode === 0x29 ? z.hl : z.bc;
+          const sum = z.hl + value;
+          z.f = (z.f & (S | Z | PV)) | ((sum >> 8) & XY) | (((z.hl ^ value ^ sum) >> 8) & H) | (sum >> 16);
+          z.wz = (z.hl + 1) & 0xffff; z.hl = sum & 0xffff; z.wroteFlagsAt = fetches; continue;
+        }
+        case 0x07: case 0x17: // RLCA, RLA
+          value = (z.a << 1) | (opcode === 0x07 ? z.a >> 7 : z.f & C);
+          z.f = (z.f & (S | Z | PV)) | (value & XY) | (value >> 8);
+          z.a = value & 0xff; z.wroteFlagsAt = fetches; continue;
+        case 0x0f: case 0x1f: // RRCA, RRA
+          value = (z.a >> 1) | ((opcode === 0x0f ? z.a : z.f) << 7);
+          z.f = (z.f & (S | Z | PV)) | (value & XY) | (z.a & C);
+          z.a = value & 0xff; z.wroteFlagsAt = fetches; continue;
+
+        case 0xc5: case 0xd5: case 0xe5: case 0xf5: // PUSH
+          address = (z.sp - 2) & 0xffff;
+          if ((address & BLOCK_END) === BLOCK_END || cells[WRITE_TRAPS + (address >> 6)] !== 0) break;
+          value = opcode === 0xe5 ? z.hl : opcode === 0xc5 ? z.bc : opcode === 0xd5 ? z.de : (z.a << 8) | z.f;
+          cells[address] = value; cells[address + 1] = value >> 8; z.sp = address; continue;
+
+        // biome-ignore lint/suspicious/noFallthroughSwitchClause: a return that is taken is a POP
+        case 0xc0: case 0xc8: case 0xd0: case 0xd8: // RET cc
+          if ((z.f & TESTED[(opcode >> 3) & 3]) !== WANTED[(opcode >> 3) & 3]) continue;
+        case 0xc9: case 0xc1: case 0xd1: case 0xe1: case 0xf1: // RET, POP
+          address = z.sp;
+          if ((address & BLOCK_END) === BLOCK_END) break;
+          value = cells[address] | (cells[address + 1] << 8);
+          cells[LAST_READ + (address >> 6)] = address + 1;
+          z.sp = (address + 2) & 0xffff;
+          if (opcode === 0xe1) z.hl = value;
+          else if (opcode === 0xc1) z.bc = value;
+          else if (opcode === 0xd1) z.de = value;
+          else if (opcode === 0xf1) { z.a = value >> 8; z.f = value & 0xff; }
+          else { pc = value; z.wz = value; clocks += opcode === 0xc9 ? 0 : 6; }
+          continue;
+
+        case 0x10: case 0x18: case 0x20: case 0x28: case 0x30: case 0x38: // DJNZ, JR
+          value = cells[pc];
+          cells[LAST_READ + (pc >> 6)] = pc;
+          pc = (pc + 1) & 0xffff;
+          if (opcode === 0x10) { z.bc = (z.bc - 0x100) & 0xffff; if (z.bc < 0x100) continue; }
+          else if (opcode !== 0x18 && (z.f & TESTED[(opcode >> 3) & 3]) !== WANTED[(opcode >> 3) & 3]) continue;
+          pc = (pc + ((value << 24) >> 24)) & 0xffff;
+          z.wz = pc; clocks += 5; continue;
+
+        case 0xc3: case 0xc2: case 0xca: case 0xd2: case 0xda: case 0xe2: case 0xea: case 0xf2: case 0xfa: // JP
+          if ((pc & BLOCK_END) === BLOCK_END) break;
+          value = cells[pc] | (cells[pc + 1] << 8);
+          cells[LAST_READ + (pc >> 6)] = pc + 1;
+          z.wz = value;
+          if (opcode === 0xc3 || (z.f & TESTED[(opcode >> 3) & 7]) === WANTED[(opcode >> 3) & 7]) pc = value;
+          else pc = (pc + 2) & 0xffff;
+          continue;
+
+        case 0x01: case 0x11: case 0x21: // LD rr,nn
+          if ((pc & BLOCK_END) === BLOCK_END) break;
+          value = cells[pc] | (cells[pc + 1] << 8);
+          cells[LAST_READ + (pc >> 6)] = pc + 1;
+          pc = (pc + 2) & 0xffff;
+          if (opcode === 0x21) z.hl = value;
+          else if (opcode === 0x11) z.de = value;
+          else z.bc = value;
+          continue;
+
+        case 0xcd: case 0x22: case 0x2a: case 0x32: case 0x3a: // A word behind the opcode, and an access to memory
+          value = cells[pc] | (cells[pc + 1] << 8);
+          address = opcode === 0xcd ? (z.sp - 2) & 0xffff : value;
+          if ((pc & BLOCK_END) === BLOCK_END || (address & BLOCK_END) === BLOCK_END) break;
+          if (cells[WRITE_TRAPS + (address >> 6)] !== 0) break;
+          cells[LAST_READ + (pc >> 6)] = pc + 1;
+          pc = (pc + 2) & 0xffff;
+          z.wz = address + 1;
+          if (opcode === 0xcd) { // CALL
+            cells[address] = pc; cells[address + 1] = pc >> 8; z.sp = address; pc = value; z.wz = value;
+          } else if (opcode === 0x2a) { // LD HL,(nn)
+            z.hl = cells[address] | (cells[address + 1] << 8); cells[LAST_READ + (address >> 6)] = address + 1;
+          } else if (opcode === 0x3a) { // LD A,(nn)
+            z.a = cells[address]; cells[LAST_READ + (address >> 6)] = address;
+          } else if (opcode === 0x22) { // LD (nn),HL
+            cells[address] = z.hl; cells[address + 1] = z.hl >> 8;
+          } else { // LD (nn),A
+            cells[address] = z.a; z.wz = (z.a << 8) | ((address + 1) & 0xff);
+          }
+          continue;
+      }
+    }
+    left = opcode;
+    break;
+  } while (clocks < limit);
+  z.pc = pc;
+  z.clocks = clocks;
+  z.fetches = fetches;
+  return left;
+}
