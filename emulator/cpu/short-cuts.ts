@@ -5,7 +5,7 @@
  * whether the engine inlines a helper in a function of this size depends on what happened to run first. This loop doubles
  * the speed. A test holds every opcode to the tables.
  *
- * A case ends in `continue` when it has done the instruction. It ends in `break`, before it has changed anything, to
+ * A case ends in `continue` when it has done the instruction. It says `break shortCut`, before it has changed anything, to
  * leave it to the table: so it is with trapped writes, and with words that lie across two blocks of memory.
  */
 import * as alu from './instructions/alu';
@@ -28,20 +28,17 @@ const DISPLACED_CLOCKS = 15;
 const TESTED = Uint8Array.of(Z, Z, C, C, PV, PV, S, S);
 const WANTED = Uint8Array.of(0, Z, 0, C, 0, PV, 0, S);
 
-function opcodeSet(isMember: (opcode: number) => boolean): Uint8Array {
-  return Uint8Array.from({ length: 256 }, (_, opcode) => Number(isMember(opcode)));
-}
-
-/** The middle half of the opcodes: loads and arithmetic on a register or (HL). */
-const ON_A_REGISTER = opcodeSet((opcode) => opcode >= 0x40 && opcode < 0xc0 && opcode !== HALT);
-/** Those and their immediate forms, but for LD (HL),n. */
-const ON_A_BYTE = opcodeSet(
-  (opcode) => ON_A_REGISTER[opcode] === 1 || ((opcode & 7) === 6 && (opcode | 0x40) !== HALT),
-);
-/** Those with (HL), which an index prefix turns into (IX+d). */
-const TAKES_DISPLACEMENT = opcodeSet(
-  (opcode) => ON_A_REGISTER[opcode] === 1 && ((opcode & 7) === 6 || opcode >> 3 === 0x0e),
-);
+/**
+ * The case for each opcode. The 8-bit loads and the arithmetic share those of LD B,r and LD B,n, by their operand;
+ * HALT and LD (HL),n, which lie among them, do not.
+ */
+const CASES = Uint8Array.from({ length: 256 }, (_, opcode) => {
+  if ((opcode | 0x40) === HALT) return opcode;
+  if (opcode >= 0x40 && opcode < 0xc0) return 0x40 | (opcode & 7);
+  return (opcode & 7) === 6 ? 0x06 : opcode;
+});
+/** 1 for those that read (HL), which an index prefix turns into (IX+d). */
+const LOADS_DISPLACED = CASES.map((shared) => Number(shared === 0x46));
 
 /**
  * Runs until `z.clocks` reaches `z.limit`, or up to an opcode that needs its handler. That one it fetches, counts and
@@ -63,86 +60,51 @@ export function takeShortCuts(z: Z80): number {
     let address = z.hl;
     let value = 0;
 
-    // An index prefix with a displacement only moves the memory operand.
-    if ((opcode | 0x20) === 0xfd && TAKES_DISPLACEMENT[cells[pc]] === 1 && (pc & BLOCK_END) !== BLOCK_END) {
-      address = ((opcode === 0xdd ? z.ix : z.iy) + ((cells[pc + 1] << 24) >> 24)) & 0xffff;
-      if (cells[WRITE_TRAPS + (address >> 6)] === 0) {
-        opcode = cells[pc];
-        cells[LAST_READ + (pc >> 6)] = pc + 1;
-        pc = (pc + 2) & 0xffff;
-        fetches = (fetches + 1) | 0;
-        clocks = (clocks + DISPLACED_CLOCKS) | 0;
-        z.wz = address;
-      }
-    }
-
-    if (ON_A_BYTE[opcode] === 1) {
-      // 8-bit loads and arithmetic: the low three bits name the operand, the rest what is done with it.
-      switch (opcode & 7) {
-        case 0: value = z.bc >> 8; break;
-        case 1: value = z.bc & 0xff; break;
-        case 2: value = z.de >> 8; break;
-        case 3: value = z.de & 0xff; break;
-        case 4: value = z.hl >> 8; break;
-        case 5: value = z.hl & 0xff; break;
-        case 7: value = z.a; break;
-        default:
-          if (opcode < 0x40 || opcode >= 0xc0) { address = pc; pc = (pc + 1) & 0xffff; }
+    shortCut: {
+      switch (CASES[opcode]) {
+        // The 8-bit loads and the arithmetic only get their operand here.
+        case 0x40: value = z.bc >> 8; break;
+        case 0x41: value = z.bc & 0xff; break;
+        case 0x42: value = z.de >> 8; break;
+        case 0x43: value = z.de & 0xff; break;
+        case 0x44: value = z.hl >> 8; break;
+        case 0x45: value = z.hl & 0xff; break;
+        case 0x47: value = z.a; break;
+        case 0x46: // (HL)
           value = cells[address];
+          cells[LAST_READ + (address >> 6)] = address; break;
+        case 0x06: // n
+          value = cells[pc];
+          cells[LAST_READ + (pc >> 6)] = pc;
+          pc = (pc + 1) & 0xffff; break;
+        case 0xdd: case 0xfd: // (IX+d)
+          if (LOADS_DISPLACED[cells[pc]] === 0 || (pc & BLOCK_END) === BLOCK_END) break shortCut;
+          address = ((opcode === 0xdd ? z.ix : z.iy) + ((cells[pc + 1] << 24) >> 24)) & 0xffff;
+          opcode = cells[pc];
+          value = cells[address];
+          cells[LAST_READ + (pc >> 6)] = pc + 1;
           cells[LAST_READ + (address >> 6)] = address;
-      }
-      const { a } = z;
-      let result = 0;
-      switch (opcode >> 3) {
-        case 0x00: case 0x08: z.bc = (value << 8) | (z.bc & 0xff); continue;
-        case 0x01: case 0x09: z.bc = (z.bc & 0xff00) | value; continue;
-        case 0x02: case 0x0a: z.de = (value << 8) | (z.de & 0xff); continue;
-        case 0x03: case 0x0b: z.de = (z.de & 0xff00) | value; continue;
-        case 0x04: case 0x0c: z.hl = (value << 8) | (z.hl & 0xff); continue;
-        case 0x05: case 0x0d: z.hl = (z.hl & 0xff00) | value; continue;
-        case 0x07: case 0x0f: z.a = value; continue;
-        case 0x0e:
-          if (cells[WRITE_TRAPS + (address >> 6)] !== 0) break;
-          cells[address] = value; continue;
-        case 0x10: case 0x18: case 0x11: case 0x19: // ADD, ADC
-          result = a + value + (z.f & (opcode >> 3) & C);
-          z.a = result & 0xff;
-          z.f = SZXY[result & 0xff] | CARRIED[(a ^ value ^ result) & 0x1ff];
-          z.wroteFlagsAt = fetches; continue;
-        case 0x12: case 0x1a: case 0x13: case 0x1b: // SUB, SBC
-          result = a - value - (z.f & (opcode >> 3) & C);
-          z.a = result & 0xff;
-          z.f = SZXY[result & 0xff] | CARRIED[(a ^ value ^ result) & 0x1ff] | N;
-          z.wroteFlagsAt = fetches; continue;
-        case 0x14: case 0x1c: z.a = a & value; z.f = SZXYP[a & value] | H; z.wroteFlagsAt = fetches; continue; // AND
-        case 0x15: case 0x1d: z.a = a ^ value; z.f = SZXYP[a ^ value]; z.wroteFlagsAt = fetches; continue; // XOR
-        case 0x16: case 0x1e: z.a = a | value; z.f = SZXYP[a | value]; z.wroteFlagsAt = fetches; continue; // OR
-        case 0x17: case 0x1f: // CP
-          result = a - value;
-          z.f = (SZXY[result & 0xff] & ~XY) | (value & XY) | CARRIED[(a ^ value ^ result) & 0x1ff] | N;
-          z.wroteFlagsAt = fetches; continue;
-      }
-    } else {
-      switch (opcode) {
+          pc = (pc + 2) & 0xffff; fetches = (fetches + 1) | 0; clocks += DISPLACED_CLOCKS; z.wz = address; break;
+
         case 0x03: z.bc = (z.bc + 1) & 0xffff; continue; // INC rr
         case 0x13: z.de = (z.de + 1) & 0xffff; continue;
         case 0x23: z.hl = (z.hl + 1) & 0xffff; continue;
         case 0x0b: z.bc = (z.bc - 1) & 0xffff; continue; // DEC rr
         case 0x1b: z.de = (z.de - 1) & 0xffff; continue;
         case 0x2b: z.hl = (z.hl - 1) & 0xffff; continue;
-        case 0xeb: z.hl = z.de; z.de = address; continue; // EX DE,HL
+        case 0xeb: value = z.hl; z.hl = z.de; z.de = value; continue; // EX DE,HL
 
         case 0x1a: // LD A,(DE)
           address = z.de;
           cells[LAST_READ + (address >> 6)] = address;
           z.a = cells[address]; z.wz = (address + 1) & 0xffff; continue;
         case 0x12: // LD (DE),A
-          if (cells[WRITE_TRAPS + (z.de >> 6)] !== 0) break;
+          if (cells[WRITE_TRAPS + (z.de >> 6)] !== 0) break shortCut;
           cells[z.de] = z.a; z.wz = (z.a << 8) | ((z.de + 1) & 0xff); continue;
         case 0x36: // LD (HL),n
-          if (cells[WRITE_TRAPS + (address >> 6)] !== 0) break;
+          if (cells[WRITE_TRAPS + (z.hl >> 6)] !== 0) break shortCut;
           cells[LAST_READ + (pc >> 6)] = pc;
-          cells[address] = cells[pc]; pc = (pc + 1) & 0xffff; continue;
+          cells[z.hl] = cells[pc]; pc = (pc + 1) & 0xffff; continue;
 
         case 0x3c: // INC A
           z.a = (z.a + 1) & 0xff;
@@ -173,7 +135,7 @@ export function takeShortCuts(z: Z80): number {
 
         case 0xc5: case 0xd5: case 0xe5: case 0xf5: // PUSH
           address = (z.sp - 2) & 0xffff;
-          if ((address & BLOCK_END) === BLOCK_END || cells[WRITE_TRAPS + (address >> 6)] !== 0) break;
+          if ((address & BLOCK_END) === BLOCK_END || cells[WRITE_TRAPS + (address >> 6)] !== 0) break shortCut;
           value = opcode === 0xe5 ? z.hl : opcode === 0xc5 ? z.bc : opcode === 0xd5 ? z.de : (z.a << 8) | z.f;
           cells[address] = value; cells[address + 1] = value >> 8; z.sp = address; continue;
 
@@ -182,7 +144,7 @@ export function takeShortCuts(z: Z80): number {
           if ((z.f & TESTED[(opcode >> 3) & 3]) !== WANTED[(opcode >> 3) & 3]) continue;
         case 0xc9: case 0xc1: case 0xd1: case 0xe1: case 0xf1: // RET, POP
           address = z.sp;
-          if ((address & BLOCK_END) === BLOCK_END) break;
+          if ((address & BLOCK_END) === BLOCK_END) break shortCut;
           value = cells[address] | (cells[address + 1] << 8);
           cells[LAST_READ + (address >> 6)] = address + 1;
           z.sp = (address + 2) & 0xffff;
@@ -203,7 +165,7 @@ export function takeShortCuts(z: Z80): number {
           z.wz = pc; clocks += 5; continue;
 
         case 0xc3: case 0xc2: case 0xca: case 0xd2: case 0xda: case 0xe2: case 0xea: case 0xf2: case 0xfa: // JP
-          if ((pc & BLOCK_END) === BLOCK_END) break;
+          if ((pc & BLOCK_END) === BLOCK_END) break shortCut;
           value = cells[pc] | (cells[pc + 1] << 8);
           cells[LAST_READ + (pc >> 6)] = pc + 1;
           z.wz = value;
@@ -212,7 +174,7 @@ export function takeShortCuts(z: Z80): number {
           continue;
 
         case 0x01: case 0x11: case 0x21: // LD rr,nn
-          if ((pc & BLOCK_END) === BLOCK_END) break;
+          if ((pc & BLOCK_END) === BLOCK_END) break shortCut;
           value = cells[pc] | (cells[pc + 1] << 8);
           cells[LAST_READ + (pc >> 6)] = pc + 1;
           pc = (pc + 2) & 0xffff;
@@ -224,8 +186,8 @@ export function takeShortCuts(z: Z80): number {
         case 0xcd: case 0x22: case 0x2a: case 0x32: case 0x3a: // A word behind the opcode, and an access to memory
           value = cells[pc] | (cells[pc + 1] << 8);
           address = opcode === 0xcd ? (z.sp - 2) & 0xffff : value;
-          if ((pc & BLOCK_END) === BLOCK_END || (address & BLOCK_END) === BLOCK_END) break;
-          if (cells[WRITE_TRAPS + (address >> 6)] !== 0) break;
+          if ((pc & BLOCK_END) === BLOCK_END || (address & BLOCK_END) === BLOCK_END) break shortCut;
+          if (cells[WRITE_TRAPS + (address >> 6)] !== 0) break shortCut;
           cells[LAST_READ + (pc >> 6)] = pc + 1;
           pc = (pc + 2) & 0xffff;
           z.wz = address + 1;
@@ -241,6 +203,41 @@ export function takeShortCuts(z: Z80): number {
             cells[address] = z.a; z.wz = (z.a << 8) | ((address + 1) & 0xff);
           }
           continue;
+
+        default: break shortCut;
+      }
+
+      // What the 8-bit loads and the arithmetic do with their operand.
+      const { a } = z;
+      let result = 0;
+      switch (opcode >> 3) {
+        case 0x00: case 0x08: z.bc = (value << 8) | (z.bc & 0xff); continue;
+        case 0x01: case 0x09: z.bc = (z.bc & 0xff00) | value; continue;
+        case 0x02: case 0x0a: z.de = (value << 8) | (z.de & 0xff); continue;
+        case 0x03: case 0x0b: z.de = (z.de & 0xff00) | value; continue;
+        case 0x04: case 0x0c: z.hl = (value << 8) | (z.hl & 0xff); continue;
+        case 0x05: case 0x0d: z.hl = (z.hl & 0xff00) | value; continue;
+        case 0x07: case 0x0f: z.a = value; continue;
+        case 0x0e: // LD (HL),r
+          if (cells[WRITE_TRAPS + (address >> 6)] !== 0) break shortCut;
+          cells[address] = value; continue;
+        case 0x10: case 0x18: case 0x11: case 0x19: // ADD, ADC
+          result = a + value + (z.f & (opcode >> 3) & C);
+          z.a = result & 0xff;
+          z.f = SZXY[result & 0xff] | CARRIED[(a ^ value ^ result) & 0x1ff];
+          z.wroteFlagsAt = fetches; continue;
+        case 0x12: case 0x1a: case 0x13: case 0x1b: // SUB, SBC
+          result = a - value - (z.f & (opcode >> 3) & C);
+          z.a = result & 0xff;
+          z.f = SZXY[result & 0xff] | CARRIED[(a ^ value ^ result) & 0x1ff] | N;
+          z.wroteFlagsAt = fetches; continue;
+        case 0x14: case 0x1c: z.a = a & value; z.f = SZXYP[a & value] | H; z.wroteFlagsAt = fetches; continue; // AND
+        case 0x15: case 0x1d: z.a = a ^ value; z.f = SZXYP[a ^ value]; z.wroteFlagsAt = fetches; continue; // XOR
+        case 0x16: case 0x1e: z.a = a | value; z.f = SZXYP[a | value]; z.wroteFlagsAt = fetches; continue; // OR
+        case 0x17: case 0x1f: // CP
+          result = a - value;
+          z.f = (SZXY[result & 0xff] & ~XY) | (value & XY) | CARRIED[(a ^ value ^ result) & 0x1ff] | N;
+          z.wroteFlagsAt = fetches; continue;
       }
     }
     left = opcode;
