@@ -60,6 +60,7 @@ export function takeShortCuts(z: Z80): number {
     let address = z.hl;
     let value = 0;
 
+    // biome-ignore lint/suspicious/noConfusingLabels: the way out of two switches
     shortCut: {
       switch (CASES[opcode]) {
         // The 8-bit loads and the arithmetic only get their operand here.
