@@ -5,6 +5,7 @@ import { catchStrayTyping } from './focus';
 import { LanguageContext } from './i18n';
 import { Notices } from './notices/Notices';
 import { SidePanel } from './SidePanel';
+import { useScreenOnly } from './screen-only';
 import { watchBrowser } from './shortcuts';
 import { Toolbar } from './Toolbar';
 import { useWorkstation } from './workstation';
@@ -46,7 +47,7 @@ export function App(): ReactElement {
 function Views(): ReactNode {
   const settings = useWorkstation('settings');
   const machine = useWorkstation('machine');
-  const screenOnly = useWorkstation('fullScreen') ?? false;
+  const screenOnly = useScreenOnly();
   if (!settings || !machine) return null;
   return (
     <>

@@ -10,8 +10,9 @@ import { Icon, type IconName } from './controls/Icon';
 import { type Anchor, below, Menu } from './controls/Menu';
 import { leaveFocusOnScreen } from './focus';
 import { type Message, useLanguage, useText } from './i18n';
-import { changeSettings, request, showScreenOnly, togglePane } from './requests';
+import { changeSettings, request, togglePane } from './requests';
 import { PANE_TITLES } from './SidePanel';
+import { showScreenOnly } from './screen-only';
 import { shortcutName } from './shortcuts';
 import { perform, useWorkstation } from './workstation';
 

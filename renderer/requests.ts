@@ -30,10 +30,3 @@ export function changeSettings(changes: Partial<Preferences>): void {
 export function togglePane(pane: Pane): void {
   changeSettings({ pane: current('settings')?.pane === pane ? null : pane });
 }
-
-export function showScreenOnly(on: boolean): void {
-  void perform({ type: 'window.fullScreen', on });
-  // A browser may refuse; the screen then fills the page instead of the display.
-  if (current('about')?.frontEnd !== 'browser' || on === (document.fullscreenElement !== null)) return;
-  (on ? document.documentElement.requestFullscreen() : document.exitFullscreen()).catch(() => {});
-}

@@ -4,7 +4,8 @@ import { driveShortcut, SHORTCUTS } from '../main/protocol/shortcuts';
 import type { Language } from './i18n';
 import type { HostKey } from './keyboard/host-keys';
 import { chordName } from './keyboard/special-keys';
-import { changeSettings, request, showScreenOnly, togglePane } from './requests';
+import { changeSettings, request, togglePane } from './requests';
+import { pageFillsDisplay, showScreenOnly } from './screen-only';
 import { current, perform } from './workstation';
 
 export const ON_MAC = globalThis.navigator?.platform.startsWith('Mac') ?? false;
@@ -45,7 +46,7 @@ const ACTIONS: readonly (readonly [string, () => unknown])[] = [
   [SHORTCUTS.sysgen, () => request({ item: 'sysgen' })],
   [SHORTCUTS.settings, () => request({ item: 'settings' })],
   [SHORTCUTS.help, () => request({ item: 'help' })],
-  [SHORTCUTS.screenOnly, () => showScreenOnly(!current('fullScreen'))],
+  [SHORTCUTS.screenOnly, () => showScreenOnly(!pageFillsDisplay())],
   ...DRIVE_LETTERS.flatMap((_, drive) =>
     (['insert', 'eject'] as const).map(
       (action) => [driveShortcut(action, drive, ON_MAC), () => perform({ type: `drive.${action}`, drive })] as const,
@@ -53,7 +54,7 @@ const ACTIONS: readonly (readonly [string, () => unknown])[] = [
   ),
 ];
 
-/** Stands in for the native menu and window, until the returned function is called. */
+/** Stands in for the native menu, until the returned function is called. */
 export function watchBrowser(): () => void {
   const stop = new AbortController();
   function onKeyDown(event: KeyboardEvent): void {
@@ -65,8 +66,5 @@ export function watchBrowser(): () => void {
   // In full screen, Chromium then leaves Esc and Ctrl with N, T and W to the guest.
   (navigator as { keyboard?: { lock(): Promise<void> } }).keyboard?.lock().catch(() => {});
   window.addEventListener('keydown', onKeyDown, { capture: true, signal: stop.signal });
-  document.addEventListener('fullscreenchange', () => document.fullscreenElement ?? showScreenOnly(false), {
-    signal: stop.signal,
-  });
   return () => stop.abort();
 }
