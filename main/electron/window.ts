@@ -24,8 +24,9 @@ export function createWindow(settings: SettingsStore): { window: BrowserWindow; 
   if (saved?.maximized) window.maximize();
 
   let frame = { x: 0, y: 0 };
-  window.webContents.once('did-finish-load', () => {
-    frame = frameOffset(place, window.getNormalBounds());
+  // The first move is the window manager's, as it puts its frame round the window.
+  window.once('move', () => {
+    if (process.platform === 'linux') frame = frameOffset(place, window.getNormalBounds());
   });
   function remember(): void {
     const { x, y, width, height } = window.getNormalBounds();

@@ -1,4 +1,5 @@
 /** Owns the machine inside the worker: answers the workstation's calls, and reports what comes of running it. */
+import { CLOCK_HZ } from '../../emulator/config';
 import { UserError } from '../../emulator/errors';
 import { Machine } from '../../emulator/machine';
 import { outcomeOfNow } from '../explain';
@@ -10,6 +11,8 @@ import type { Call, EngineCalls, Report, Setup, WorkerCalls } from './messages';
 import { Outbox } from './outbox';
 import { type Looped, RunLoop } from './run-loop';
 import { warmStart } from './warm-start';
+
+const LONGEST_COLD_START_CLOCKS = 10 * CLOCK_HZ;
 
 export class MachineEngine implements Engine, Looped {
   machine: Machine;
@@ -23,6 +26,7 @@ export class MachineEngine implements Engine, Looped {
   private readonly calls: Partial<WorkerCalls>;
   private readonly runMachine: (clocks: number) => void;
   private held = false;
+  private coldStartUntil = 0;
   /** While the machine travels: which disks were protected when it left. */
   private leftProtected: boolean[] | null = null;
   private hadInput = false;
@@ -77,6 +81,7 @@ export class MachineEngine implements Engine, Looped {
     const before = { machine: this.machine, setup: this.setup };
     this.leftProtected ??= this.machine.drives.map((drive) => drive.writeProtected);
     this.outbox.muted = true;
+    this.coldStartUntil = 0;
     try {
       if (setup) this.build(setup);
       move(this.machine);
@@ -113,8 +118,11 @@ export class MachineEngine implements Engine, Looped {
     return this.on && !this.paused && !this.held;
   }
 
+  /** A cold start counts as disk work as a whole, up to the guest's first look at the keyboard. */
   get diskBusy(): boolean {
-    return this.machine.diskBusy;
+    const { machine } = this;
+    if (machine.typist.guestListening) this.coldStartUntil = 0;
+    return machine.diskBusy || machine.clock < this.coldStartUntil;
   }
 
   advance(clocks: number): number {
@@ -157,6 +165,7 @@ export class MachineEngine implements Engine, Looped {
     if (this.leftProtected && 'drive' in input) {
       this.leftProtected[input.drive] = this.machine.drives[input.drive].writeProtected;
     }
+    if (input.kind === 'reset') this.coldStartUntil = this.machine.clock + LONGEST_COLD_START_CLOCKS;
     if (input.kind === 'eject') this.outbox.ejected(input.drive);
     for (const extension of this.extensions) extension.input?.(input);
     this.loop.alert();
@@ -171,6 +180,7 @@ export class MachineEngine implements Engine, Looped {
           if (medium) this.machine.drives[drive].insert(medium, writeProtected);
         });
         this.on = on;
+        this.coldStartUntil = this.machine.clock + LONGEST_COLD_START_CLOCKS;
         this.resume();
         for (const extension of this.extensions) extension.started?.();
       },

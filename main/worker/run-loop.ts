@@ -2,10 +2,10 @@
 import { type Paced, Pacer } from './pacer';
 import { RateMeter } from './rate-meter';
 
-/** Waking up costs more than the clocks that are then due, so turns come often only while an echo is awaited. */
-const CALM_TURN_MS = 20;
-const ALERT_TURN_MS = 3;
+/** Waking up costs more than the clocks that are then due, so turns come only as often as there is news. */
+const TURN_MS = { echoAwaited: 3, screenChanging: 16, quiet: 50 };
 const ALERT_FOR_MS = 60;
+const QUIET_AFTER_MS = 1000;
 const SHORTEST_FRAME_MS = 15;
 
 export interface Looped extends Paced {
@@ -78,6 +78,11 @@ export class RunLoop {
       this.nextFrame = now + SHORTEST_FRAME_MS;
     }
     this.follow();
-    if (!this.idle) this.schedule(moreIsDue ? 0 : now < this.alertUntil ? ALERT_TURN_MS : CALM_TURN_MS);
+    if (!this.idle) this.schedule(moreIsDue ? 0 : this.pauseAfter(now));
+  }
+
+  private pauseAfter(now: number): number {
+    if (now < this.alertUntil) return TURN_MS.echoAwaited;
+    return now < Math.max(this.alertUntil, this.nextFrame) + QUIET_AFTER_MS ? TURN_MS.screenChanging : TURN_MS.quiet;
   }
 }

@@ -1,0 +1,46 @@
+import { describe, expect, it } from 'vitest';
+import { CLOCK_HZ, DEFAULT_CONFIG } from '../../../emulator/config';
+import { Driver } from '../../../emulator/driver';
+import { loadBundle } from '../../../main/bundle';
+import { MachineEngine } from '../../../main/worker/engine';
+import { applyPatch } from '../../../main/worker/medium-patch';
+
+/** A machine that is on but held, so that only the test runs it. */
+async function heldEngine() {
+  const { prom, systemDisk } = await loadBundle();
+  const setup = { config: DEFAULT_CONFIG, prom };
+  const reports = [];
+  const engine = new MachineEngine(setup, (report) => reports.push(report), []);
+  const call = (name, argument) => engine.answer({ id: 0, name, argument });
+  call('hold', { warmStart: false });
+  call('insert', { drive: 0, serial: 7, medium: systemDisk, writeProtected: false });
+  call('fit', { setup, on: true });
+  return { engine, call, reports, systemDisk, driver: new Driver(engine.machine) };
+}
+
+describe('the engine', () => {
+  it('hurries through a cold start and no further', async () => {
+    const { engine, call, driver } = await heldEngine();
+    for (let start = 0; start < 2; start++) {
+      while (engine.diskBusy) engine.advance(CLOCK_HZ / 100);
+      expect(driver.text()).toMatch(/A>$/);
+      expect(driver.machine.clock / CLOCK_HZ).toBeLessThan(9 * (start + 1));
+      call('input', { kind: 'reset' });
+      engine.machine.poke(0xf800 + 2 * 80, 0);
+    }
+  });
+
+  it('reports just the tracks that were written, and what was printed, before its reply', async () => {
+    const { engine, call, reports, systemDisk, driver } = await heldEngine();
+    driver.command('SAVE 1 X.COM');
+    driver.command('PIP LST:=README.TXT');
+    reports.length = 0;
+    call('setSpeed', 'authentic');
+
+    expect(reports.map(({ kind }) => kind).filter((kind) => kind !== 'event')).toEqual(['printed', 'written', 'reply']);
+    const { serial, patch } = reports[1].body;
+    expect([serial, patch.changed.size]).toEqual([7, 2]);
+    const { tracks } = engine.machine.drives[0].medium;
+    expect(applyPatch(systemDisk, patch).tracks.every((track, place) => track === tracks[place])).toBe(true);
+  });
+});
