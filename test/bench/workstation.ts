@@ -1,14 +1,10 @@
 /** Pacing, measured on the built workstation with its real worker thread, at the `A>` prompt. */
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { CLOCK_HZ } from '../../emulator/config';
 import { screenText } from '../../emulator/screen';
-import { SettingsStore } from '../../main/settings/store';
-import { Workstation } from '../../main/workstation/workstation';
 import { type Figure, median } from './support/figure';
+import { openWorkstation } from './support/workstation';
 
 const AUTHENTIC_SECONDS = 60;
 /** Long enough for the drive's motor to stop. */
@@ -16,11 +12,7 @@ const SETTLING_MS = 8000;
 const KEYS = 200;
 
 export async function measure(): Promise<Figure[]> {
-  const data = mkdtempSync(join(tmpdir(), 'a5120-bench-'));
-  const settings = new SettingsStore(data);
-  const host = { keep: async (path) => path };
-  const workstation = await Workstation.open({ frontEnd: 'electron', host, settings, data, locale: 'en' });
-  const send = async (command) => (await workstation.execute(command)).reply;
+  const { workstation, send, close } = await openWorkstation();
   const clock = async () => ({ clocks: (await send({ type: 'debug.status' })).clock, ms: performance.now() });
   const machineMs = (from, to) => (1000 * (to.clocks - from.clocks)) / CLOCK_HZ;
 
@@ -72,8 +64,7 @@ export async function measure(): Promise<Figure[]> {
     const [text, ending] = key % 2 === 0 ? ['x', 'A>x'] : ['\b', 'A>'];
     delays.push(await timeUntil(ending, { type: 'keyboard.type', text }));
   }
-  await workstation.close();
-  rmSync(data, { recursive: true });
+  await close();
 
   const wallMs = end.ms - start.ms;
   const slowKey = delays.sort((a, b) => a - b)[Math.floor(0.95 * KEYS)];
