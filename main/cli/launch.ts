@@ -2,6 +2,7 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
 import { distPath } from '../dist';
 import { STARTED_LINE, STARTED_VARIABLE } from '../electron/started';
 
@@ -23,6 +24,8 @@ export function findElectron(from: string): string {
   } catch {
     throw new NoElectron('is not installed');
   }
+  const isThere = process.env.ELECTRON_OVERRIDE_DIST_PATH || existsSync(join(dirname(entry), 'path.txt'));
+  if (!isThere) console.error('Downloading Electron. This happens once.');
   // In a process of its own, because the package answers a failed download with a stack trace.
   const script = `require(${JSON.stringify(entry)})`;
   const { status, stdout } = spawnSync(process.execPath, ['-p', script], { encoding: 'utf8' });

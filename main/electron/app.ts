@@ -1,5 +1,6 @@
 /** The life of the desktop app: one instance, one window, and no quitting before the disks are saved. */
 import { join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { app, type BrowserWindow, dialog, Menu, shell } from 'electron';
 import type { Message } from '../../emulator/errors';
 import { QUIT_SIGNALS } from '../cli/launch';
@@ -81,7 +82,9 @@ async function openWorkstation(
 }
 
 export function runApp(args: readonly string[]): void {
-  const images = args.filter((argument) => !argument.startsWith('-')).map((image) => resolve(image));
+  // A Linux desktop may name a file by its URL.
+  const pathOf = (image: string): string => (image.startsWith('file://') ? fileURLToPath(image) : resolve(image));
+  const images = args.filter((argument) => !argument.startsWith('-')).map(pathOf);
   app.setPath('userData', join(dataFolder(), 'electron'));
   if (!app.requestSingleInstanceLock({ images })) {
     app.quit();

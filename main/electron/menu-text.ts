@@ -8,6 +8,7 @@ export const MENU_TEXT = {
   authentic: { en: '&Authentic speed', de: '&Originaltempo' },
   fastDisks: { en: 'Authentic with &fast disks', de: 'Originaltempo mit schnellen &Disketten' },
   unlimited: { en: '&Unlimited speed', de: '&Unbegrenztes Tempo' },
+  tearOff: { en: '&Tear off the printout', de: 'Ausdruck &abreißen' },
   sysgen: { en: '&Generate a system…', de: 'System &generieren…' },
   settings: { en: '&Settings…', de: '&Einstellungen…' },
   hide: { en: 'Hide A5120', de: 'A5120 ausblenden' },

@@ -118,6 +118,7 @@ export function menuTemplate(states: MenuStates, actions: MenuActions, mac: bool
         SEPARATOR,
         ...SPEEDS.map((speed) => item(speed, radio(settings.speed === speed, sets({ speed })))),
         SEPARATOR,
+        item('tearOff', does({ type: 'printer.tearOff' })),
         item('sysgen', asks({ item: 'sysgen' })),
         ...(mac ? [] : [settingsItem, SEPARATOR, item('quit', { role: 'quit' })]),
       ],

@@ -3,7 +3,7 @@ import { CLOCK_HZ } from '../../emulator/config';
 import { UserError } from '../../emulator/errors';
 import { Machine } from '../../emulator/machine';
 import { outcomeOfNow } from '../explain';
-import type { Event, Signals, States } from '../protocol';
+import type { Event, States } from '../protocol';
 import type { Engine, Extension, ExtensionFactory } from './extension';
 import { FrontPanel } from './front-panel';
 import { applyInput, type Input } from './input';
@@ -107,11 +107,7 @@ export class MachineEngine implements Engine, Looped {
   }
 
   publish<T extends keyof States>(type: T, value: States[T]): void {
-    this.post({ kind: 'event', body: { event: { type, value } as Event, kept: true } });
-  }
-
-  signal<T extends keyof Signals>(type: T, value: Signals[T]): void {
-    this.post({ kind: 'event', body: { event: { type, value } as Event, kept: false } });
+    this.post({ kind: 'event', body: { type, value } as Event });
   }
 
   get running(): boolean {

@@ -1,6 +1,6 @@
 /** How a feature that needs the machine itself, such as the debugger, plugs into the worker. */
 import type { Machine } from '../../emulator/machine';
-import type { Signals, States } from '../protocol';
+import type { States } from '../protocol';
 import type { Input } from './input';
 import type { Setup, WorkerCalls } from './messages';
 
@@ -30,7 +30,6 @@ export interface Engine {
   partingDrives(): number[];
   /** Sends a state to the front ends. */
   publish<T extends keyof States>(type: T, value: States[T]): void;
-  signal<T extends keyof Signals>(type: T, value: Signals[T]): void;
 }
 
 export interface Extension {

@@ -50,8 +50,8 @@ export interface WorkerStatus {
 
 export interface Reports {
   reply: { readonly id: number; readonly outcome: Outcome };
-  /** For the front ends. `kept` marks a state. */
-  event: { readonly event: Event; readonly kept: boolean };
+  /** A state for the front ends. */
+  event: Event;
   status: WorkerStatus;
   printed: { readonly port: PrinterPort; readonly bytes: Uint8Array };
   written: { readonly serial: number; readonly patch: MediumPatch };

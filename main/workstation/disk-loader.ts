@@ -36,6 +36,8 @@ class Declined extends Error {
 export class DiskLoader {
   /** The notice that says what is wrong with a disk's file. */
   private readonly troubles = new WeakMap<Disk, number>();
+  /** The notices that came with opening it, which a new file makes pointless. */
+  private readonly warnings = new WeakMap<Disk, number[]>();
   private readonly systemDisks: SystemDisks;
 
   constructor(
@@ -70,7 +72,8 @@ export class DiskLoader {
     }
     await this.bay.insert(drive, { disk, format, protect });
     const actions = disk.lockedBecause ? [this.saveAction(disk)] : [];
-    for (const warning of disk.warnings) this.services.notices.post('warning', warning, actions);
+    const posted = disk.warnings.map((warning) => this.services.notices.post('warning', warning, actions));
+    this.warnings.set(disk, posted);
     this.noteRecent({ path, format, writeProtected: protect });
     return true;
   }
@@ -120,6 +123,7 @@ export class DiskLoader {
       else disk.saveAs(target, { overwrite: true, acceptLoss });
     });
     if (!path) return false;
+    for (const id of this.warnings.get(disk) ?? []) this.services.notices.withdraw(id);
     const drive = this.bay.driveOf(disk);
     const loaded = this.bay.at(drive);
     if (loaded) await this.bay.protect(drive, loaded.protect);

@@ -8,15 +8,16 @@ export class Hub {
 
   /** A value equal to the last one is not sent again. */
   readonly publish = <T extends keyof States>(type: T, value: States[T]): void => {
-    if (!isDeepStrictEqual(this.state(type), value)) this.pass({ type, value } as Event, true);
+    if (!isDeepStrictEqual(this.state(type), value)) this.keep({ type, value } as Event);
   };
 
-  readonly signal = <T extends keyof Signals>(type: T, value: Signals[T]): void => {
-    this.pass({ type, value } as Event, false);
-  };
+  signal<T extends keyof Signals>(type: T, value: Signals[T]): void {
+    for (const listener of this.listeners) listener({ type, value } as Event);
+  }
 
-  pass(event: Event, kept: boolean): void {
-    if (kept) this.states.set(event.type, event);
+  /** For a state that is known to have changed. */
+  keep(event: Event): void {
+    this.states.set(event.type, event);
     for (const listener of this.listeners) listener(event);
   }
 

@@ -1,11 +1,9 @@
 /** The power switch and the reset button, the hardware that they fit, and a new worker if the old one dies. */
 import { DRIVE_LETTERS, type MachineConfig } from '../../emulator/config';
 import { sameBytes } from '../../emulator/disk/bytes';
-import { type Message, UserError } from '../../emulator/errors';
-import { checkProm } from '../../emulator/machine';
-import { concerning } from '../disks/failures';
-import { readHostFile } from '../disks/image-file';
+import type { Message } from '../../emulator/errors';
 import { explain } from '../explain';
+import { readProm } from '../prom-file';
 import type { Setup, WorkerStatus } from '../worker/messages';
 import { isBootable } from './disk-facts';
 import type { DiskLoader } from './disk-loader';
@@ -13,17 +11,6 @@ import type { DriveBay } from './drive-bay';
 import type { Part, Services } from './services';
 
 const PROM_KIND = { name: { en: 'PROM dumps', de: 'PROM-Abzüge' }, extensions: ['rom', 'bin'] };
-const MAX_PROM_FILE_BYTES = 1 << 20;
-
-function readProm(path: string): Uint8Array {
-  const tooLarge = () =>
-    new UserError({ en: 'It is far too large for a PROM.', de: 'Die Datei ist viel zu groß für einen PROM.' });
-  return concerning(path, () => {
-    const prom = readHostFile(path, MAX_PROM_FILE_BYTES, tooLarge);
-    checkProm(prom);
-    return prom;
-  });
-}
 
 function configOf({ ramK, screen, keyboard, drives, printers: { ifss, v24, pio } }: MachineConfig): MachineConfig {
   return { ramK, screen, keyboard, drives, printers: { ifss, v24, pio } };

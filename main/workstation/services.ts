@@ -1,6 +1,6 @@
 /** How a feature plugs into the workstation: it is given the services, and gives back handlers for its commands. */
 import type { Bundle } from '../bundle';
-import type { Arguments, CommandType, Reply, Signals, States } from '../protocol';
+import type { Arguments, CommandType, Reply, States } from '../protocol';
 import type { SettingsStore } from '../settings/store';
 import type { Host } from './host';
 import type { Notices } from './notices';
@@ -15,7 +15,6 @@ export interface Services {
   /** `data` holds the settings and all else that the workstation keeps for this user. It exists. */
   readonly folders: { readonly data: string };
   publish<T extends keyof States>(type: T, value: States[T]): void;
-  signal<T extends keyof Signals>(type: T, value: Signals[T]): void;
 }
 
 export type Handlers = { [T in CommandType]: (command: Arguments<T>) => Reply<T> | Promise<Reply<T>> };

@@ -80,11 +80,11 @@ export class Workstation {
     const { frontEnd, host, settings, data, locale, images = [], spawn = startThread } = options;
     const { hub, notices, tickets } = this;
     const worker = new WorkerClient(spawn);
-    const { publish, signal } = hub;
-    const services: Services = { bundle, host, settings, notices, worker, folders: { data }, publish, signal };
+    const { publish } = hub;
+    const services: Services = { bundle, host, settings, notices, worker, folders: { data }, publish };
     publish('about', { version, frontEnd, dataFolder: data });
     publish('fullScreen', false);
-    worker.on('event', ({ event, kept }) => hub.pass(event, kept));
+    worker.on('event', (event) => hub.keep(event));
 
     const bay = new DriveBay(services);
     const loader = new DiskLoader(services, bay, bundle);

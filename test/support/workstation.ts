@@ -35,7 +35,7 @@ export async function openWorkstation({
   settings = {},
   images = [],
   locale = 'en',
-  wait = true,
+  spawn: start = localThread,
 } = {}) {
   /** What the user will choose in the next file dialogs. With none left, a dialog is cancelled. */
   const choices = [];
@@ -57,7 +57,7 @@ export async function openWorkstation({
   };
   const store = new SettingsStore(data);
   store.update(settings);
-  const spawn = (setup) => threads[threads.push(localThread(setup)) - 1];
+  const spawn = (setup) => threads[threads.push(start(setup)) - 1];
   const workstation = await Workstation.open({
     frontEnd: 'electron',
     host,
@@ -110,6 +110,6 @@ export async function openWorkstation({
       await rig.waitFor(/A>$/);
     },
   };
-  if (wait) await workstation.started;
+  await workstation.started;
   return rig;
 }

@@ -87,7 +87,7 @@ describe('a drive', () => {
     await expect(rig.send('drive.protect', { ...B, on: false })).rejects.toThrow('read-only');
 
     rig.willChoose(rig.path('copy.img'));
-    await rig.act('Save elsewhere…');
+    await rig.send('drive.saveAs', B);
     await rig.command('SAVE 1 B:X.COM');
     await rig.send('drive.eject', B);
     expect([namesIn(rig.path('only.img')), namesIn(rig.path('copy.img')), rig.notices()]).toEqual([[], ['X.COM'], []]);

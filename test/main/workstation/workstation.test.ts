@@ -1,6 +1,7 @@
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { Worker } from 'node:worker_threads';
 import { describe, expect, it } from 'vitest';
 import { loadBundle } from '../../../main/bundle';
 import { imageWith, namesIn } from '../../support/images';
@@ -172,6 +173,19 @@ describe('the switches', () => {
 });
 
 describe('when the worker dies', () => {
+  it('at once, it is not started over and over, and the disks of last time are not forgotten', async () => {
+    const first = await openWorkstation();
+    await first.workstation.close();
+    const spawn = () => new Worker('throw new Error("broken build")', { eval: true });
+    const rig = await openWorkstation({ data: first.data, spawn });
+    expect(rig.notices()).toContainEqual(expect.stringContaining('broken build'));
+    expect(rig.threads).toHaveLength(1);
+    await expect(rig.send('machine.power', { on: true })).rejects.toThrow('has stopped');
+    expect(rig.threads).toHaveLength(2);
+    await rig.workstation.close();
+    expect((await openWorkstation({ data: first.data })).disk(0).label).toBe('system.img');
+  });
+
   it('the disks are saved, the user is told, and the machine can be switched on again', async () => {
     const rig = await openWorkstation();
     await rig.command('SAVE 1 LAST.COM');
