@@ -50,5 +50,5 @@ mac:
     - { target: dmg, arch: [universal] }
   category: public.app-category.education
   # Signed ad hoc, without which Apple silicon runs nothing. The hardened runtime needs a real certificate.
-  identity: '-'
+  identity: "-"
   hardenedRuntime: false
