@@ -16,6 +16,9 @@ import { arraysIn, Ledger } from './ledger';
 export const KEPT_SECONDS = 60;
 export const BUDGET_BYTES = 64 << 20;
 const SPACING_SECONDS = 0.25;
+/** At unlimited speed the host's minute is hours of machine time. Beyond so much of that, states are kept further apart. */
+const DENSE_SECONDS = 600;
+const SPARSE_SPACING_SECONDS = 1;
 /** How far before a sought moment a state is put by, for the steps back that tend to follow. */
 const SHORTCUT_LEAD = CLOCK_HZ / 20;
 /** A backward search looks through this many clocks first, then through ever more. */
@@ -174,12 +177,24 @@ export class History {
     const frame = this.frameHere();
     this.ledger.hold(frame.arrays);
     this.frames.push(frame);
+    this.thinOut();
     while (this.frames.length > 1 && (this.bytes > this.budget || this.isOlder(this.frames[1], KEPT_SECONDS))) {
       const [oldest, next] = this.frames;
       this.frames = this.sift(this.frames, (other) => other !== oldest);
       this.changes = this.sift(this.changes, ({ serial }) => serial >= next.serial);
     }
     return frame;
+  }
+
+  private thinOut(): void {
+    const denseFrom = this.machine.clock - DENSE_SECONDS * CLOCK_HZ;
+    const spare = this.frames.find((frame, index, frames) => {
+      const [before, after] = [frames[index - 1], frames[index + 1]];
+      return (
+        frame.clock < denseFrom && before && after && after.hostSeconds - before.hostSeconds <= SPARSE_SPACING_SECONDS
+      );
+    });
+    if (spare) this.frames = this.sift(this.frames, (frame) => frame !== spare);
   }
 
   private sift<Item extends Kept>(items: Item[], keep: (item: Item) => boolean): Item[] {

@@ -126,6 +126,10 @@ describe('what is kept', () => {
     expect(history.bytes).toBeLessThan(20e6);
   });
 
+  test('keeps fewer states of the hours that a minute at full speed is', () => {
+    expect(idle(200, KEPT_SECONDS).history.bytes).toBeLessThan(idle(1, KEPT_SECONDS).history.bytes / 3);
+  });
+
   test('gives way to the budget, which counts inserted disks too', () => {
     const { history, keptSeconds } = idle(1, KEPT_SECONDS, 1e6);
     expect(keptSeconds).toBeGreaterThan(2);
