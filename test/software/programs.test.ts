@@ -1,10 +1,15 @@
 /** Programs of the time, at work under our CP/A. */
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { textFile } from '../../emulator/cpa/sysgen';
 import { dataDisk, pattern } from '../support/boot';
+import { a5120 } from '../support/cli';
 import { bootCpa } from '../support/cpa';
 import { diskIn, outputOf, sameBytes } from '../support/guest-files';
-import { lacks, readSoftware } from '../support/software';
+import { lacksPoppler, pdfLines } from '../support/pdf';
+import { scratchFolder } from '../support/scratch';
+import { lacks, readSoftware, softwarePath } from '../support/software';
 import { CPA_DISK, DRI_DISK, originalFiles, softwareDisk } from './originals';
 
 const MBASIC = 'cpm_compilers/Microsoft BASIC-80 v521/MBASIC.COM';
@@ -45,6 +50,15 @@ describe.skipIf(lacks(MBASIC))('MBASIC', () => {
     driver.run(1);
     expect(String.fromCharCode(...driver.printed.ifss)).toContain('SIX TIMES SEVEN IS 42 \r\n');
     expect(diskIn(driver, 'B').text('Q.BAS')).toBe('10 LPRINT "SIX TIMES SEVEN IS";6*7\n');
+  });
+
+  test.skipIf(lacksPoppler())('reaches the PDF with LPRINT', () => {
+    const cwd = scratchFolder();
+    a5120(['disk', 'new', 'basic.img', '--format', '5-190k'], { cwd });
+    a5120(['disk', 'put', 'basic.img', softwarePath(MBASIC)], { cwd });
+    const steps = ['--type', 'B:MBASIC\\r', '--wait', 'Ok', '--type', 'LPRINT "Zeile";6*7\\r'];
+    expect(a5120(['run', '--b', 'basic.img', '--pdf', 'out.pdf', ...steps], { cwd }).status).toBe(0);
+    expect(pdfLines(readFileSync(join(cwd, 'out.pdf')))).toEqual([['Zeile 42']]);
   });
 
   test('keeps a random-access file of several extents', () => {

@@ -1,9 +1,9 @@
 /** Real software for trials. It is not part of the project: A5120_SOFTWARE names a folder with one checkout each. */
 import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { resolve } from 'node:path';
 
 export function softwarePath(path: string): string {
-  return join(process.env.A5120_SOFTWARE ?? '', path);
+  return resolve(process.env.A5120_SOFTWARE ?? '', path);
 }
 
 /** For `describe.skipIf`: true unless all of the paths are there. */
