@@ -13,7 +13,7 @@ import * as unprefixed from './instructions/unprefixed';
 import * as memory from './memory';
 import type { Z80 } from './z80';
 
-const { SZXY, SZXYP, INCREMENTED, DECREMENTED, CARRIED } = alu;
+const { SZXY, SZXYP, INCREMENTED, DECREMENTED, CARRIED, SHIFTED } = alu;
 const { C, N, PV, H, Z, S, XY } = alu.FLAGS;
 const { LAST_READ, WRITE_TRAPS } = memory;
 const { clocks: CLOCKS } = unprefixed.UNPREFIXED;
@@ -78,7 +78,12 @@ export function takeShortCuts(z: Z80): number {
           value = cells[pc];
           cells[LAST_READ + (pc >> 6)] = pc;
           pc = (pc + 1) & 0xffff; break;
-        case 0xdd: case 0xfd: // (IX+d)
+        case 0xdd: case 0xfd: // (IX+d), and INC IX to get there
+          if (cells[pc] === 0x23) {
+            if (opcode === 0xdd) z.ix = (z.ix + 1) & 0xffff; else z.iy = (z.iy + 1) & 0xffff;
+            cells[LAST_READ + (pc >> 6)] = pc;
+            pc = (pc + 1) & 0xffff; fetches = (fetches + 1) | 0; clocks += 6; continue;
+          }
           if (LOADS_DISPLACED[cells[pc]] === 0 || (pc & BLOCK_END) === BLOCK_END) break shortCut;
           address = ((opcode === 0xdd ? z.ix : z.iy) + ((cells[pc + 1] << 24) >> 24)) & 0xffff;
           opcode = cells[pc];
@@ -86,6 +91,18 @@ export function takeShortCuts(z: Z80): number {
           cells[LAST_READ + (pc >> 6)] = pc + 1;
           cells[LAST_READ + (address >> 6)] = address;
           pc = (pc + 2) & 0xffff; fetches = (fetches + 1) | 0; clocks += DISPLACED_CLOCKS; z.wz = address; break;
+
+        case 0xcb: { // A shift of a register ends as a load of its result.
+          const code = cells[pc];
+          if (code >= 0x40 || (code & 7) === 6) break shortCut;
+          cells[LAST_READ + (pc >> 6)] = pc;
+          pc = (pc + 1) & 0xffff; fetches = (fetches + 1) | 0; clocks += 4;
+          const pair = (code & 6) === 0 ? z.bc : (code & 6) === 2 ? z.de : (code & 6) === 4 ? z.hl : z.a;
+          const result = SHIFTED[((code >> 3) << 9) | ((z.f & C) << 8) | (code & 1 ? pair & 0xff : pair >> 8)];
+          value = result & 0xff;
+          z.f = SZXYP[value] | (result >> 8); z.wroteFlagsAt = fetches;
+          opcode = 0x40 | ((code & 7) << 3); break;
+        }
 
         case 0x03: z.bc = (z.bc + 1) & 0xffff; continue; // INC rr
         case 0x13: z.de = (z.de + 1) & 0xffff; continue;

@@ -106,18 +106,20 @@ export function rotateA(z: Z80, result: number, carry: number): void {
   z.setFlags((z.f & (S | Z | PV)) | (result & XY) | carry);
 }
 
-/** RLC RRC RL RR SLA SRA SLL SRL, by their 3-bit code: the even ones go left. */
+/**
+ * RLC RRC RL RR SLA SRA SLL SRL, of which the even ones go left. By 3-bit code, old carry and byte, from the top bit down:
+ * the new carry and byte.
+ */
+export const SHIFTED = Uint16Array.from({ length: 8 << 9 }, (_, index) => {
+  const [code, oldCarry, value] = [index >> 9, (index >> 8) & 1, index & 0xff];
+  const entering = [value >> 7, value & 1, oldCarry, oldCarry, 0, value >> 7, 1, 0][code];
+  return code & 1 ? ((value & 1) << 8) | (entering << 7) | (value >> 1) : (value << 1) | entering;
+});
+
 export function shift(z: Z80, code: number, value: number): number {
-  const left = (code & 1) === 0;
-  const carry = left ? value >> 7 : value & 1;
-  let entering = 0;
-  if (code < 2) entering = carry;
-  else if (code < 4) entering = z.f & C;
-  else if (code === 5) entering = value >> 7;
-  else if (code === 6) entering = 1;
-  const result = left ? ((value << 1) & 0xff) | entering : (value >> 1) | (entering << 7);
-  z.setFlags(SZXYP[result] | carry);
-  return result;
+  const result = SHIFTED[(code << 9) | ((z.f & C) << 8) | value];
+  z.setFlags(SZXYP[result & 0xff] | (result >> 8));
+  return result & 0xff;
 }
 
 /** BIT. X and Y come from `leaked`: the register itself, or the high byte of WZ for memory. */

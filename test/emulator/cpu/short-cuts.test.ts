@@ -24,28 +24,31 @@ function rig() {
   return { memory, trapped, cpu: bareCpu({ trappedWrite: (...write) => trapped.push(...write) }, memory) };
 }
 
-it.each([[[]], [[0xdd]], [[0xfd]], [[0xed]]])('does every opcode behind %j exactly as the tables do', (prefix) => {
-  const [quick, plain] = [rig(), rig()];
-  let drawn = 0;
-  const draw = () => words[drawn++ % words.length];
-  for (let opcode = 0; opcode < 256; opcode++) {
-    for (let count = 0; count < CASES_AN_OPCODE; count++) {
-      const registers = Object.fromEntries('af bc de hl ix iy sp pc'.split(' ').map((name) => [name, draw()]));
-      const operand = draw();
-      // Every other run is long enough for a second instruction, or a second round of a block transfer.
-      const clocks = count & 1 ? 2 : 30;
-      for (const { cpu } of [quick, plain]) {
-        cpu.setRegisters({ ...registers, halted: false });
-        for (const [offset, byte] of [...prefix, opcode, operand & 0xff, operand >> 8].entries()) {
-          cpu.bytes[(registers.pc + offset) & 0xffff] = byte;
+it.each([[[]], [[0xcb]], [[0xdd]], [[0xfd]], [[0xed]]])(
+  'does every opcode behind %j exactly as the tables do',
+  (prefix) => {
+    const [quick, plain] = [rig(), rig()];
+    let drawn = 0;
+    const draw = () => words[drawn++ % words.length];
+    for (let opcode = 0; opcode < 256; opcode++) {
+      for (let count = 0; count < CASES_AN_OPCODE; count++) {
+        const registers = Object.fromEntries('af bc de hl ix iy sp pc'.split(' ').map((name) => [name, draw()]));
+        const operand = draw();
+        // Every other run is long enough for a second instruction, or a second round of a block transfer.
+        const clocks = count & 1 ? 2 : 30;
+        for (const { cpu } of [quick, plain]) {
+          cpu.setRegisters({ ...registers, halted: false });
+          for (const [offset, byte] of [...prefix, opcode, operand & 0xff, operand >> 8].entries()) {
+            cpu.bytes[(registers.pc + offset) & 0xffff] = byte;
+          }
         }
+        const used = quick.cpu.run(clocks);
+        let stepped = 0;
+        while (stepped < used) stepped += plain.cpu.run(1);
+        const outcome = ({ cpu, trapped }, time) => JSON.stringify([opcode, time, cpu.save(), trapped.splice(0)]);
+        expect(outcome(quick, used)).toBe(outcome(plain, stepped));
+        expect(Buffer.compare(quick.memory.cells, plain.memory.cells), `memory after opcode ${opcode}`).toBe(0);
       }
-      const used = quick.cpu.run(clocks);
-      let stepped = 0;
-      while (stepped < used) stepped += plain.cpu.run(1);
-      const outcome = ({ cpu, trapped }, time) => JSON.stringify([opcode, time, cpu.save(), trapped.splice(0)]);
-      expect(outcome(quick, used)).toBe(outcome(plain, stepped));
-      expect(Buffer.compare(quick.memory.cells, plain.memory.cells), `memory after opcode ${opcode}`).toBe(0);
     }
-  }
-});
+  },
+);
