@@ -28,7 +28,10 @@ export async function buildForNode(folder, input) {
     root: ROOT,
     define: { 'import.meta.env.BUILT': 'true', 'process.env.WS_NO_BUFFER_UTIL': 'true' },
     // pdfkit and fontkit find their data files beside themselves, and so cannot be bundled.
-    ssr: { noExternal: true, external: ['electron', 'pdfkit', 'fontkit', 'bufferutil', 'utf-8-validate'] },
+    ssr: {
+      noExternal: true,
+      external: ['electron', 'pdfkit', 'fontkit', 'bufferutil', 'utf-8-validate', '@playwright/test'],
+    },
     build: {
       ssr: true,
       target: 'node18',
