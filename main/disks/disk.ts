@@ -96,11 +96,6 @@ export class Disk {
     return this.current !== this.stored && !sameMedium(this.current, this.stored);
   }
 
-  /** Where the original was kept, once the file has been changed. */
-  get backup(): string | null {
-    return this.file?.backup ?? null;
-  }
-
   /** The format of the files. Throws a UserError if there is none, or an AmbiguousFormatError: see `chooseFormat`. */
   format(): Format {
     if (this.guestHasWritten) {

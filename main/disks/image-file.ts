@@ -91,8 +91,6 @@ function signatureOf(path: string): string {
 
 /** An image file that this process has locked for writing. Its methods leave it to the caller to name the file. */
 export class ImageFile {
-  /** The backup that the last write made or found. */
-  backup: string | null = null;
   private signature = '';
 
   private constructor(
@@ -127,7 +125,7 @@ export class ImageFile {
     if (reason) throw cannotChange(reason);
     try {
       const file = new ImageFile(realPath, container, { bytes, medium, comment: original?.comment }, losses);
-      file.backup = replaceWithBackup(realPath, bytes, false);
+      replaceWithBackup(realPath, bytes, false);
       return file;
     } catch (error) {
       unlock(realPath);
@@ -169,7 +167,7 @@ export class ImageFile {
     if (!sameBytes(bytes, this.known.bytes)) {
       const reason = whyNotWritable(this.realPath);
       if (reason) throw cannotChange(reason);
-      this.backup = replaceWithBackup(this.realPath, bytes, true);
+      replaceWithBackup(this.realPath, bytes, true);
     }
     this.known = { bytes, medium, comment: this.known.comment };
   }

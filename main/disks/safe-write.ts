@@ -112,11 +112,11 @@ function backUp(path: string, stats: fs.Stats, isSameDisk: boolean): string {
 }
 
 /**
- * Writes the file at a real path, keeping its links, owner and permissions, and gives the name of its backup, if it
+ * Writes the file at a real path, keeping its links, owner and permissions, and a backup if it
  * existed. Backups are never overwritten. `isSameDisk` says that the bytes are a later state of what the file holds:
  * then only the first change makes a backup, and so does the first after any other program has touched the file.
  */
-export function replaceWithBackup(path: string, bytes: Uint8Array, isSameDisk: boolean): string | null {
+export function replaceWithBackup(path: string, bytes: Uint8Array, isSameDisk: boolean): void {
   const stats = fs.statSync(path, { throwIfNoEntry: false });
   const backup = stats?.size ? backUp(path, stats, isSameDisk) : null;
   if (stats && stats.nlink > 1) writeThroughHardLinks(path, bytes, stats);
@@ -125,5 +125,4 @@ export function replaceWithBackup(path: string, bytes: Uint8Array, isSameDisk: b
     const seconds = backupTime(fs.statSync(path)) / 1000;
     ifSupported(() => fs.utimesSync(backup, seconds, seconds));
   }
-  return backup;
 }

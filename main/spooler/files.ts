@@ -1,8 +1,8 @@
 /** Printouts and printer streams on the host's disk. Every failure is a `UserError` that names the file. */
-import { closeSync, openSync, readSync, rmSync } from 'node:fs';
+import { closeSync, openSync, readSync, rmSync, statSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
 import { concerning } from '../disks/failures';
+import { resolveLinks, writeAtomically } from '../disks/safe-write';
 import { unusedPath } from '../unused-path';
 
 const CHUNK = 1 << 16;
@@ -30,7 +30,9 @@ export function writeNew(path: string, content: Uint8Array | string): string {
 
 /** For a file of our own, or one that the user has agreed to overwrite. */
 export function replace(path: string, content: Uint8Array | string): void {
-  concerning(path, () => writeFileAtomic.sync(path, Buffer.from(content)));
+  concerning(path, () =>
+    writeAtomically(resolveLinks(path), Buffer.from(content), statSync(path, { throwIfNoEntry: false })),
+  );
 }
 
 /** Stops once it has more than `limit` bytes, so a pipe without end will do. */

@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
@@ -6,7 +5,7 @@ import { encodeImage } from '../../../emulator/disk/image';
 import { Disk } from '../../../main/disks/disk';
 import { digest, diskWith, noise } from '../../emulator/disk/support';
 import { editTrack } from '../../support/boot';
-import { A5120, a5120 } from '../../support/cli';
+import { a5120 } from '../../support/cli';
 import { scratchFolder } from '../../support/scratch';
 
 function setUp(files: Record<string, Uint8Array | string> = {}) {
@@ -100,22 +99,7 @@ describe('a5120 disk', () => {
   it.skipIf(process.platform === 'win32')('leaves the image whole when the system cuts a write short', () => {
     const bytes = encodeImage(sample, 'raw');
     const { cwd, read } = setUp({ 'a.img': bytes, 'a.img.bak': bytes });
-    const limited = [
-      '-c',
-      'ulimit -f 100; exec "$@"',
-      'sh',
-      process.execPath,
-      ...A5120,
-      'disk',
-      'rm',
-      'a.img',
-      'A.DAT',
-    ];
-    const { status, stderr } = spawnSync('sh', limited, {
-      cwd,
-      encoding: 'utf8',
-      env: { ...process.env, npm_package_json: '' },
-    });
+    const { status, stderr } = a5120(['disk', 'rm', 'a.img', 'A.DAT'], { cwd, maxFileBlocks: 100 });
     expect({ status, stderr }).toMatchObject(failure(/a.img: The host's disk is full/));
     expect([digest(read('a.img')), fs.readdirSync(cwd)]).toEqual([digest(bytes), ['a.img', 'a.img.bak']]);
   });

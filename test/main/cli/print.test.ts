@@ -20,6 +20,15 @@ function setUp(content: string | Uint8Array) {
 }
 
 describe.skipIf(lacksPoppler())('a5120 print', () => {
+  it.skipIf(process.platform === 'win32')('keeps the old PDF, and fails, when the system cuts a write short', () => {
+    const { cwd, print, read } = setUp('one line');
+    print('in.prn', '--out', 'out.pdf');
+    const before = read('out.pdf');
+    const result = a5120(['print', 'in.prn', '--out', 'out.pdf', '--force'], { cwd, maxFileBlocks: 1 });
+    expect(result).toMatchObject({ status: 1, stderr: expect.stringContaining("out.pdf: The host's disk is full") });
+    expect([read('out.pdf').equals(before), readdirSync(cwd)]).toEqual([true, ['in.prn', 'out.pdf']]);
+  });
+
   it('makes a PDF, reports unknown codes, and replaces a file only when told to', () => {
     const { print, read } = setUp(`${ESC}4${bold('Gr}~e')}${ESC}z\fzwei`);
     const first = print('in.prn', '--out', 'out.pdf', '--wheel', 'german', '--paper', 'letter');
