@@ -13,7 +13,7 @@ import * as unprefixed from './instructions/unprefixed';
 import * as memory from './memory';
 import type { Z80 } from './z80';
 
-const { SZXY, SZXYP, INCREMENTED, DECREMENTED, CARRIED, SHIFTED } = alu;
+const { SZXY, SZXYP, INCREMENTED, DECREMENTED, CARRIED, SHIFTED, ADJUSTED } = alu;
 const { C, N, PV, H, Z, S, XY } = alu.FLAGS;
 const { LAST_READ, WRITE_TRAPS } = memory;
 const { clocks: CLOCKS } = unprefixed.UNPREFIXED;
@@ -37,8 +37,10 @@ const CASES = Uint8Array.from({ length: 256 }, (_, opcode) => {
   if (opcode >= 0x40 && opcode < 0xc0) return 0x40 | (opcode & 7);
   return (opcode & 7) === 6 ? 0x06 : opcode;
 });
-/** 1 for those that read (HL), which an index prefix turns into (IX+d). */
-const LOADS_DISPLACED = CASES.map((shared) => Number(shared === 0x46));
+/** 1 for those with (HL), which an index prefix turns into (IX+d). */
+const TAKES_DISPLACEMENT = CASES.map((shared, opcode) =>
+  Number(shared === 0x46 || (opcode >> 3 === 0x0e && opcode !== HALT)),
+);
 
 /**
  * Runs until `z.clocks` reaches `z.limit`, or up to an opcode that needs its handler. That one it fetches, counts and
@@ -57,8 +59,8 @@ export function takeShortCuts(z: Z80): number {
     pc = (pc + 1) & 0xffff;
     fetches = (fetches + 1) | 0;
     clocks = (clocks + CLOCKS[opcode]) | 0;
-    let address = z.hl;
-    let value = 0;
+    let address: number;
+    let value: number;
 
     // biome-ignore lint/suspicious/noConfusingLabels: the way out of two switches
     shortCut: {
@@ -72,6 +74,7 @@ export function takeShortCuts(z: Z80): number {
         case 0x45: value = z.hl & 0xff; break;
         case 0x47: value = z.a; break;
         case 0x46: // (HL)
+          address = z.hl;
           value = cells[address];
           cells[LAST_READ + (address >> 6)] = address; break;
         case 0x06: // n
@@ -84,13 +87,18 @@ export function takeShortCuts(z: Z80): number {
             cells[LAST_READ + (pc >> 6)] = pc;
             pc = (pc + 1) & 0xffff; fetches = (fetches + 1) | 0; clocks += 6; continue;
           }
-          if (LOADS_DISPLACED[cells[pc]] === 0 || (pc & BLOCK_END) === BLOCK_END) break shortCut;
+          if (TAKES_DISPLACEMENT[cells[pc]] === 0 || (pc & BLOCK_END) === BLOCK_END) break shortCut;
           address = ((opcode === 0xdd ? z.ix : z.iy) + ((cells[pc + 1] << 24) >> 24)) & 0xffff;
+          if (cells[WRITE_TRAPS + (address >> 6)] !== 0) break shortCut;
           opcode = cells[pc];
-          value = cells[address];
           cells[LAST_READ + (pc >> 6)] = pc + 1;
-          cells[LAST_READ + (address >> 6)] = address;
-          pc = (pc + 2) & 0xffff; fetches = (fetches + 1) | 0; clocks += DISPLACED_CLOCKS; z.wz = address; break;
+          pc = (pc + 2) & 0xffff; fetches = (fetches + 1) | 0; clocks += DISPLACED_CLOCKS; z.wz = address;
+          if ((opcode & 7) !== 6) { // LD (IX+d),r
+            value = opcode < 0x72 ? z.bc : opcode < 0x74 ? z.de : opcode < 0x76 ? z.hl : z.a;
+            cells[address] = opcode & 1 ? value : value >> 8; continue;
+          }
+          value = cells[address];
+          cells[LAST_READ + (address >> 6)] = address; break;
 
         case 0xcb: { // A shift of a register ends as a load of its result.
           const code = cells[pc];
@@ -124,6 +132,9 @@ export function takeShortCuts(z: Z80): number {
           cells[LAST_READ + (pc >> 6)] = pc;
           cells[z.hl] = cells[pc]; pc = (pc + 1) & 0xffff; continue;
 
+        case 0x27: // DAA
+          value = ADJUSTED[((z.f & (H | N | C)) << 8) | z.a];
+          z.a = value >> 8; z.f = value & 0xff; z.wroteFlagsAt = fetches; continue;
         case 0x3c: // INC A
           z.a = (z.a + 1) & 0xff;
           z.f = (z.f & C) | INCREMENTED[z.a]; z.wroteFlagsAt = fetches; continue;
@@ -237,8 +248,8 @@ export function takeShortCuts(z: Z80): number {
         case 0x05: case 0x0d: z.hl = (z.hl & 0xff00) | value; continue;
         case 0x07: case 0x0f: z.a = value; continue;
         case 0x0e: // LD (HL),r
-          if (cells[WRITE_TRAPS + (address >> 6)] !== 0) break shortCut;
-          cells[address] = value; continue;
+          if (cells[WRITE_TRAPS + (z.hl >> 6)] !== 0) break shortCut;
+          cells[z.hl] = value; continue;
         case 0x10: case 0x18: case 0x11: case 0x19: // ADD, ADC
           result = a + value + (z.f & (opcode >> 3) & C);
           z.a = result & 0xff;

@@ -127,12 +127,20 @@ export function testBit(z: Z80, bit: number, value: number, leaked: number): voi
   z.setFlags((z.f & C) | H | (SZXYP[value & (1 << bit)] & ~XY) | (leaked & XY));
 }
 
+/** DAA. By the flags H, N and C in the high byte and A in the low: the new AF. */
+export const ADJUSTED = Uint16Array.from({ length: ((H | N | C) + 1) << 8 }, (_, index) => {
+  const flags = index >> 8;
+  const a = index & 0xff;
+  const carry = flags & C || a > 0x99 ? C : 0;
+  const correction = (carry ? 0x60 : 0) | (flags & H || (a & 0x0f) > 9 ? 0x06 : 0);
+  const result = (flags & N ? a - correction : a + correction) & 0xff;
+  return (result << 8) | SZXYP[result] | ((a ^ result) & H) | (flags & N) | carry;
+});
+
 export function decimalAdjust(z: Z80): void {
-  const carry = z.f & C || z.a > 0x99 ? C : 0;
-  const correction = (carry ? 0x60 : 0) | (z.f & H || (z.a & 0x0f) > 9 ? 0x06 : 0);
-  const result = (z.f & N ? z.a - correction : z.a + correction) & 0xff;
-  z.setFlags(SZXYP[result] | ((z.a ^ result) & H) | (z.f & N) | carry);
-  z.a = result;
+  const af = ADJUSTED[((z.f & (H | N | C)) << 8) | z.a];
+  z.a = af >> 8;
+  z.setFlags(af & 0xff);
 }
 
 export function complement(z: Z80): void {
