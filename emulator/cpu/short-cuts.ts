@@ -277,3 +277,20 @@ export function takeShortCuts(z: Z80): number {
   z.fetches = fetches;
   return left;
 }
+
+/**
+ * Takes every path once, on a CPU whose state does not matter. The engine compiles only paths that it has seen, and would
+ * otherwise throw its code away at each new one, running at half speed for up to seconds meanwhile.
+ */
+export function rehearseShortCuts(z: Z80): void {
+  // The engine takes no notes on a function's first calls, so those opcodes come twice.
+  for (const prefix of [[], [0xdd], [0xfd], [0xcb], []]) {
+    for (let attempt = 0; attempt < 512; attempt++) {
+      z.cells.set([...prefix, attempt >> 1, 0, 0]);
+      z.pc = 0;
+      z.sp = 0x8000;
+      z.f = attempt & 1 ? 0xff : 0;
+      takeShortCuts(z);
+    }
+  }
+}

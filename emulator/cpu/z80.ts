@@ -58,6 +58,15 @@ const { LAST_READ, WRITE_TRAPS } = layout;
 const { takeShortCuts, NO_OPCODE } = shortCuts;
 const { handlers: HANDLERS } = UNPREFIXED;
 
+/** A bus with nothing on it. */
+export const EMPTY_BUS: Bus = {
+  input: () => 0xff,
+  output() {},
+  trappedWrite() {},
+  watchedRead() {},
+  returnFromInterrupt() {},
+};
+
 const NEVER = -2;
 const PARITY_FLAG = 0x04;
 const NMI_ADDRESS = 0x66;
@@ -326,3 +335,5 @@ export class Z80 {
     this.fetches = fetches;
   }
 }
+
+shortCuts.rehearseShortCuts(new Z80(new layout.Memory(), EMPTY_BUS));

@@ -1,17 +1,9 @@
 /** A Z80 on a bare bus, and the judge for cases in the format of SingleStepTests/z80. */
 import { Memory } from '../../emulator/cpu/memory';
-import { type Bus, Z80 } from '../../emulator/cpu/z80';
+import { type Bus, EMPTY_BUS, Z80 } from '../../emulator/cpu/z80';
 
 export function bareCpu(bus: Partial<Bus> = {}, memory = new Memory()): Z80 {
-  const nothing = () => {};
-  return new Z80(memory, {
-    input: () => 0xff,
-    output: nothing,
-    trappedWrite: nothing,
-    watchedRead: nothing,
-    returnFromInterrupt: nothing,
-    ...bus,
-  });
+  return new Z80(memory, { ...EMPTY_BUS, ...bus });
 }
 
 function stateOf(side) {
