@@ -3,7 +3,7 @@
  * the screen, so it drives any guest system.
  */
 import { CLOCK_HZ } from './config';
-import { UserError } from './errors';
+import { UserError, verbatim } from './errors';
 import { untypable } from './keyboard/characters';
 import { type KeyName, keyCode } from './keyboard/keys';
 import type { Machine } from './machine';
@@ -20,7 +20,7 @@ const PROMPT = /^[A-P]\d{0,2}>$/;
 export class StepTimeout extends UserError {
   constructor(awaited: string, seconds: number, screen: string[]) {
     const text = `Gave up waiting for ${awaited} after ${seconds} s of machine time. --timeout allows more.`;
-    super({ en: text, de: text });
+    super(verbatim(text));
     // The user sees the screen anyway; a failing test needs it here.
     this.message = `${text}\n${screen.join('\n').trimEnd()}`;
   }
@@ -108,7 +108,7 @@ export class Driver {
     const { config, typist } = this.machine;
     if (keyCode(config.keyboard, key) === null) {
       const text = `The ${config.keyboard} keyboard has no key ${key}.`;
-      throw new UserError({ en: text, de: text });
+      throw new UserError(verbatim(text));
     }
     this.waitUntil(() => typist.guestListening, 'the guest to look at the keyboard');
     typist.press(key, seconds);
@@ -134,7 +134,7 @@ export class Driver {
     const missing = untypable(text);
     if (missing.length > 0) {
       const message = `The A5120 has no key for ${missing.join(' ')}.`;
-      throw new UserError({ en: message, de: message });
+      throw new UserError(verbatim(message));
     }
     this.machine.typist.paste(text);
   }

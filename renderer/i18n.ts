@@ -1,8 +1,8 @@
 /** The window's two languages. Every text is a `Message` that holds both, kept beside the component that shows it. */
 import { createContext, useCallback, useContext } from 'react';
-import { type Message, UserError } from '../emulator/errors';
+import { type Message, UserError, verbatim } from '../emulator/errors';
 
-export type { Message };
+export { type Message, verbatim };
 export type Language = keyof Message;
 
 export const LanguageContext = createContext<Language>('en');
@@ -16,11 +16,6 @@ export function useLanguage(): Language {
 export function useText(): (message: Message) => string {
   const language = useLanguage();
   return useCallback((message) => message[language], [language]);
-}
-
-/** A text that reads the same in both languages, such as a file name or a type number. */
-export function verbatim(text: string): Message {
-  return { en: text, de: text };
 }
 
 /** The words for whatever a command rejected with. */

@@ -3,7 +3,8 @@
  * unary + -; LOW HIGH; * / MOD SHR SHL; + -; EQ NE LT LE GT GE; NOT; AND; OR XOR.
  */
 
-import { hex, LineFault } from './problems';
+import { hexLiteral } from '../hex';
+import { LineFault } from './problems';
 import { NAME, STRING, stringBytes } from './statement';
 
 export interface Value {
@@ -26,7 +27,8 @@ const truth = (holds: boolean): number => (holds ? 0xffff : 0);
 function checkDivision(dividend: number, divisor: number): void {
   if (divisor === 0) throw new LineFault('division by zero');
   const large = Math.max(dividend, divisor);
-  if (large > 0x7fff) throw new LineFault(`M80 divides with sign and takes ${hex(large)} as negative; use SHR or AND`);
+  if (large > 0x7fff)
+    throw new LineFault(`M80 divides with sign and takes ${hexLiteral(large)} as negative; use SHR or AND`);
 }
 
 function divide(dividend: number, divisor: number): number {
@@ -160,7 +162,7 @@ export function constant(value: Value): number {
 /** A value from -256 to 255 as one byte. */
 export function byte(value: Value): number {
   const number = constant(value);
-  if (number > 0xff && number < 0xff00) throw new LineFault(`${hex(number)} does not fit in a byte`);
+  if (number > 0xff && number < 0xff00) throw new LineFault(`${hexLiteral(number)} does not fit in a byte`);
   return number & 0xff;
 }
 

@@ -1,7 +1,8 @@
 /** Where the bytes go: the location counters of ASEG and CSEG, .PHASE, and the memory image. */
 
+import { hexLiteral } from '../hex';
 import { absolute, constant, type Value } from './expression';
-import { hex, LineFault } from './problems';
+import { LineFault } from './problems';
 
 const MEMORY_SIZE = 0x10000;
 
@@ -53,7 +54,7 @@ export class Layout {
     const address = this.counters[this.segment];
     if (address + count > MEMORY_SIZE) {
       const negative = count > 0x7fff ? ` (the count is ${count - MEMORY_SIZE})` : '';
-      throw new LineFault(`${hex(count)} bytes from ${hex(address)} pass the end of memory${negative}`);
+      throw new LineFault(`${hexLiteral(count)} bytes from ${hexLiteral(address)} pass the end of memory${negative}`);
     }
     this.counters[this.segment] += count;
     if (count > 0) {
@@ -66,7 +67,7 @@ export class Layout {
   emit(bytes: ArrayLike<number>): void {
     const address = this.reserve(bytes.length);
     const overlaps = this.filled.subarray(address, address + bytes.length).includes(1);
-    if (overlaps) throw new LineFault(`the code at ${hex(address)} overwrites earlier code`);
+    if (overlaps) throw new LineFault(`the code at ${hexLiteral(address)} overwrites earlier code`);
     this.memory.set(bytes, address);
     this.filled.fill(1, address, address + bytes.length);
   }

@@ -21,11 +21,3 @@ export class AssemblyError extends Error {
     this.name = 'AssemblyError';
   }
 }
-
-/** A number as M80 writes it, for messages. */
-export function hex(value: number): string {
-  return `${value
-    .toString(16)
-    .toUpperCase()
-    .replace(/^[A-F]/, '0$&')}H`;
-}

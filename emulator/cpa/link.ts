@@ -1,6 +1,7 @@
 /** Makes @OS.COM as M80 and LINKMT do: CPABAS, BDOS, CCP and BIOS, one after another, as high in RAM as they fit. */
 import { type Assembly, assemble } from '../assembler/assembler';
 import { RECORD_SIZE } from '../disk/formats';
+import { hex } from '../hex';
 import { DEFAULT_OPTIONS, STANDARD_CHOICES, type SystemOptions } from './options';
 import { assembleSource, readSource } from './sources';
 import { BIOS_SOURCE, biosSource } from './variants';
@@ -64,7 +65,7 @@ export function checkSizeLimits(limits = SIZE_LIMITS): void {
   for (const { name, options, lowestBdos } of limits) {
     const bdos = linkAddress(options) + RECORD_SIZE;
     if (bdos >= lowestBdos) continue;
-    const [is, limit] = [bdos, lowestBdos].map((address) => address.toString(16).toUpperCase());
+    const [is, limit] = [bdos, lowestBdos].map((address) => hex(address, 1));
     throw new Error(`The BIOS is too long: the ${name} system has its BDOS at ${is}H, below ${limit}H`);
   }
 }

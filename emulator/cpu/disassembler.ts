@@ -4,6 +4,7 @@
  * Every byte sequence is an instruction, as it is for the CPU. An opcode is decoded by its octal fields: x = bits 7-6,
  * y = bits 5-3, z = bits 2-0; y splits again into p = bits 5-4 and q = bit 3.
  */
+import { hexLiteral } from '../hex';
 
 /** What an instruction may do to the program counter, conditions aside. */
 export type Flow = 'next' | 'jump' | 'call' | 'return' | 'repeat' | 'halt';
@@ -45,12 +46,6 @@ const BLOCK_OPERATIONS = [
   ['LDIR', 'CPIR', 'INIR', 'OTIR'],
   ['LDDR', 'CPDR', 'INDR', 'OTDR'],
 ];
-
-/** A number as M80 reads it: 0C3H, 0005H. */
-function hexLiteral(value: number, digits: number): string {
-  const text = value.toString(16).toUpperCase().padStart(digits, '0');
-  return `${text >= 'A' ? '0' : ''}${text}H`;
-}
 
 /** The mnemonic, then the operands. */
 type Words = string[];

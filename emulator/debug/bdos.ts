@@ -1,7 +1,8 @@
 /** The BDOS functions of CP/M 2.2, and how to put their arguments and results into words. */
 import type { ReadByte } from '../cpu/disassembler';
 import type { Message } from '../errors';
-import { hex, hexNumber, readWord } from './words';
+import { hex, hexNumber } from '../hex';
+import { readWord } from './words';
 
 /** What a call is read from: DE as it was passed, A and HL as they came back, and memory at that moment. */
 export interface CallView {

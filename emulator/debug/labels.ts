@@ -1,5 +1,5 @@
 /** A table of names for addresses, looked up either way. */
-import { hex } from './words';
+import { hex } from '../hex';
 
 export interface Module {
   readonly name: string;

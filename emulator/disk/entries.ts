@@ -1,4 +1,6 @@
 /** The 32-byte entries of a CP/M 2.2 directory. */
+
+import { hex } from '../hex';
 import { bytesOf, isFilledWith, setWord, wordAt } from './bytes';
 import { DIRECTORY_ENTRY_SIZE, directoryBlocks, EMPTY, type Format, RECORD_SIZE } from './formats';
 import type { RecordReader } from './volume';
@@ -71,8 +73,7 @@ export function recordsPerEntry(format: Format): number {
 const isPrintable = (code: number): boolean => code >= 0x20 && code < 0x7f;
 
 function spell(codes: Uint8Array): string {
-  const letter = (code: number): string =>
-    isPrintable(code) ? String.fromCharCode(code) : `%${code.toString(16).toUpperCase().padStart(2, '0')}`;
+  const letter = (code: number): string => (isPrintable(code) ? String.fromCharCode(code) : `%${hex(code, 2)}`);
   return Array.from(codes, letter).join('').trimEnd();
 }
 

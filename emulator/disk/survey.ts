@@ -4,7 +4,13 @@ import { placesOf } from './containers/container';
 import { type Medium, type Track, trackAt } from './medium';
 import { readSectors, type Sector, sectorLength } from './sectors';
 
+/** What the boot PROM looks for at the start of the first sector. */
 const BOOT_SIGNATURE = 'SYL';
+
+export function isBootable(medium: Medium): boolean {
+  const first = readSectors(trackAt(medium, 0, 0)).find(({ number }) => number === 1)?.data;
+  return !!first && startsWith(first, BOOT_SIGNATURE);
+}
 
 export interface SectorFault {
   readonly cylinder: number;
@@ -64,10 +70,9 @@ export function survey(medium: Medium): Survey {
     ];
   });
 
-  const first = readSectors(trackAt(medium, 0, 0)).find(({ number }) => number === 1)?.data;
   return {
     layouts: [...layouts].map(([layout, tracks]) => ({ layout, tracks })),
     faults,
-    bootable: !!first && startsWith(first, BOOT_SIGNATURE),
+    bootable: isBootable(medium),
   };
 }

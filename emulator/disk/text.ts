@@ -1,6 +1,7 @@
 /** Text between the host and CP/M, which has 7-bit codes, CR LF after each line and ^Z at the end. */
 import { type Charset, characterOf, codeOf } from '../charset';
 import { type Message, UserError } from '../errors';
+import { hex } from '../hex';
 import { bytesOf, startsWith, textOf } from './bytes';
 import { END_OF_TEXT } from './directory';
 import { printable } from './names';
@@ -64,7 +65,7 @@ interface Replacement {
 function replacementNote(replacements: Map<string, Replacement>): Message {
   const list = (line: string, more: string): string => {
     const items = [...replacements].map(([character, replacement]) => {
-      const point = `U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`;
+      const point = `U+${hex(character.codePointAt(0) ?? 0, 4)}`;
       const shown = character === '\x1a' ? '^Z' : printable(character);
       const by = replacement.by.trim() || `"${replacement.by}"`;
       return `${shown} (${point}, ${line} ${replacement.line}, ${replacement.count}x) -> ${by}`;

@@ -1,6 +1,7 @@
 /** A printer with paper in it: bytes in, strikes on pages out. No byte is ever an error. */
 import type { Charset } from '../charset';
 import type { PrinterModel } from '../config';
+import { hex } from '../hex';
 import { DIABLO_1610 } from './diablo';
 import { CODE, type CommandSet, initialState, Mechanism, type PrinterState } from './mechanism';
 import type { Pages } from './paper';
@@ -79,6 +80,6 @@ export class Printer {
   private skip(bytes: readonly number[]): void {
     this.skippedCount++;
     if (this.skippedKinds.size >= MAX_KINDS_SKIPPED) return;
-    this.skippedKinds.add(bytes.map((byte) => byte.toString(16).toUpperCase().padStart(2, '0')).join(' '));
+    this.skippedKinds.add(bytes.map((byte) => hex(byte, 2)).join(' '));
   }
 }

@@ -14,12 +14,13 @@ import {
 } from '../../emulator/disk/file-system';
 import { capacityOf, type FormatId } from '../../emulator/disk/formats';
 import { matchesPattern, printable, splitUser } from '../../emulator/disk/names';
-import { type Message, UserError } from '../../emulator/errors';
+import { type Message, UserError, verbatim } from '../../emulator/errors';
 import { Disk } from '../disks/disk';
 import { about, concerning } from '../disks/failures';
 import { exportFiles, importFiles } from '../disks/host-files';
 import { cannotChange } from '../disks/image-file';
-import { count, type OutputOptions, report, table, warn } from './disk-output';
+import { count, type OutputOptions, report, table } from './disk-output';
+import { warn } from './warn';
 
 interface Options extends OutputOptions {
   readonly format?: FormatId;
@@ -27,9 +28,6 @@ interface Options extends OutputOptions {
   readonly text?: boolean;
   readonly force?: boolean;
 }
-
-/** The command line speaks English only. */
-const english = (en: string): Message => ({ en, de: en });
 
 function openToRead(image: string, { format }: Options): Disk {
   const disk = Disk.open(image, { format, readOnly: true });
@@ -66,7 +64,7 @@ function select(files: readonly FileInfo[], patterns: readonly string[], default
     const wayOut = elsewhere
       ? `Another user area has ${elsewhere.user}:${elsewhere.name}.`
       : '"a5120 disk ls" lists them.';
-    throw new UserError(english(`No file matches ${printable(pattern)}. ${wayOut}`));
+    throw new UserError(verbatim(`No file matches ${printable(pattern)}. ${wayOut}`));
   });
   return files.filter((file) => chosen.includes(file));
 }
@@ -76,7 +74,7 @@ function filesOf(disk: Disk): readonly FileInfo[] {
 }
 
 function damageOf(file: FileInfo): Message[] {
-  return file.damage ? [english(`${fullName(file)} is damaged: ${file.damage.en}.`)] : [];
+  return file.damage ? [verbatim(`${fullName(file)} is damaged: ${file.damage.en}.`)] : [];
 }
 
 const nameOnly = ({ user, name }: FileName): FileName => ({ user, name });
@@ -129,7 +127,7 @@ export function put(image: string, sources: string[], options: Options & { as?: 
     const present = filesOf(disk).find((old) => old.user === user && files.some(({ name }) => name === old.name));
     if (present && !options.force) {
       const cause = `${fullName(present)} is already on the disk. Replace it with --force, or rename with --as.`;
-      throw new UserError(about(image, english(cause)));
+      throw new UserError(about(image, verbatim(cause)));
     }
     disk.change((medium, format) => writeFiles(medium, format, files, { replace: true }));
     warn(...notes);
@@ -161,7 +159,7 @@ export function get(
   warn(...notes, ...files.flatMap(damageOf).map((damage) => about(image, damage)));
   if (wanted.length < files.length) {
     const left = count(files.length - wanted.length, 'damaged file');
-    throw new UserError(about(image, english(`Left out ${left}. --salvage takes what can be read.`)));
+    throw new UserError(about(image, verbatim(`Left out ${left}. --salvage takes what can be read.`)));
   }
 }
 
@@ -171,7 +169,7 @@ export function remove(image: string, patterns: string[], options: Options): voi
     const files = concerning(image, () => select(all, patterns, options.user ?? 0));
     const guarded = files.find(({ readOnly }) => readOnly && !options.force);
     if (guarded) {
-      throw new UserError(about(image, english(`${fullName(guarded)} is read-only. Delete it with --force.`)));
+      throw new UserError(about(image, verbatim(`${fullName(guarded)} is read-only. Delete it with --force.`)));
     }
     disk.change((medium, format) => deleteFiles(medium, format, files));
     report(
@@ -187,7 +185,7 @@ export function rename(image: string, oldName: string, newName: string, options:
     const all = filesOf(disk);
     const [from, ...others] = concerning(image, () => select(all, [oldName], options.user ?? 0));
     if (others.length > 0) {
-      throw new UserError(about(image, english(`${printable(oldName)} matches several files. Name one of them.`)));
+      throw new UserError(about(image, verbatim(`${printable(oldName)} matches several files. Name one of them.`)));
     }
     const { user, name } = splitUser(newName.toUpperCase());
     const to = { user: typeof user === 'number' ? user : from.user, name: name || from.name };

@@ -12,7 +12,8 @@ import { UserError } from '../../emulator/errors';
 import { about, concerning } from '../disks/failures';
 import { importFolder } from '../disks/host-files';
 import { LossError, readImage, saveImage } from '../disks/image-file';
-import { count, type OutputOptions, report, table, warn } from './disk-output';
+import { count, type OutputOptions, report, table } from './disk-output';
+import { warn } from './warn';
 
 interface SaveFlags extends OutputOptions {
   readonly container?: ContainerId;

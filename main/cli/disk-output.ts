@@ -1,12 +1,7 @@
-/** What the `disk` subcommands print: results on standard output, warnings on standard error. */
-import type { Message } from '../../emulator/errors';
+/** What the `disk` subcommands print on standard output. */
 
 export interface OutputOptions {
   readonly json?: boolean;
-}
-
-export function warn(...messages: readonly Message[]): void {
-  for (const { en } of messages) console.error(`a5120: ${en}`);
 }
 
 export function report({ json }: OutputOptions, result: unknown, lines: readonly string[]): void {

@@ -3,6 +3,7 @@ import { Argument, Command, CommanderError, InvalidArgumentError } from 'command
 import { version } from '../../package.json';
 import { explain } from '../explain';
 import { SUBCOMMANDS } from './subcommands';
+import { warn } from './warn';
 
 const EXIT = { done: 0, failed: 1, wrongUsage: 2 } as const;
 
@@ -44,7 +45,7 @@ export async function main(args: readonly string[]): Promise<number> {
   } catch (error) {
     // Commander has already said what is wrong, or shown the help that was asked for.
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.wrongUsage;
-    console.error(`a5120: ${explain(error).en}`);
+    warn(explain(error));
     if (process.env.A5120_DEBUG) console.error(error);
     return EXIT.failed;
   }

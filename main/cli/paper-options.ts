@@ -5,6 +5,7 @@ import { MAX_PAGE_LINES } from '../../emulator/printer/forms';
 import { PAPERS } from '../../emulator/printer/sheet';
 import { DEFAULT_LAYOUT, type Layout } from '../spooler/job';
 import type { Printout } from '../spooler/printout';
+import { warn } from './warn';
 
 export interface PaperOptions {
   readonly paper?: Layout['paper'];
@@ -33,7 +34,7 @@ export function layoutOf({ paper, wheel, pageLines }: PaperOptions, defaults: La
 
 /** On standard error, which leaves standard output to the screen or the JSON of a run. */
 export function reportPrintout({ path, pages, warnings }: Printout): void {
-  for (const { en } of warnings) console.error(`a5120: ${en}`);
+  warn(...warnings);
   if (path === null) console.error('a5120: Nothing was printed, so no file was written.');
   else console.error(`${path}: ${pages} ${pages === 1 ? 'page' : 'pages'}`);
 }

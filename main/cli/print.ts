@@ -4,7 +4,7 @@ import { type Command, Option } from 'commander';
 import { PRINTER_MODELS, type PrinterModel } from '../../emulator/config';
 import { textOf } from '../../emulator/disk/bytes';
 import { importText } from '../../emulator/disk/text';
-import { UserError } from '../../emulator/errors';
+import { UserError, verbatim } from '../../emulator/errors';
 import { CODE } from '../../emulator/printer/mechanism';
 import { recogniseModel } from '../../emulator/printer/recognise';
 import { about, concerning } from '../disks/failures';
@@ -13,6 +13,7 @@ import { DEFAULT_LAYOUT, Job, type Layout, MAX_BYTES } from '../spooler/job';
 import { checkDestination, writePrintout } from '../spooler/printout';
 import { readTicket } from '../spooler/spool-file';
 import { addPaperOptions, layoutOf, type PaperOptions, reportPrintout } from './paper-options';
+import { warn } from './warn';
 
 interface Options extends PaperOptions {
   readonly out: string;
@@ -56,7 +57,7 @@ function jobOf(file: string, bytes: Uint8Array, model?: PrinterModel): { job: Jo
   if (!isHostText(bytes)) return { job: Job.of(bytes, model ?? recogniseModel(bytes)), layout: DEFAULT_LAYOUT };
 
   const { bytes: text, notes } = concerning(file, () => importText(bytes));
-  for (const note of notes) console.error(`a5120: ${about(file, note).en}`);
+  warn(...notes.map((note) => about(file, note)));
   const hasUmlauts = /[§ÄÖÜäöüß]/.test(new TextDecoder(encodingOf(bytes)).decode(bytes).normalize());
   const layout: Layout = { ...DEFAULT_LAYOUT, wheel: hasUmlauts ? 'german' : 'ascii' };
   return { job: Job.of(text, model ?? 'diablo1610'), layout };
@@ -77,5 +78,5 @@ function isHostText(bytes: Uint8Array): boolean {
 }
 
 function refusal(file: string, cause: string): UserError {
-  return new UserError(about(file, { en: cause, de: cause }));
+  return new UserError(about(file, verbatim(cause)));
 }

@@ -16,7 +16,8 @@ import {
 import { PROGRAM_ORIGIN } from '../../emulator/cpa/sources';
 import { generateSystem } from '../../emulator/cpa/sysgen';
 import type { Medium } from '../../emulator/disk/medium';
-import { UserError } from '../../emulator/errors';
+import { UserError, verbatim } from '../../emulator/errors';
+import { hexNumber } from '../../emulator/hex';
 import { about, concerning } from '../disks/failures';
 import { saveImage } from '../disks/image-file';
 import { numbered } from '../disks/safe-write';
@@ -54,7 +55,7 @@ function oneOf(flags: string, description: string, key: keyof SystemOptions, val
 function bootDisk(path: string, choices: SystemChoices): Output {
   const { medium, format, symbols } = generateSystem(choices);
   const bdos = symbols.BDOS.origin;
-  const room = `BDOS at ${bdos.toString(16).toUpperCase()}H, ${(bdos - PROGRAM_ORIGIN) / 1024}K for programs`;
+  const room = `BDOS at ${hexNumber(bdos, 1)}, ${(bdos - PROGRAM_ORIGIN) / 1024}K for programs`;
   return { path, medium, summary: `CP/A for ${choices.ramK}K on ${format.id}; ${room}` };
 }
 
@@ -71,7 +72,7 @@ function handover(path: string, choices: SystemChoices): Output[] {
 function refuseExisting(path: string): void {
   if (!concerning(path, () => lstatSync(path, { throwIfNoEntry: false }))) return;
   const en = 'It exists already. Choose another name, or replace it with --force.';
-  throw new UserError(about(path, { en, de: en }));
+  throw new UserError(about(path, verbatim(en)));
 }
 
 function generate({ out, handover: sources, standard, force, ram, ...rest }: Flags, command: Command): void {

@@ -1,21 +1,11 @@
 /** Small questions about a disk, and the end of its stay in a drive. */
 import { parse } from 'node:path';
 import type { FormatId } from '../../emulator/disk/formats';
-import { type Medium, trackAt } from '../../emulator/disk/medium';
-import { readSectors } from '../../emulator/disk/sectors';
 import { type Message, UserError } from '../../emulator/errors';
 import type { Disk } from '../disks/disk';
 import { saveImage } from '../disks/image-file';
 import { disksFolder } from '../settings/folders';
 import { unusedPath } from '../unused-path';
-
-/** What the boot PROM looks for at the start of the first sector. */
-const BOOT_SIGNATURE = 'SYL';
-
-export function isBootable(medium: Medium): boolean {
-  const first = readSectors(trackAt(medium, 0, 0)).find(({ number }) => number === 1);
-  return String.fromCharCode(...(first?.data?.subarray(0, BOOT_SIGNATURE.length) ?? [])) === BOOT_SIGNATURE;
-}
 
 /** Null if the disk is blank, foreign, or could have more than one. */
 export function knownFormat(disk: Disk): FormatId | null {

@@ -1,8 +1,8 @@
 /** Which disk goes where when the user has not named a drive: at the start, and for files opened from outside. */
 import { basename } from 'node:path';
 import { DRIVE_LETTERS } from '../../emulator/config';
+import { isBootable } from '../../emulator/disk/survey';
 import { readImage } from '../disks/image-file';
-import { isBootable } from './disk-facts';
 import type { DiskLoader } from './disk-loader';
 import type { DriveBay } from './drive-bay';
 import type { Services } from './services';

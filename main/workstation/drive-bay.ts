@@ -3,6 +3,7 @@ import { DRIVE_LETTERS, type DriveSetting } from '../../emulator/config';
 import { fitsDrive } from '../../emulator/disk/drive';
 import type { Format, FormatId } from '../../emulator/disk/formats';
 import type { Medium } from '../../emulator/disk/medium';
+import { isBootable } from '../../emulator/disk/survey';
 import { type Message, UserError } from '../../emulator/errors';
 import type { Disk } from '../disks/disk';
 import { explain } from '../explain';
@@ -10,7 +11,7 @@ import type { DriveSlot, InsertedDisk } from '../protocol/drives';
 import type { KnownImage } from '../settings/schema';
 import { applyPatch } from '../worker/medium-patch';
 import type { WorkerStatus } from '../worker/messages';
-import { closeDisk, isBootable, knownFormat } from './disk-facts';
+import { closeDisk, knownFormat } from './disk-facts';
 import type { Services } from './services';
 
 export interface Loaded {

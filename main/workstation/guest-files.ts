@@ -1,9 +1,9 @@
 /** The files on an inserted disk, as the host lists, brings, takes, renames and deletes them. */
 import { sameBytes } from '../../emulator/disk/bytes';
 import { deleteFiles, fullName, readDirectory, renameFile, writeFiles } from '../../emulator/disk/file-system';
-import { directoryBlocks, type Format } from '../../emulator/disk/formats';
+import { capacityOf, type Format } from '../../emulator/disk/formats';
 import type { Medium } from '../../emulator/disk/medium';
-import { type Message, UserError } from '../../emulator/errors';
+import { UserError, verbatim } from '../../emulator/errors';
 import { exportFiles, type Imported, importFiles } from '../disks/host-files';
 import { cannotChange } from '../disks/image-file';
 import type { Directory } from '../protocol/drives';
@@ -11,8 +11,6 @@ import type { DiskLoader } from './disk-loader';
 import type { DriveBay } from './drive-bay';
 import type { Part, Services } from './services';
 import type { Tickets } from './tickets';
-
-const inBothLanguages = (text: string): Message => ({ en: text, de: text });
 
 /** Text as a host editor writes it, which CP/M would show as a staircase or with stray characters. */
 function isHostText(bytes: Uint8Array): boolean {
@@ -71,7 +69,7 @@ export class GuestFiles implements Part {
         en: 'CP/M has other line ends and umlauts than these files:',
         de: 'CP/M hat andere Zeilenenden und Umlaute als diese Dateien:',
       },
-      details: plain.files.filter((_, index) => isText[index]).map(({ name }) => inBothLanguages(name)),
+      details: plain.files.filter((_, index) => isText[index]).map(({ name }) => verbatim(name)),
       choices: [
         { en: 'Convert', de: 'Umwandeln' },
         { en: 'Copy unchanged', de: 'Unverändert kopieren' },
@@ -96,7 +94,7 @@ export class GuestFiles implements Part {
         archived,
       })),
       freeBytes,
-      capacityBytes: (format.blocks - directoryBlocks(format)) * format.blockSize,
+      capacityBytes: capacityOf(format),
       problems: [...problems, ...files.flatMap(({ damage }) => damage ?? [])],
     };
   }
@@ -110,7 +108,7 @@ export class GuestFiles implements Part {
       const choice = await notices.ask({
         title: { en: 'Replace files?', de: 'Dateien ersetzen?' },
         text: { en: `${disk.label} already has:`, de: `Auf ${disk.label} gibt es schon:` },
-        details: present.map(inBothLanguages),
+        details: present.map(verbatim),
         choices: [{ en: 'Replace', de: 'Ersetzen' }],
       });
       if (choice === null || this.bay.at(drive)?.disk !== disk) return;

@@ -1,11 +1,11 @@
 /** The power switch and the reset button, the hardware that they fit, and a new worker if the old one dies. */
 import { DRIVE_LETTERS, type MachineConfig } from '../../emulator/config';
 import { sameBytes } from '../../emulator/disk/bytes';
+import { isBootable } from '../../emulator/disk/survey';
 import type { Message } from '../../emulator/errors';
 import { explain } from '../explain';
 import { readProm } from '../prom-file';
 import type { Setup, WorkerStatus } from '../worker/messages';
-import { isBootable } from './disk-facts';
 import type { DiskLoader } from './disk-loader';
 import type { DriveBay } from './drive-bay';
 import type { Part, Services } from './services';

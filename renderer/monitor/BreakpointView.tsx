@@ -9,8 +9,8 @@ import {
   type BreakpointRule,
   parseCondition,
 } from '../../emulator/debug/breakpoints';
-import { hexNumber } from '../../emulator/debug/words';
 import { UserError } from '../../emulator/errors';
+import { hexNumber } from '../../emulator/hex';
 import type { DebugStatus } from '../../main/protocol/debug';
 import { Button } from '../controls/Button';
 import { Icon } from '../controls/Icon';

@@ -1,7 +1,7 @@
 /** The disassembly, which follows PC until the user looks elsewhere, and the stack beside it. */
 import { type KeyboardEvent, type ReactElement, useEffect, useId, useRef, useState } from 'react';
 import type { CodeLine } from '../../emulator/debug/listing';
-import { hex } from '../../emulator/debug/words';
+import { hex } from '../../emulator/hex';
 import type { DebugStatus } from '../../main/protocol/debug';
 import { Button } from '../controls/Button';
 import { useText } from '../i18n';

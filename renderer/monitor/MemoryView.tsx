@@ -1,7 +1,8 @@
 /** Memory as bytes and characters, changed by typing over them: the BIOS monitor's M. */
 import { type KeyboardEvent, type ReactElement, useId, useRef, useState } from 'react';
 import { codeOf } from '../../emulator/charset';
-import { hex, parseHex } from '../../emulator/debug/words';
+import { parseHex } from '../../emulator/debug/words';
+import { hex } from '../../emulator/hex';
 import { Button } from '../controls/Button';
 import { useText } from '../i18n';
 import { Entry, evaluate, Input } from './Entry';

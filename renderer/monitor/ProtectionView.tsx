@@ -1,7 +1,7 @@
 /** The map of the protected blocks, under any system, and the controls of the BIOS monitor's P. */
 import { type ReactElement, useState } from 'react';
 import { BLOCK_COUNT, BLOCK_SHIFT } from '../../emulator/cpu/memory';
-import { hex } from '../../emulator/debug/words';
+import { hex } from '../../emulator/hex';
 import { Button } from '../controls/Button';
 import { type Message, useText } from '../i18n';
 import { send } from '../workstation';

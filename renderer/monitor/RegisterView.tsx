@@ -1,7 +1,8 @@
 /** All registers and flags of one CPU: the BIOS monitor's R. They can be changed while the machine is paused. */
 import { type KeyboardEvent, type ReactElement, useState } from 'react';
 import type { Registers } from '../../emulator/cpu/z80';
-import { hex, parseHex } from '../../emulator/debug/words';
+import { parseHex } from '../../emulator/debug/words';
+import { hex } from '../../emulator/hex';
 import type { DebugStatus } from '../../main/protocol/debug';
 import { Button } from '../controls/Button';
 import { type Message, useText } from '../i18n';

@@ -2,7 +2,7 @@
 import type { KeyboardEvent, ReactElement } from 'react';
 import { bdosFunction } from '../../emulator/debug/bdos';
 import type { Hit } from '../../emulator/debug/breakpoints';
-import { hexNumber } from '../../emulator/debug/words';
+import { hexNumber } from '../../emulator/hex';
 import type { Command } from '../../main/protocol';
 import type { DebugStatus } from '../../main/protocol/debug';
 import { Button } from '../controls/Button';

@@ -1,6 +1,6 @@
 /** The words from SP upward. A return address leads to its code, any other word to the memory that it points at. */
 import type { ReactElement } from 'react';
-import { hex } from '../../emulator/debug/words';
+import { hex } from '../../emulator/hex';
 import { useText } from '../i18n';
 import { useLive } from './live';
 import { shortPlace } from './words';

@@ -2,7 +2,7 @@
 import { type ReactElement, useState } from 'react';
 import { TIMERS } from '../../emulator/debug/commands';
 import { CELLS } from '../../emulator/debug/symbols';
-import { hex } from '../../emulator/debug/words';
+import { hex } from '../../emulator/hex';
 import type { DebugStatus } from '../../main/protocol/debug';
 import { Button } from '../controls/Button';
 import { type Message, useText } from '../i18n';

@@ -2,7 +2,7 @@
 import { memo, type ReactElement, useLayoutEffect, useRef } from 'react';
 import { bdosFunction } from '../../emulator/debug/bdos';
 import { TRACE_MODES, type TraceEntry, type TraceMode } from '../../emulator/debug/trace';
-import { hex } from '../../emulator/debug/words';
+import { hex } from '../../emulator/hex';
 import { Button } from '../controls/Button';
 import { type Language, type Message, useLanguage, useText } from '../i18n';
 import { Choice } from './Entry';

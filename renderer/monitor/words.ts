@@ -1,7 +1,7 @@
 /** What several parts of the pane say alike. */
 
 import { CLOCK_HZ, DRIVE_LETTERS } from '../../emulator/config';
-import { hexNumber } from '../../emulator/debug/words';
+import { hexNumber } from '../../emulator/hex';
 import type { Language, Message } from '../i18n';
 
 export const CPU_NAMES: readonly Message[] = [

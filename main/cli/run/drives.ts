@@ -4,11 +4,12 @@ import { DRIVE_LETTERS } from '../../../emulator/config';
 import { fitsDrive } from '../../../emulator/disk/drive';
 import { FORMAT_IDS, type FormatId } from '../../../emulator/disk/formats';
 import type { Medium } from '../../../emulator/disk/medium';
-import { type Message, UserError } from '../../../emulator/errors';
+import { UserError, verbatim } from '../../../emulator/errors';
 import type { Machine, MachineState } from '../../../emulator/machine';
 import { Disk } from '../../disks/disk';
 import { about } from '../../disks/failures';
 import { explain } from '../../explain';
+import { warn } from '../warn';
 import { forDrive, oneOf, parseDrive, repeated } from './values';
 
 export const DRIVE_OPTIONS = ['a', 'b', 'c', 'd'] as const;
@@ -26,10 +27,6 @@ export function addDriveOptions(command: Command): void {
   command
     .option('--protect <drive>', 'write-protect every disk in this drive', repeated(parseDrive))
     .option('--format <drive=id>', 'the format of an ambiguous image', repeated(forDrive(oneOf(FORMAT_IDS))));
-}
-
-function warn({ en }: Message): void {
-  console.error(`a5120: ${en}`);
 }
 
 export class Drives {
@@ -103,9 +100,9 @@ export class Drives {
     if (!fitsDrive(disk.medium, setting)) {
       const letter = DRIVE_LETTERS[drive];
       const text = `A ${disk.medium.size}" disk does not fit --drive ${letter}=${setting}. Choose another type.`;
-      throw new UserError(about(disk.path ?? disk.label, { en: text, de: text }));
+      throw new UserError(about(disk.path ?? disk.label, verbatim(text)));
     }
-    disk.warnings.forEach(warn);
+    warn(...disk.warnings);
     this.machine.drives[drive].insert(disk.medium, this.isProtected(drive) || disk.lockedBecause !== null);
   }
 }
