@@ -1,8 +1,9 @@
 /** A whole machine, with its PROM and disks, in one file: a line that names the version, then gzipped JSON. */
+import { existsSync } from 'node:fs';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { z } from 'zod';
 import { printable } from '../../emulator/disk/names';
-import { type Message, UserError } from '../../emulator/errors';
+import { type Message, UserError, verbatim } from '../../emulator/errors';
 import type { MachineState } from '../../emulator/machine';
 import { concerning } from '../disks/failures';
 import { readHostFile } from '../disks/image-file';
@@ -64,9 +65,13 @@ function checked<T>(schema: z.ZodType<T>, value: unknown): T {
   throw damaged({ en: `${field} is not valid`, de: `${field} ist ungültig` });
 }
 
+function headerOf(bytes: Uint8Array): RegExpExecArray | null {
+  return HEADER.exec(String.fromCharCode(...bytes.subarray(0, LONGEST_HEADER)));
+}
+
 /** @throws UserError unless the bytes hold a state that a machine can take. */
 export function decodeSnapshot(bytes: Uint8Array): MachineState {
-  const header = HEADER.exec(String.fromCharCode(...bytes.subarray(0, LONGEST_HEADER)));
+  const header = headerOf(bytes);
   if (!header) throw notASnapshot();
   if (Number(header[1]) > VERSION) throw tooNew(Number(header[1]));
   const contents = unpack(bytes.subarray(header[0].length));
@@ -76,6 +81,15 @@ export function decodeSnapshot(bytes: Uint8Array): MachineState {
 
 export function readSnapshot(path: string): MachineState {
   return concerning(path, () => decodeSnapshot(readHostFile(path, MAX_BYTES, notASnapshot)));
+}
+
+/** For a name that no dialog has asked about: throws if a snapshot would replace anything but an earlier one. */
+export function checkSnapshotDestination(path: string): void {
+  const notReplaced = (): UserError =>
+    new UserError(verbatim('It exists and is not a snapshot, so it is not replaced by one. Choose another name.'));
+  concerning(path, () => {
+    if (existsSync(path) && !headerOf(readHostFile(path, MAX_BYTES, notReplaced))) throw notReplaced();
+  });
 }
 
 export function writeSnapshot(path: string, state: MachineState): void {

@@ -54,6 +54,7 @@ export function define(command: Command): void {
 }
 
 async function run(options: RunOptions, steps: Step[]): Promise<void> {
+  if (options.saveSnapshot !== undefined) (await snapshotFiles()).checkSnapshotDestination(options.saveSnapshot);
   const state = options.snapshot === undefined ? null : (await snapshotFiles()).readSnapshot(options.snapshot);
   const config = state?.config ?? configOf(options);
   const bundle = await loadBundle();

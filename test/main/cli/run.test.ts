@@ -103,6 +103,21 @@ describe('failing', () => {
     expect([existsSync(join(cwd, 'missing.img')), read('junk.img').toString()]).toEqual([false, 'no disk']);
   });
 
+  it('replaces a snapshot with a newer one, but never a disk image', () => {
+    makeImage('b.img');
+    const before = read('b.img');
+    expect(run('--save-snapshot', 'b.img')).toMatchObject({
+      status: 1,
+      stdout: '',
+      stderr: expect.stringContaining('b.img: It exists and is not a snapshot'),
+    });
+    expect(read('b.img').equals(before)).toBe(true);
+
+    run('--run', '0.1', '--save-snapshot', 'one.a5s');
+    const earlier = read('one.a5s');
+    expect([run('--save-snapshot', 'one.a5s').status, read('one.a5s').equals(earlier)]).toEqual([0, false]);
+  });
+
   it('refuses a disk that does not fit its drive', () => {
     makeImage('b.img');
     expect(run('--b', 'b.img', '--drive', 'B=K5601')).toMatchObject({
