@@ -11,6 +11,7 @@ import { exportText, importText } from '../../emulator/disk/text';
 import { type Message, UserError } from '../../emulator/errors';
 import { about, concerning } from './failures';
 import { readHostFile } from './image-file';
+import { refuseToReplaceImage } from './is-image';
 import { numbered, writeAtomically } from './safe-write';
 
 /** The largest disk holds 800K, and a text in UTF-16 shrinks to half. */
@@ -133,6 +134,7 @@ export function exportFiles(
       return { user, name, path, bytes };
     });
   });
+  if (existing === 'replace') for (const { path } of plan) refuseToReplaceImage(path);
   concerning(folder, () => fs.mkdirSync(folder, { recursive: true }));
   for (const { path, bytes } of plan) concerning(path, () => writeAtomically(path, bytes));
   const renamed = plan

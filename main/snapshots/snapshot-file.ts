@@ -7,6 +7,7 @@ import { type Message, UserError, verbatim } from '../../emulator/errors';
 import type { MachineState } from '../../emulator/machine';
 import { concerning } from '../disks/failures';
 import { readHostFile } from '../disks/image-file';
+import { refuseToReplaceImage } from '../disks/is-image';
 import { resolveLinks, writeAtomically } from '../disks/safe-write';
 import { configSchema, stateSchema } from './state-schema';
 
@@ -93,5 +94,6 @@ export function checkSnapshotDestination(path: string): void {
 }
 
 export function writeSnapshot(path: string, state: MachineState): void {
+  refuseToReplaceImage(path);
   concerning(path, () => writeAtomically(resolveLinks(path), encodeSnapshot(state)));
 }

@@ -2,6 +2,7 @@
 import { closeSync, openSync, readSync, rmSync, statSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { concerning } from '../disks/failures';
+import { refuseToReplaceImage } from '../disks/is-image';
 import { resolveLinks, writeAtomically } from '../disks/safe-write';
 import { unusedPath } from '../unused-path';
 
@@ -20,7 +21,7 @@ export function writeNew(path: string, content: Uint8Array | string): string {
   const created = createNew(path);
   closeSync(created.descriptor);
   try {
-    replace(created.path, content);
+    rewrite(created.path, content);
   } catch (error) {
     rmSync(created.path, { force: true });
     throw error;
@@ -28,8 +29,14 @@ export function writeNew(path: string, content: Uint8Array | string): string {
   return created.path;
 }
 
-/** For a file of our own, or one that the user has agreed to overwrite. */
+/** For a file that the user has agreed to overwrite. */
 export function replace(path: string, content: Uint8Array | string): void {
+  refuseToReplaceImage(path);
+  rewrite(path, content);
+}
+
+/** For a file of our own. */
+export function rewrite(path: string, content: Uint8Array | string): void {
   concerning(path, () =>
     writeAtomically(resolveLinks(path), Buffer.from(content), statSync(path, { throwIfNoEntry: false })),
   );

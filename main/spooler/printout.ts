@@ -3,6 +3,7 @@ import { accessSync, constants, statSync } from 'node:fs';
 import { dirname, extname, resolve } from 'node:path';
 import { type Message, UserError } from '../../emulator/errors';
 import { about, concerning } from '../disks/failures';
+import { refuseToReplaceImage } from '../disks/is-image';
 import { replace, writeNew } from './files';
 import { eachPage, type Job, type Layout, plainText } from './job';
 import { renderPdf } from './pdf';
@@ -35,6 +36,7 @@ export function checkDestination({ path, force }: Destination): void {
   if (existing?.isDirectory()) {
     throw new UserError(about(path, { en: 'It is a folder, not a file.', de: 'Das ist ein Ordner, keine Datei.' }));
   }
+  refuseToReplaceImage(path);
   if (existing && !force) throw new UserError(about(path, EXISTS));
 }
 

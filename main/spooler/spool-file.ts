@@ -12,7 +12,7 @@ import { CARRIAGE, type PrinterState } from '../../emulator/printer/mechanism';
 import { LINE, STYLE } from '../../emulator/printer/page';
 import { PAPERS } from '../../emulator/printer/sheet';
 import { concerning } from '../disks/failures';
-import { createNew, replace } from './files';
+import { createNew, rewrite } from './files';
 
 const SPOOL_VERSION = 1;
 export const RAW_EXTENSION = '.prn';
@@ -77,7 +77,7 @@ export function readTicket(rawPath: string): Ticket | null {
 }
 
 export function writeTicket(rawPath: string, ticket: Ticket): void {
-  replace(ticketPath(rawPath), `${JSON.stringify(ticket, null, 2)}\n`);
+  rewrite(ticketPath(rawPath), `${JSON.stringify(ticket, null, 2)}\n`);
 }
 
 export function removeSpoolFiles(rawPath: string): void {

@@ -1,7 +1,6 @@
 /** The commands of a drive's menu, and system generation, which ends in a drive too. */
-import { basename, extname } from 'node:path';
+import { basename } from 'node:path';
 import { choicesFor } from '../../emulator/cpa/options';
-import { AmbiguousFormatError } from '../../emulator/disk/detect';
 import { writeFiles } from '../../emulator/disk/file-system';
 import { FORMATS, type FormatId } from '../../emulator/disk/formats';
 import { IMAGE_EXTENSIONS } from '../../emulator/disk/image';
@@ -11,6 +10,7 @@ import { UserError } from '../../emulator/errors';
 import { concerning } from '../disks/failures';
 import { importFolder } from '../disks/host-files';
 import { cannotChange, readImage } from '../disks/image-file';
+import { isImage } from '../disks/is-image';
 import type { DiskLoader } from './disk-loader';
 import type { DriveBay } from './drive-bay';
 import type { GuestFiles } from './guest-files';
@@ -19,17 +19,6 @@ import { generatedDisk } from './system-disks';
 import type { Tickets } from './tickets';
 
 const IMAGES = { name: { en: 'Disk images', de: 'Diskettenabbilder' }, extensions: IMAGE_EXTENSIONS };
-
-/** A file with an image's extension counts as one even if it is damaged, so that the user hears what is wrong. */
-function isImage(path: string): boolean {
-  if (IMAGE_EXTENSIONS.includes(extname(path).slice(1).toLowerCase())) return true;
-  try {
-    readImage(path);
-    return true;
-  } catch (error) {
-    return error instanceof AmbiguousFormatError;
-  }
-}
 
 export interface DriveTools {
   readonly bay: DriveBay;
