@@ -43,6 +43,12 @@ export function fullName({ user, name }: FileName): string {
   return user === 0 ? name : `${user}:${name}`;
 }
 
+/** A sentence that names the file and its damage, or null if it is sound. */
+export function damageReport(file: FileInfo): Message | null {
+  const [name, cause] = [fullName(file), file.damage];
+  return cause && { en: `${name} is damaged: ${cause.en}.`, de: `Die Datei ${name} ist beschädigt: ${cause.de}.` };
+}
+
 /** A directory as read at one moment. */
 export class Catalogue {
   readonly entries: readonly Entry[];
@@ -187,13 +193,10 @@ export function readFile(medium: Medium, format: Format, name: FileName, { salva
   const volume = new Volume(medium, format);
   const catalogue = new Catalogue(format, volume.read);
   const file = catalogue.require(name);
-  const { size, damage } = catalogue.info(file);
-  if (damage && !salvage) {
-    throw new UserError({
-      en: `${fullName(name)} is damaged: ${damage.en}.`,
-      de: `Die Datei ${fullName(name)} ist beschädigt: ${damage.de}.`,
-    });
-  }
+  const info = catalogue.info(file);
+  const damage = damageReport(info);
+  if (damage && !salvage) throw new UserError(damage);
+  const { size } = info;
   const bytes = new Uint8Array(Math.ceil(size / RECORD_SIZE) * RECORD_SIZE);
   for (const [inFile, onDisk] of catalogue.records(file)) bytes.set(volume.salvage(onDisk) ?? [], inFile * RECORD_SIZE);
   return bytes.subarray(0, size);

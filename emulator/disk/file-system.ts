@@ -14,7 +14,15 @@ import type { Medium } from './medium';
 import { checkName } from './names';
 import { Volume } from './volume';
 
-export { type Directory, type FileInfo, type FileName, fullName, readDirectory, readFile } from './directory';
+export {
+  type Directory,
+  damageReport,
+  type FileInfo,
+  type FileName,
+  fullName,
+  readDirectory,
+  readFile,
+} from './directory';
 
 export interface NewFile extends Partial<Attributes> {
   /** Upper case, 8.3. */

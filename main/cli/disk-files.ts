@@ -4,6 +4,7 @@ import { basename, dirname, join } from 'node:path';
 import type { Command } from 'commander';
 import type { Charset } from '../../emulator/charset';
 import {
+  damageReport,
   deleteFiles,
   type FileInfo,
   type FileName,
@@ -14,7 +15,7 @@ import {
 } from '../../emulator/disk/file-system';
 import { capacityOf, type FormatId } from '../../emulator/disk/formats';
 import { matchesPattern, printable, splitUser } from '../../emulator/disk/names';
-import { type Message, UserError, verbatim } from '../../emulator/errors';
+import { UserError, verbatim } from '../../emulator/errors';
 import { Disk } from '../disks/disk';
 import { about, concerning } from '../disks/failures';
 import { exportFiles, importFiles } from '../disks/host-files';
@@ -73,10 +74,6 @@ function filesOf(disk: Disk): readonly FileInfo[] {
   return readDirectory(disk.medium, disk.format()).files;
 }
 
-function damageOf(file: FileInfo): Message[] {
-  return file.damage ? [verbatim(`${fullName(file)} is damaged: ${file.damage.en}.`)] : [];
-}
-
 const nameOnly = ({ user, name }: FileName): FileName => ({ user, name });
 
 export function list(image: string, patterns: string[], options: Options): void {
@@ -102,7 +99,7 @@ export function list(image: string, patterns: string[], options: Options): void 
     ...(rows.length > 0 ? table([['User', 'Name', 'Bytes', 'Attributes'], ...rows]) : []),
     `${count(files.length, 'file')}, ${freeBytes / 1024}K free, format ${format.id}`,
   ]);
-  warn(...[...problems, ...files.flatMap(damageOf)].map((problem) => about(image, problem)));
+  warn(...[...problems, ...files.flatMap((file) => damageReport(file) ?? [])].map((problem) => about(image, problem)));
 }
 
 /** Not every shell expands wildcards. */
@@ -156,7 +153,7 @@ export function get(
   });
   const lines = saved.map((file) => `${fullName(file)} -> ${printable(file.path)}`);
   report(options, { files: saved, notes: notes.map(({ en }) => en) }, lines);
-  warn(...notes, ...files.flatMap(damageOf).map((damage) => about(image, damage)));
+  warn(...notes, ...files.flatMap((file) => damageReport(file) ?? []).map((damage) => about(image, damage)));
   if (wanted.length < files.length) {
     const left = count(files.length - wanted.length, 'damaged file');
     throw new UserError(about(image, verbatim(`Left out ${left}. --salvage takes what can be read.`)));

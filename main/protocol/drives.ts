@@ -62,7 +62,7 @@ export interface Directory {
   readonly entries: readonly DirectoryEntry[];
   readonly freeBytes: number;
   readonly capacityBytes: number;
-  /** What is damaged, and so not listed. */
+  /** Damaged entries, which are not listed, and the listed files that cannot be read whole. */
   readonly problems: readonly Message[];
 }
 

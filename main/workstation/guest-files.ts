@@ -1,6 +1,13 @@
 /** The files on an inserted disk, as the host lists, brings, takes, renames and deletes them. */
 import { sameBytes } from '../../emulator/disk/bytes';
-import { deleteFiles, fullName, readDirectory, renameFile, writeFiles } from '../../emulator/disk/file-system';
+import {
+  damageReport,
+  deleteFiles,
+  fullName,
+  readDirectory,
+  renameFile,
+  writeFiles,
+} from '../../emulator/disk/file-system';
 import { capacityOf, type Format } from '../../emulator/disk/formats';
 import type { Medium } from '../../emulator/disk/medium';
 import { UserError, verbatim } from '../../emulator/errors';
@@ -95,7 +102,7 @@ export class GuestFiles implements Part {
       })),
       freeBytes,
       capacityBytes: capacityOf(format),
-      problems: [...problems, ...files.flatMap(({ damage }) => damage ?? [])],
+      problems: [...problems, ...files.flatMap((file) => damageReport(file) ?? [])],
     };
   }
 

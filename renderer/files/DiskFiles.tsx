@@ -20,7 +20,7 @@ const TEXT = {
   used: { en: 'Space in use', de: 'Belegter Platz' },
   noFiles: { en: 'No files yet. Drop some here.', de: 'Noch keine Dateien. Ziehen Sie welche hierher.' },
   protected: { en: 'write-protected', de: 'schreibgeschützt' },
-  damaged: { en: 'The directory is damaged:', de: 'Das Verzeichnis ist beschädigt:' },
+  damaged: { en: 'This disk has faults:', de: 'Diese Diskette hat Fehler:' },
   textHint: {
     en: 'Converts line ends, umlauts and WordStar documents. Not for programs.',
     de: 'Wandelt Zeilenenden, Umlaute und WordStar-Texte um. Nicht für Programme.',

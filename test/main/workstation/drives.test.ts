@@ -1,6 +1,9 @@
 import { chmodSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { textOf } from '../../../emulator/disk/bytes';
 import { EMPTY } from '../../../emulator/disk/formats';
+import { readImage, saveImage } from '../../../main/disks/image-file';
+import { editTrack } from '../../support/boot';
 import { imageWith, namesIn } from '../../support/images';
 import { eventually, openWorkstation } from '../../support/workstation';
 
@@ -202,6 +205,22 @@ describe('files from the host', () => {
     await Promise.all([drop(letter), rig.answer('Convert').then(() => rig.answer('Replace'))]);
     await rig.command('TYPE B:BRIEF.TXT');
     expect(rig.screen()).toContain('Gr}~e');
+  });
+
+  it('are listed with the name of each that is damaged', async () => {
+    const rig = await openWorkstation();
+    const { medium } = readImage(imageWith(rig.path('sound.img'), { 'A.TXT': 'first', 'B.TXT': 'second' }));
+    const holdsB = ({ data }) => textOf(data).startsWith('second');
+    const damaged = editTrack(medium, 0, 0, (sector) => ({ ...sector, badDataCrc: holdsB(sector) }));
+    saveImage(rig.path('worn.imd'), damaged);
+    rig.willChoose(rig.path('worn.imd'));
+    await rig.send('drive.insert', B);
+    expect((await rig.send('files.list', B)).problems).toEqual([
+      {
+        en: 'B.TXT is damaged: 128 of its bytes lie in bad or missing sectors.',
+        de: 'Die Datei B.TXT ist beschädigt: 128 ihrer Bytes liegen in defekten oder fehlenden Sektoren.',
+      },
+    ]);
   });
 
   it('are renamed, saved out and deleted', async () => {
