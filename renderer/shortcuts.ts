@@ -1,5 +1,6 @@
 /** The application's shortcuts. Under Electron the native menu has them; in a browser the page must. */
 import { DRIVE_LETTERS } from '../emulator/config';
+import { spareDrive } from '../main/protocol/drives';
 import { driveShortcut, SHORTCUTS } from '../main/protocol/shortcuts';
 import type { Language } from './i18n';
 import type { HostKey } from './keyboard/host-keys';
@@ -27,18 +28,11 @@ export function isShortcut(shortcut: string, event: HostKey, mac = ON_MAC): bool
   );
 }
 
-/** The drive that a new disk is offered to: the first that is empty, or else B. */
-export function spareDrive(): number {
-  const drives = current('drives') ?? [];
-  const empty = drives.findIndex(({ fitted, disk }) => fitted && !disk);
-  return empty >= 0 ? empty : drives[1]?.fitted ? 1 : 0;
-}
-
 /** Pasting is missing here because the browser does it on the same keys. */
 const ACTIONS: readonly (readonly [string, () => unknown])[] = [
   [SHORTCUTS.copy, () => request({ item: 'copy' })],
   [SHORTCUTS.reset, () => perform({ type: 'machine.reset' })],
-  [SHORTCUTS.newDisk, () => request({ item: 'newDisk', drive: spareDrive() })],
+  [SHORTCUTS.newDisk, () => request({ item: 'newDisk', drive: spareDrive(current('drives') ?? []) })],
   [SHORTCUTS.files, () => togglePane('files')],
   [SHORTCUTS.printer, () => togglePane('printer')],
   [SHORTCUTS.monitor, () => togglePane('monitor')],

@@ -3,6 +3,7 @@ import { useCallback, useSyncExternalStore } from 'react';
 import { UserError } from '../emulator/errors';
 import type { Command, CommandType, Events, Reply, States } from '../main/protocol';
 import { LINK_GLOBAL, type Link, type Outcome } from '../main/protocol/link';
+import { messageOf } from './i18n';
 import { socketLink } from './socket-link';
 
 const latest = new Map<keyof Events, unknown>();
@@ -33,8 +34,7 @@ export async function send<T extends CommandType>(command: { type: T } & Command
 
 /** Shows a failure as a notice. */
 export function report(error: unknown): undefined {
-  const text = error instanceof UserError ? error.text : { en: String(error), de: String(error) };
-  void link().send({ type: 'notice.post', level: 'error', text });
+  void link().send({ type: 'notice.post', level: 'error', text: messageOf(error) });
 }
 
 /** Like `send`, but a failure becomes a notice and the reply is then undefined. */

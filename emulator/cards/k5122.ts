@@ -11,6 +11,7 @@ import { CLOCK_HZ, type DriveSetting } from '../config';
 import type { Saved } from '../device';
 import { Drive, type DriveState } from '../disk/drive';
 import { type Encoding, type Medium, nominalTrackLength, type Track } from '../disk/medium';
+import { MFM_SYNC } from '../disk/sectors';
 import type { Scheduler, Timer } from '../scheduler';
 import type { Backplane } from './backplane';
 
@@ -42,8 +43,6 @@ const OFF_TRACK_0 = 0x80;
 // Port 18H, active low, for drive 0
 const MOTOR_OFF = 0x01;
 const DESELECT = 0x10;
-
-const MFM_SYNC = 0xa1;
 
 /** How long drivers wait after starting a drive, and after a step or a transfer, before they go on. */
 const BUSY_AFTER_START = 1.25 * CLOCK_HZ;

@@ -21,7 +21,6 @@ f.list	equ	5
 f.direct equ	6
 f.print	equ	9
 f.line	equ	10
-f.const	equ	11
 f.reset	equ	13
 f.select equ	14
 f.open	equ	15
@@ -45,7 +44,6 @@ f.user	equ	32
 f.rdrand equ	33
 f.wrrand equ	34
 f.size	equ	35
-f.tell	equ	36
 f.logout equ	37
 
 ; File control block. A directory entry is its first 32 bytes, with the

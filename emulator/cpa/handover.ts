@@ -1,6 +1,6 @@
 /** The hand-over disks of section 8 of the CP/A manual: what a user needs to generate a system on the A5120 itself. */
 import { type NewFile, writeFiles } from '../disk/file-system';
-import { ALL_FORMATS, directoryBlocks, FORMATS, type Format } from '../disk/formats';
+import { ALL_FORMATS, capacityOf, FORMATS, type Format } from '../disk/formats';
 import { formattedMedium } from '../disk/geometry';
 import type { Medium } from '../disk/medium';
 import { MODULE_NAMES } from './link';
@@ -21,12 +21,10 @@ const TOOLS = ['FORMAT.COM', 'PLO.COM'];
 /** Left free on each disk for what M80 and LINKMT write. */
 const WORKING_ROOM = 28 * 1024;
 
-const capacity = (format: Format): number => (format.blocks - directoryBlocks(format)) * format.blockSize;
-
 /** The roomiest format for the drives that take the system disk. */
 function roomiestLike({ size, cylinders }: Format): Format {
   return ALL_FORMATS.filter((format) => format.size === size && format.cylinders === cylinders).reduce(
-    (best, format) => (capacity(format) > capacity(best) ? format : best),
+    (best, format) => (capacityOf(format) > capacityOf(best) ? format : best),
   );
 }
 
@@ -54,7 +52,7 @@ function together(files: readonly NewFile[], more: readonly NewFile[]): NewFile[
 
 function fits(files: readonly NewFile[], format: Format): boolean {
   const blocks = files.reduce((sum, { bytes }) => sum + Math.ceil(bytes.length / format.blockSize), 0);
-  return blocks * format.blockSize + WORKING_ROOM <= capacity(format);
+  return blocks * format.blockSize + WORKING_ROOM <= capacityOf(format);
 }
 
 /** BIOS.MAC has the chosen options as its variants. */

@@ -1,4 +1,5 @@
 /** System generation: from options to a disk that boots. */
+import { bytesOf } from '../disk/bytes';
 import { type NewFile, writeFiles } from '../disk/file-system';
 import { FORMATS, type Format } from '../disk/formats';
 import { formattedMedium } from '../disk/geometry';
@@ -20,7 +21,7 @@ const TEXTS = import.meta.glob<string>('../../assets/system-disk/*', { query: '?
 
 /** A text of the project as a CP/A file. The file system pads its last record with ^Z. */
 export function textFile(name: string, text: string): NewFile {
-  return { name, bytes: Uint8Array.from(text.replaceAll('\n', '\r\n'), (character) => character.charCodeAt(0)) };
+  return { name, bytes: bytesOf(text.replaceAll('\n', '\r\n')) };
 }
 
 let companions: readonly NewFile[] | undefined;

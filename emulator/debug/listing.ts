@@ -1,12 +1,11 @@
 /** Memory read as code and as a stack. */
 import { addressAfter, asData, disassemble, type Instruction, type ReadByte } from '../cpu/disassembler';
 import type { Symbols } from './symbols';
-import { readWord } from './words';
+import { CALL_LENGTH, readWord } from './words';
 
 const LONGEST_INSTRUCTION = 4;
 /** Z80 code that is decoded from a wrong start falls into step within a few instructions. */
 const RUN_UP = 32;
-const CALL_LENGTH = 3;
 
 export interface CodeLine extends Instruction {
   readonly label: string | null;

@@ -3,7 +3,7 @@ import type { ReadByte } from '../cpu/disassembler';
 import type { Message } from '../errors';
 import type { Machine } from '../machine';
 import { bdosEntry, bdosFunction, type CallView, LAST_CHARACTER_FUNCTION } from './bdos';
-import { readWord } from './words';
+import { CALL_LENGTH, readWord } from './words';
 
 /** `files` leaves out the console and the other character devices. */
 export const TRACE_MODES = ['off', 'files', 'all'] as const;
@@ -11,7 +11,6 @@ export type TraceMode = (typeof TRACE_MODES)[number];
 
 export const TRACE_LENGTH = 1000;
 const LONGEST_JOINED_TEXT = 80;
-const CALL_LENGTH = 3;
 
 export interface TraceEntry {
   readonly id: number;

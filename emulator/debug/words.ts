@@ -1,6 +1,9 @@
 /** Sixteen-bit words, in memory and in writing. */
 import type { ReadByte } from '../cpu/disassembler';
 
+/** A return address lies so far behind its CALL. */
+export const CALL_LENGTH = 3;
+
 export function readWord(read: ReadByte, address: number): number {
   return read(address & 0xffff) | (read((address + 1) & 0xffff) << 8);
 }

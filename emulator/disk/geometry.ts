@@ -4,7 +4,7 @@ import { blankMedium, type Medium, type Track, trackAt } from './medium';
 import { buildTrack, type FoundSector, interleaved, isSound, readSectors, type Sector, sectorLength } from './sectors';
 
 /** "S". CP/A knows system tracks by their first byte, and the boot PROM passes over a disk without "SYL". */
-const SYSTEM_TRACK_FILLER = 0x53;
+export const SYSTEM_TRACK_FILLER = 0x53;
 
 /** As FORMAT lays them: the BIOS needs the time of three such sectors before it can write the next. */
 export function usualInterleave(sectors: number): number {

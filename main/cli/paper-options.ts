@@ -5,6 +5,7 @@ import { MAX_PAGE_LINES } from '../../emulator/printer/forms';
 import { PAPERS } from '../../emulator/printer/sheet';
 import { DEFAULT_LAYOUT, type Layout } from '../spooler/job';
 import type { Printout } from '../spooler/printout';
+import { count } from './disk-output';
 import { warn } from './warn';
 
 export interface PaperOptions {
@@ -36,5 +37,5 @@ export function layoutOf({ paper, wheel, pageLines }: PaperOptions, defaults: La
 export function reportPrintout({ path, pages, warnings }: Printout): void {
   warn(...warnings);
   if (path === null) console.error('a5120: Nothing was printed, so no file was written.');
-  else console.error(`${path}: ${pages} ${pages === 1 ? 'page' : 'pages'}`);
+  else console.error(`${path}: ${count(pages, 'page')}`);
 }

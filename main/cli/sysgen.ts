@@ -16,9 +16,9 @@ import {
 import { PROGRAM_ORIGIN } from '../../emulator/cpa/sources';
 import { generateSystem } from '../../emulator/cpa/sysgen';
 import type { Medium } from '../../emulator/disk/medium';
-import { UserError, verbatim } from '../../emulator/errors';
+import { UserError } from '../../emulator/errors';
 import { hexNumber } from '../../emulator/hex';
-import { about, concerning } from '../disks/failures';
+import { about, concerning, EXISTS_ALREADY } from '../disks/failures';
 import { saveImage } from '../disks/image-file';
 import { numbered } from '../disks/safe-write';
 
@@ -71,8 +71,7 @@ function handover(path: string, choices: SystemChoices): Output[] {
 /** Looked at before the first is written, so that no set is left half old and half new. */
 function refuseExisting(path: string): void {
   if (!concerning(path, () => lstatSync(path, { throwIfNoEntry: false }))) return;
-  const en = 'It exists already. Choose another name, or replace it with --force.';
-  throw new UserError(about(path, verbatim(en)));
+  throw new UserError(about(path, EXISTS_ALREADY));
 }
 
 function generate({ out, handover: sources, standard, force, ram, ...rest }: Flags, command: Command): void {

@@ -15,6 +15,12 @@ const NOT_A_FOLDER: Message = {
   de: 'Wo ein Ordner sein müsste, steht eine Datei. Prüfen Sie den Pfad.',
 };
 
+export const IS_A_FOLDER: Message = { en: 'It is a folder, not a file.', de: 'Das ist ein Ordner, keine Datei.' };
+export const EXISTS_ALREADY: Message = {
+  en: 'It exists already. Choose another name, or replace it with --force.',
+  de: 'Die Datei gibt es schon. Wählen Sie einen anderen Namen.',
+};
+
 const CAUSES: Readonly<Record<string, Message>> = {
   ENOENT: {
     en: 'No such file or folder. Check the name.',
@@ -28,7 +34,7 @@ const CAUSES: Readonly<Record<string, Message>> = {
   EROFS: NO_PERMISSION,
   ENOTDIR: NOT_A_FOLDER,
   EEXIST: NOT_A_FOLDER,
-  EISDIR: { en: 'It is a folder, not a file.', de: 'Das ist ein Ordner, keine Datei.' },
+  EISDIR: IS_A_FOLDER,
   EBUSY: { en: 'Another program is using it.', de: 'Ein anderes Programm benutzt die Datei.' },
 };
 

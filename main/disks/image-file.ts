@@ -16,7 +16,7 @@ import {
 } from '../../emulator/disk/image';
 import type { Medium } from '../../emulator/disk/medium';
 import { type Message, UserError } from '../../emulator/errors';
-import { concerning } from './failures';
+import { concerning, EXISTS_ALREADY, IS_A_FOLDER } from './failures';
 import { lock, unlock } from './lock';
 import { journalOf, replaceWithBackup, resolveLinks } from './safe-write';
 
@@ -45,8 +45,7 @@ export interface SaveOptions {
 /** Refuses folders, devices and pipes, which could block or never end, and files above the limit. */
 export function readHostFile(path: string, limit: number, aboveLimit: () => UserError): Uint8Array {
   const stats = fs.statSync(path);
-  if (stats.isDirectory())
-    throw new UserError({ en: 'It is a folder, not a file.', de: 'Das ist ein Ordner, keine Datei.' });
+  if (stats.isDirectory()) throw new UserError(IS_A_FOLDER);
   if (!stats.isFile())
     throw new UserError({ en: 'It is not an ordinary file.', de: 'Das ist keine gewöhnliche Datei.' });
   if (stats.size > limit) throw aboveLimit();
@@ -115,12 +114,7 @@ export class ImageFile {
     const losses = lossesIn(bytes, container, medium);
     if (losses.length > 0 && !options.acceptLoss) throw new LossError(losses);
     const realPath = resolveLinks(path);
-    if (!options.overwrite && fs.lstatSync(path, { throwIfNoEntry: false })) {
-      throw new UserError({
-        en: 'It exists already. Choose another name, or replace it with --force.',
-        de: 'Die Datei gibt es schon. Wählen Sie einen anderen Namen.',
-      });
-    }
+    if (!options.overwrite && fs.lstatSync(path, { throwIfNoEntry: false })) throw new UserError(EXISTS_ALREADY);
     const reason = whyNotWritable(realPath) ?? lock(realPath);
     if (reason) throw cannotChange(reason);
     try {

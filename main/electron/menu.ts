@@ -2,6 +2,7 @@
 import type { MenuItemConstructorOptions as Item } from 'electron';
 import { DRIVE_LETTERS } from '../../emulator/config';
 import type { Command, States } from '../protocol';
+import { spareDrive } from '../protocol/drives';
 import { type Pane, type Preferences, SPEEDS } from '../protocol/settings';
 import { driveShortcut, SHORTCUTS } from '../protocol/shortcuts';
 import type { MenuRequest } from '../protocol/window';
@@ -85,7 +86,6 @@ export function menuTemplate(states: MenuStates, actions: MenuActions, mac: bool
     };
   }
 
-  const freeDrive = drives.findIndex(({ fitted, disk }) => fitted && !disk);
   const about = item('about', asks({ item: 'about' }));
   const settingsItem = item('settings', asks({ item: 'settings' }));
   const applicationMenu: Item = {
@@ -127,7 +127,7 @@ export function menuTemplate(states: MenuStates, actions: MenuActions, mac: bool
       submenu: [
         ...drives.map((_, drive) => driveMenu(drive)),
         SEPARATOR,
-        item('newDisk', asks({ item: 'newDisk', drive: freeDrive < 0 ? 1 : freeDrive })),
+        item('newDisk', asks({ item: 'newDisk', drive: spareDrive(drives) })),
       ],
     }),
     item('editMenu', {

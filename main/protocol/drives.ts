@@ -59,6 +59,7 @@ export interface DirectoryEntry extends GuestFile {
 
 export interface Directory {
   readonly format: FormatId;
+  /** By user, then by name. */
   readonly entries: readonly DirectoryEntry[];
   readonly freeBytes: number;
   readonly capacityBytes: number;
@@ -98,6 +99,12 @@ export interface DriveSlot {
   /** Null while the drive is set to suit whatever disk goes in. */
   readonly type: DriveType | null;
   readonly disk: InsertedDisk | null;
+}
+
+/** The drive that a new disk is offered to: the first that is empty, or else B if there is one. */
+export function spareDrive(drives: readonly DriveSlot[]): number {
+  const empty = drives.findIndex(({ fitted, disk }) => fitted && !disk);
+  return empty >= 0 ? empty : drives[1]?.fitted ? 1 : 0;
 }
 
 export interface RecentDisk {

@@ -33,6 +33,10 @@ export interface PrintJob {
   readonly received: number | null;
 }
 
+export function pageCount(pages: number): Message {
+  return pages === 1 ? { en: '1 page', de: '1 Seite' } : { en: `${pages} pages`, de: `${pages} Seiten` };
+}
+
 export interface PrinterReplies {
   'printer.inspect': { readonly pages: number; readonly warnings: readonly Message[] };
   'printer.page': Page;

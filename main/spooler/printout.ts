@@ -2,7 +2,7 @@
 import { accessSync, constants, statSync } from 'node:fs';
 import { dirname, extname, resolve } from 'node:path';
 import { type Message, UserError } from '../../emulator/errors';
-import { about, concerning } from '../disks/failures';
+import { about, concerning, EXISTS_ALREADY, IS_A_FOLDER } from '../disks/failures';
 import { refuseToReplaceImage } from '../disks/is-image';
 import { replace, writeNew } from './files';
 import { eachPage, type Job, type Layout, plainText } from './job';
@@ -22,22 +22,15 @@ export interface Printout {
   readonly warnings: readonly Message[];
 }
 
-const EXISTS: Message = {
-  en: 'It exists already. Give another name, or --force to replace it.',
-  de: 'Die Datei gibt es schon. Geben Sie einen anderen Namen an, oder --force zum Ersetzen.',
-};
-
 /** Throws now, before any work is done, if the printout could not be written or would replace a file. */
 export function checkDestination({ path, force }: Destination): void {
   const existing = concerning(path, () => {
     accessSync(dirname(resolve(path)), constants.W_OK);
     return statSync(path, { throwIfNoEntry: false });
   });
-  if (existing?.isDirectory()) {
-    throw new UserError(about(path, { en: 'It is a folder, not a file.', de: 'Das ist ein Ordner, keine Datei.' }));
-  }
+  if (existing?.isDirectory()) throw new UserError(about(path, IS_A_FOLDER));
   refuseToReplaceImage(path);
-  if (existing && !force) throw new UserError(about(path, EXISTS));
+  if (existing && !force) throw new UserError(about(path, EXISTS_ALREADY));
 }
 
 export async function writePrintout(jobs: readonly Job[], layout: Layout, to: Destination): Promise<Printout> {

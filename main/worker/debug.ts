@@ -1,6 +1,7 @@
 /** The debugger's place in the worker: it runs the machine, and answers the monitor pane. */
 import { CLOCK_HZ } from '../../emulator/config';
 import type { SystemSymbols } from '../../emulator/cpa/link';
+import type { Z80 } from '../../emulator/cpu/z80';
 import { protect, switchTimer } from '../../emulator/debug/commands';
 import { Debugger } from '../../emulator/debug/debugger';
 import { evaluate } from '../../emulator/debug/expression';
@@ -9,8 +10,9 @@ import { Symbols } from '../../emulator/debug/symbols';
 import { UserError } from '../../emulator/errors';
 import type { MachineState } from '../../emulator/machine';
 import type { DebugStatus } from '../protocol/debug';
-import type { Engine, Extension } from './extension';
+import type { MachineEngine } from './engine';
 import { applyInput, type Input } from './input';
+import type { WorkerCalls } from './messages';
 
 export interface DebugCalls {
   /** The system whose symbols are shown wherever it is found in memory. */
@@ -31,16 +33,16 @@ const CALL_UNDER_WAY = {
   de: 'Ein vom Monitor gerufenes Unterprogramm läuft noch. Warten Sie darauf oder geben Sie es auf, und sichern Sie dann.',
 };
 
-export class DebugExtension implements Extension {
+export class DebugService {
   private readonly session: Debugger;
   private system: SystemSymbols | null = null;
   private readonly read = (address: number): number => this.engine.machine.peek(address);
 
-  constructor(private readonly engine: Engine) {
+  constructor(private readonly engine: MachineEngine) {
     this.session = new Debugger(engine.machine, () => performance.now() / 1000);
   }
 
-  readonly calls: Extension['calls'] = {
+  readonly calls: Partial<WorkerCalls> = {
     knowSystem: (system) => {
       this.system = system;
     },
@@ -93,6 +95,7 @@ export class DebugExtension implements Extension {
     'debug.clearTrace': () => this.session.trace.forgetFrom(0),
   };
 
+  /** The power switch or a change of hardware made a new machine. */
   started(): void {
     this.session.attach(this.engine.machine);
   }
@@ -102,16 +105,18 @@ export class DebugExtension implements Extension {
     if (this.session.stop) this.engine.pause();
   }
 
+  /** The host has just done this to the machine. */
   input(input: Input): void {
     this.session.changed((machine) => applyInput(machine, input), input);
     if (input.kind === 'reset') this.session.abandon();
   }
 
-  repeating(): boolean {
+  /** True while the machine does again what it did before it was rewound. That has been printed already. */
+  get repeating(): boolean {
     return this.session.history.repeating;
   }
 
-  private cpu(index: 0 | 1): Engine['machine']['cpus'][number] {
+  private cpu(index: 0 | 1): Z80 {
     return this.engine.machine.cpus[index];
   }
 

@@ -3,8 +3,7 @@ import { CLOCK_HZ } from '../../emulator/config';
 import { UserError } from '../../emulator/errors';
 import { Machine } from '../../emulator/machine';
 import { outcomeOfNow } from '../explain';
-import type { Event, States } from '../protocol';
-import type { Engine, Extension, ExtensionFactory } from './extension';
+import { DebugService } from './debug';
 import { FrontPanel } from './front-panel';
 import { applyInput, type Input } from './input';
 import type { Call, EngineCalls, Report, Setup, WorkerCalls } from './messages';
@@ -14,17 +13,17 @@ import { warmStart } from './warm-start';
 
 const LONGEST_COLD_START_CLOCKS = 10 * CLOCK_HZ;
 
-export class MachineEngine implements Engine, Looped {
+export class MachineEngine implements Looped {
+  /** Another object after each power-on and change of hardware: do not keep it. */
   machine: Machine;
   on = false;
   paused = false;
 
   private readonly outbox: Outbox;
-  private readonly panel = new FrontPanel((type, value) => this.publish(type, value));
+  private readonly panel = new FrontPanel((event) => this.post({ kind: 'event', body: event }));
   private readonly loop = new RunLoop(this);
-  private readonly extensions: Extension[];
+  private readonly debug: DebugService;
   private readonly calls: Partial<WorkerCalls>;
-  private readonly runMachine: (clocks: number) => void;
   private held = false;
   private coldStartUntil = 0;
   /** While the machine travels: which disks were protected when it left. */
@@ -36,14 +35,11 @@ export class MachineEngine implements Engine, Looped {
   constructor(
     public setup: Setup,
     private readonly post: (report: Report) => void,
-    extensions: readonly ExtensionFactory[],
   ) {
-    this.outbox = new Outbox(post, () => this.repeating);
+    this.outbox = new Outbox(post, () => this.debug.repeating);
     this.machine = new Machine(setup.config, setup.prom, this.outbox);
-    this.extensions = extensions.map((extend) => extend(this));
-    this.calls = Object.assign(this.ownCalls(), ...this.extensions.map(({ calls }) => calls));
-    const runner = this.extensions.find((extension) => extension.run);
-    this.runMachine = runner?.run?.bind(runner) ?? ((clocks) => this.machine.run(clocks));
+    this.debug = new DebugService(this);
+    this.calls = { ...this.ownCalls(), ...this.debug.calls };
   }
 
   /** Everything that the call causes is reported before its reply. */
@@ -61,6 +57,7 @@ export class MachineEngine implements Engine, Looped {
     this.post({ kind: 'reply', body: { id, outcome } });
   }
 
+  /** Stops the run loop. Called while the machine runs, it takes hold when that slice returns. */
   pause(): void {
     this.paused = true;
   }
@@ -70,6 +67,11 @@ export class MachineEngine implements Engine, Looped {
     this.paused = false;
   }
 
+  /**
+   * Takes the machine to another time: `move` restores a state and may replay from there. With a `setup`, it gets a
+   * new machine of that kind. Afterwards the machine is on. Until it arrives, what it prints or writes goes nowhere
+   * and it can travel on, so a look at the past costs nothing.
+   */
   travel(move: (machine: Machine) => void, setup?: Setup): void {
     if (this.held) {
       throw new UserError({
@@ -94,6 +96,10 @@ export class MachineEngine implements Engine, Looped {
     }
   }
 
+  /**
+   * Ends the travelling, as resuming and every input do. A disk that is not as it was left then belongs to no file, so
+   * old tracks never reach an image.
+   */
   arrive(): void {
     if (!this.leftProtected) return;
     this.outbox.compare(this.machine, this.leftProtected);
@@ -102,14 +108,12 @@ export class MachineEngine implements Engine, Looped {
     this.loop.pacer.restart();
   }
 
+  /** The drives whose disks would part from their files on arrival. */
   partingDrives(): number[] {
     return this.leftProtected ? this.outbox.parting(this.machine, this.leftProtected) : [];
   }
 
-  publish<T extends keyof States>(type: T, value: States[T]): void {
-    this.post({ kind: 'event', body: { type, value } as Event });
-  }
-
+  /** On, not paused, and not held for a change of disks. */
   get running(): boolean {
     return this.on && !this.paused && !this.held;
   }
@@ -124,7 +128,7 @@ export class MachineEngine implements Engine, Looped {
   advance(clocks: number): number {
     const { machine } = this;
     const start = machine.clock;
-    this.runMachine(clocks);
+    this.debug.run(clocks);
     this.loop.count(machine.clock - start);
     return machine.clock - start;
   }
@@ -144,10 +148,6 @@ export class MachineEngine implements Engine, Looped {
     return this.panel.show(this.machine, this.on, this.loop.hz);
   }
 
-  private get repeating(): boolean {
-    return this.extensions.some((extension) => extension.repeating?.());
-  }
-
   private build(setup: Setup): void {
     this.machine = new Machine(setup.config, setup.prom, this.outbox);
     this.setup = setup;
@@ -155,7 +155,7 @@ export class MachineEngine implements Engine, Looped {
 
   apply(input: Input): void {
     // The spooler tears off by the host's clock. That must not cut short a look at the past, or a repeat of it.
-    if (input.kind === 'newSheet' && (this.leftProtected || this.repeating)) return;
+    if (input.kind === 'newSheet' && (this.leftProtected || this.debug.repeating)) return;
     applyInput(this.machine, input);
     this.hadInput = true;
     if (this.leftProtected && 'drive' in input) {
@@ -163,7 +163,7 @@ export class MachineEngine implements Engine, Looped {
     }
     if (input.kind === 'reset') this.coldStartUntil = this.machine.clock + LONGEST_COLD_START_CLOCKS;
     if (input.kind === 'eject') this.outbox.ejected(input.drive);
-    for (const extension of this.extensions) extension.input?.(input);
+    this.debug.input(input);
     this.loop.alert();
   }
 
@@ -178,7 +178,7 @@ export class MachineEngine implements Engine, Looped {
         this.on = on;
         this.coldStartUntil = this.machine.clock + LONGEST_COLD_START_CLOCKS;
         this.resume();
-        for (const extension of this.extensions) extension.started?.();
+        this.debug.started();
       },
       setSpeed: (speed) => {
         this.loop.pacer.speed = speed;

@@ -1,7 +1,6 @@
 /** Watches what the operator sees, and reports each thing only when it has changed. */
 import type { Machine } from '../../emulator/machine';
-import type { States } from '../protocol';
-import type { Engine } from './extension';
+import type { Event, States } from '../protocol';
 
 type Watched = 'lamps' | 'rate' | 'paste';
 
@@ -9,7 +8,7 @@ export class FrontPanel {
   private cells: Uint8Array = new Uint8Array(0);
   private readonly shown = new Map<Watched, string>();
 
-  constructor(private readonly publish: Engine['publish']) {}
+  constructor(private readonly publish: (event: Event) => void) {}
 
   /** True if the screen changed. */
   show(machine: Machine, on: boolean, hz: number): boolean {
@@ -27,7 +26,7 @@ export class FrontPanel {
     const cells = on ? machine.screen.cells() : new Uint8Array(columns * rows);
     if (Buffer.compare(cells, this.cells) === 0) return false;
     this.cells = cells.slice();
-    this.publish('screen', { columns, rows, cells: this.cells });
+    this.publish({ type: 'screen', value: { columns, rows, cells: this.cells } });
     return true;
   }
 
@@ -35,6 +34,6 @@ export class FrontPanel {
     const text = JSON.stringify(value);
     if (this.shown.get(type) === text) return;
     this.shown.set(type, text);
-    this.publish(type, value);
+    this.publish({ type, value } as Event);
   }
 }

@@ -7,7 +7,6 @@ import { FORMATS, type FormatId } from '../../emulator/disk/formats';
 import { CONTAINERS, WRITABLE_CONTAINERS } from '../../emulator/disk/image';
 import type { Medium } from '../../emulator/disk/medium';
 import type { Message } from '../../emulator/errors';
-import type { Bundle } from '../bundle';
 import { Disk, type DiskOptions } from '../disks/disk';
 import { LossError, saveImage } from '../disks/image-file';
 import { resolveLinks } from '../disks/safe-write';
@@ -43,9 +42,8 @@ export class DiskLoader {
   constructor(
     private readonly services: Services,
     private readonly bay: DriveBay,
-    private readonly bundle: Bundle,
   ) {
-    this.systemDisks = new SystemDisks(disksFolder(services.folders.data), bundle);
+    this.systemDisks = new SystemDisks(disksFolder(services.data), services.bundle);
     this.publishRecent();
     services.settings.onChange(() => this.publishRecent());
     services.worker.on('replaced', ({ drive, disk }) => {
@@ -80,10 +78,10 @@ export class DiskLoader {
 
   /** The user's own system disk for the hardware in the settings. If none can be saved, one runs without a file. */
   async insertSystem(drive: number, fresh = false): Promise<void> {
-    const { settings, notices } = this.services;
+    const { settings, notices, bundle } = this.services;
     const path = await this.systemDisks.pathFor(settings.value, fresh).catch((error) => notices.report(error));
     if (path) await this.insert(drive, { path });
-    else await this.bay.insert(drive, { disk: this.withoutFile(this.bundle.systemDisk, 'system'), protect: false });
+    else await this.bay.insert(drive, { disk: this.withoutFile(bundle.systemDisk, 'system'), protect: false });
   }
 
   /** After a change of hardware, exchanges the user's own system disk for the one that boots on it. */
@@ -202,9 +200,9 @@ export class DiskLoader {
 
   /** Makes a disk whose trouble shows as a notice for as long as it lasts. */
   private watched(make: (options: DiskOptions) => Disk): Disk {
-    const { notices, folders } = this.services;
+    const { notices, data } = this.services;
     const disk = make({
-      rescueFolder: disksFolder(folders.data),
+      rescueFolder: disksFolder(data),
       onTrouble: (trouble) => {
         notices.withdraw(this.troubles.get(disk) ?? 0);
         if (trouble) this.troubles.set(disk, notices.post('error', trouble, [this.saveAction(disk)]));

@@ -172,7 +172,7 @@ export class DriveBay {
     return this.slots.flatMap((slot, drive) => {
       try {
         if (slot) this.remember(drive);
-        return (slot && closeDisk(slot.disk, this.services.folders.data)) ?? [];
+        return (slot && closeDisk(slot.disk, this.services.data)) ?? [];
       } catch (error) {
         return explain(error);
       }
@@ -209,7 +209,7 @@ export class DriveBay {
   private release(drive: number): void {
     const slot = this.slots[drive];
     if (slot) this.remember(drive);
-    const rescue = slot && closeDisk(slot.disk, this.services.folders.data);
+    const rescue = slot && closeDisk(slot.disk, this.services.data);
     if (rescue) this.services.notices.post('warning', rescue);
     this.slots[drive] = null;
   }

@@ -20,7 +20,7 @@ import type { Part, Services } from './services';
 import type { Tickets } from './tickets';
 
 /** Text as a host editor writes it, which CP/M would show as a staircase or with stray characters. */
-function isHostText(bytes: Uint8Array): boolean {
+function needsConversion(bytes: Uint8Array): boolean {
   const text = new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes);
   const isText = /^[\P{Cc}\t\r\n\f]*$/u.test(text) && sameBytes(new TextEncoder().encode(text), bytes);
   return isText && /(?<!\r)\n|\P{ASCII}/u.test(text);
@@ -68,7 +68,7 @@ export class GuestFiles implements Part {
   async drop(drive: number, paths: readonly string[]): Promise<void> {
     this.checkWritable(drive);
     const plain = importFiles(paths);
-    const isText = plain.files.map(({ bytes }) => isHostText(bytes));
+    const isText = plain.files.map(({ bytes }) => needsConversion(bytes));
     if (!isText.includes(true)) return this.put(drive, plain);
     const choice = await this.services.notices.ask({
       title: { en: 'Convert the text?', de: 'Text umwandeln?' },

@@ -31,7 +31,6 @@ export class Power implements Part {
     private readonly services: Services,
     private readonly bay: DriveBay,
     private readonly loader: DiskLoader,
-    private readonly ownProm: Uint8Array,
   ) {
     const { worker, settings, notices } = services;
     this.prom = this.loadProm();
@@ -61,7 +60,7 @@ export class Power implements Part {
       this.publish();
     },
     'settings.useOwnProm': () => {
-      this.prom = this.ownProm;
+      this.prom = this.services.bundle.prom;
       this.services.settings.update({ promFile: null });
     },
   };
@@ -138,12 +137,12 @@ export class Power implements Part {
   private loadProm(): Uint8Array {
     const { promFile } = this.services.settings.value;
     try {
-      return promFile ? readProm(promFile) : this.ownProm;
+      return promFile ? readProm(promFile) : this.services.bundle.prom;
     } catch (error) {
       const { en, de } = explain(error);
       const text = { en: `${en} The built-in PROM is used instead.`, de: `${de} Es gilt der eingebaute PROM.` };
       this.services.notices.post('warning', text);
-      return this.ownProm;
+      return this.services.bundle.prom;
     }
   }
 

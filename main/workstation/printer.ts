@@ -1,7 +1,7 @@
 /** Connects the spooler to the machine and to the front ends. */
 import { join } from 'node:path';
 import { DEFAULT_CONFIG } from '../../emulator/config';
-import type { PrintJob } from '../protocol/printer';
+import { type PrintJob, pageCount } from '../protocol/printer';
 import { replace } from '../spooler/files';
 import { eachPage, type Layout, plainText } from '../spooler/job';
 import { renderPdf } from '../spooler/pdf';
@@ -19,7 +19,7 @@ const TEXT = {
 const PDF_FILES = { name: { en: 'PDF documents', de: 'PDF-Dokumente' }, extensions: ['pdf'] };
 const TEXT_FILES = { name: { en: 'Text files', de: 'Textdateien' }, extensions: ['txt'] };
 
-export function printerPart({ settings, notices, worker, host, folders, publish }: Services): Part {
+export function printerPart({ settings, notices, worker, host, data, publish }: Services): Part {
   let printers = DEFAULT_CONFIG.printers;
   let refresh: NodeJS.Timeout | undefined;
   let closing = false;
@@ -40,8 +40,7 @@ export function printerPart({ settings, notices, worker, host, folders, publish 
   function announce({ id, pages }: PrintJob, recovered: boolean): void {
     // The pane shows a job's end itself.
     if (!recovered && settings.value.pane === 'printer') return;
-    const en = pages === 1 ? '1 page' : `${pages} pages`;
-    const de = pages === 1 ? '1 Seite' : `${pages} Seiten`;
+    const { en, de } = pageCount(pages);
     const text = recovered
       ? { en: `An unfinished print job was recovered: ${en}.`, de: `Ein offener Druckauftrag wurde gerettet: ${de}.` }
       : { en: `Printed ${en}.`, de: `${de} gedruckt.` };
@@ -49,7 +48,7 @@ export function printerPart({ settings, notices, worker, host, folders, publish 
   }
 
   const spooler: Spooler = new Spooler({
-    folder: join(folders.data, 'printouts'),
+    folder: join(data, 'printouts'),
     layout,
     idleSeconds: () => settings.value.printIdleSeconds,
     changed: () => {

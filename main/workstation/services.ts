@@ -12,8 +12,8 @@ export interface Services {
   readonly settings: SettingsStore;
   readonly notices: Notices;
   readonly worker: WorkerClient;
-  /** `data` holds the settings and all else that the workstation keeps for this user. It exists. */
-  readonly folders: { readonly data: string };
+  /** The folder of the settings and all else that the workstation keeps for this user. It exists. */
+  readonly data: string;
   publish<T extends keyof States>(type: T, value: States[T]): void;
 }
 
@@ -25,5 +25,3 @@ export interface Part {
   /** At quit, after the machine has stopped and its last report has come in. */
   close?(): Promise<void> | void;
 }
-
-export type PartFactory = (services: Services) => Part;

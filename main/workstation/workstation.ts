@@ -11,6 +11,7 @@ import { COMMANDS, type Command, type CommandType, type States } from '../protoc
 import type { Outcome } from '../protocol/link';
 import type { SettingsStore } from '../settings/store';
 import type { Setup } from '../worker/messages';
+import { debugPart } from './debug';
 import { DiskLoader } from './disk-loader';
 import { DiskPlacement } from './disk-placement';
 import { DriveBay } from './drive-bay';
@@ -20,9 +21,9 @@ import type { Host } from './host';
 import { Hub } from './hub';
 import { keyboardPart } from './keyboard';
 import { Notices } from './notices';
-import { PARTS } from './parts';
 import { Power } from './power';
 import { preferencesPart } from './preferences';
+import { printerPart } from './printer';
 import type { Part, Services } from './services';
 import { Tickets } from './tickets';
 import { type Thread, WorkerClient } from './worker-client';
@@ -81,15 +82,15 @@ export class Workstation {
     const { hub, notices, tickets } = this;
     const worker = new WorkerClient(spawn);
     const { publish } = hub;
-    const services: Services = { bundle, host, settings, notices, worker, folders: { data }, publish };
+    const services: Services = { bundle, host, settings, notices, worker, data, publish };
     publish('about', { version, frontEnd, dataFolder: data });
     publish('fullScreen', false);
     worker.on('event', (event) => hub.keep(event));
 
     const bay = new DriveBay(services);
-    const loader = new DiskLoader(services, bay, bundle);
+    const loader = new DiskLoader(services, bay);
     const files = new GuestFiles(services, bay, loader, tickets);
-    const power = new Power(services, bay, loader, bundle.prom);
+    const power = new Power(services, bay, loader);
     this.worker = worker;
     this.bay = bay;
     this.placement = new DiskPlacement(services, bay, loader);
@@ -100,7 +101,8 @@ export class Workstation {
       drivesPart(services, { bay, loader, files, tickets }),
       files,
       power,
-      ...PARTS.map((part) => part(services)),
+      debugPart(services),
+      printerPart(services),
     ];
     this.handlers = Object.assign({}, ...this.parts.map(({ handlers }) => handlers));
 

@@ -1,5 +1,6 @@
 /** One disk's directory, and what can be done with the files that are ticked. */
 import { type ReactElement, useState } from 'react';
+import { fullName } from '../../emulator/disk/directory';
 import { MAX_USER } from '../../emulator/disk/entries';
 import type { Directory, GuestFile, InsertedDisk } from '../../main/protocol/drives';
 import { Button } from '../controls/Button';
@@ -9,7 +10,7 @@ import { type Message, useLanguage, useText } from '../i18n';
 import { perform, send } from '../workstation';
 import { DeleteDialog, RenameDialog } from './FileDialogs';
 import { FileTable } from './FileTable';
-import { AS_TEXT, DELETE, fileCount, fileKey, kilobytes, RENAME } from './words';
+import { AS_TEXT, DELETE, fileCount, kilobytes, RENAME } from './words';
 
 const USERS = Array.from({ length: MAX_USER + 1 }, (_, user) => ({ value: user, label: String(user) }));
 
@@ -45,7 +46,7 @@ export function DiskFiles({ drive, disk, directory }: DiskFilesProps): ReactElem
   const drop = useFileDrop((tickets) => send({ type: 'files.put', drive, user, text: asText, tickets }));
 
   const { entries, freeBytes, capacityBytes, problems } = directory;
-  const files = entries.filter((entry) => ticked.has(fileKey(entry))).map(({ user, name }) => ({ user, name }));
+  const files = entries.filter((entry) => ticked.has(fullName(entry))).map(({ user, name }) => ({ user, name }));
   const locked = disk.writeProtected;
   const facts = [directory.format, text(fileCount(entries.length)), ...(locked ? [text(TEXT.protected)] : [])];
 

@@ -1,10 +1,11 @@
 import { type ReactElement, useState } from 'react';
+import { fullName } from '../../emulator/disk/directory';
 import type { GuestFile } from '../../main/protocol/drives';
 import { CommandDialog } from '../controls/CommandDialog';
 import { TextField } from '../controls/Field';
 import { type Message, useText } from '../i18n';
 import { send } from '../workstation';
-import { DELETE, fileCount, fileKey, RENAME } from './words';
+import { DELETE, fileCount, RENAME } from './words';
 
 /** Room for a name that is too long, so that it is refused with its reason and not cut short. */
 const LONGEST_ENTRY = 32;
@@ -31,7 +32,7 @@ export function RenameDialog({ drive, file, onClose }: FileDialogProps & { file:
   const to = name.trim().toUpperCase();
   const run = async (): Promise<unknown> => to === file.name || send({ type: 'files.rename', drive, file, to });
   return (
-    <CommandDialog title={TEXT.rename(fileKey(file))} action={RENAME} run={run} onClose={onClose}>
+    <CommandDialog title={TEXT.rename(fullName(file))} action={RENAME} run={run} onClose={onClose}>
       <TextField
         className="mono file-name"
         label={text(TEXT.newName)}
@@ -51,7 +52,7 @@ export function DeleteDialog({ drive, files, onClose }: FileDialogProps & { file
   const run = (): Promise<unknown> => send({ type: 'files.delete', drive, files });
   return (
     <CommandDialog title={TEXT.delete(fileCount(files.length))} action={DELETE} danger run={run} onClose={onClose}>
-      <p className="mono">{files.map(fileKey).join(', ')}</p>
+      <p className="mono">{files.map(fullName).join(', ')}</p>
       <p className="dim">{text(TEXT.forGood)}</p>
     </CommandDialog>
   );

@@ -1,8 +1,8 @@
 import { type KeyboardEvent, type ReactElement, useState } from 'react';
+import { fullName } from '../../emulator/disk/directory';
 import type { DirectoryEntry } from '../../main/protocol/drives';
 import { indexAfterKey } from '../controls/arrows';
 import { type Message, useLanguage, useText } from '../i18n';
-import { fileKey } from './words';
 
 const TEXT = {
   all: { en: 'All files', de: 'Alle Dateien' },
@@ -24,7 +24,7 @@ const ATTRIBUTES = [
 
 interface FileTableProps {
   entries: readonly DirectoryEntry[];
-  /** By `fileKey`. */
+  /** By `fullName`. */
   ticked: ReadonlySet<string>;
   onTick(ticked: ReadonlySet<string>): void;
 }
@@ -35,8 +35,7 @@ export function FileTable({ entries, ticked, onTick }: FileTableProps): ReactEle
   const language = useLanguage();
   const [lastFocused, setLastFocused] = useState(0);
   const stop = Math.min(lastFocused, entries.length - 1);
-  const sorted = [...entries].sort((a, b) => a.user - b.user || (a.name < b.name ? -1 : 1));
-  const keys = sorted.map(fileKey);
+  const keys = entries.map(fullName);
 
   function move(event: KeyboardEvent<HTMLElement>): void {
     const next = indexAfterKey(event.key, stop, keys.length, 'column');
@@ -66,7 +65,7 @@ export function FileTable({ entries, ticked, onTick }: FileTableProps): ReactEle
         </tr>
       </thead>
       <tbody className="mono" onKeyDown={move}>
-        {sorted.map((entry, index) => (
+        {entries.map((entry, index) => (
           <tr key={keys[index]}>
             <th scope="row">
               <label>

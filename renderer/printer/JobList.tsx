@@ -1,8 +1,8 @@
 /** The jobs, newest first, as radio buttons: one stop for the Tab key, and arrows within. */
 import { type ReactElement, useId } from 'react';
-import type { PrintJob } from '../../main/protocol/printer';
+import { type PrintJob, pageCount } from '../../main/protocol/printer';
 import { useLanguage, useText } from '../i18n';
-import { pageCount, WORDS } from './words';
+import { WORDS } from './words';
 
 interface JobListProps {
   jobs: readonly PrintJob[];

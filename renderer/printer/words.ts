@@ -37,10 +37,6 @@ export const HINTS: readonly { keys: string; effect: Message }[] = [
   },
 ];
 
-export function pageCount(pages: number): Message {
-  return pages === 1 ? { en: '1 page', de: '1 Seite' } : { en: `${pages} pages`, de: `${pages} Seiten` };
-}
-
 export function pageOf(page: number, pages: number): Message {
   return { en: `Page ${page} of ${pages}`, de: `Seite ${page} von ${pages}` };
 }

@@ -3,7 +3,6 @@ import { CLOCK_HZ } from '../../emulator/config';
 import { Debugger } from '../../emulator/debug/debugger';
 import { KEPT_SECONDS } from '../../emulator/debug/history';
 import { MachineEngine } from '../../main/worker/engine';
-import { EXTENSIONS } from '../../main/worker/extensions';
 import { assembleProgram, bootCpa, startProgram } from '../support/cpa';
 import { type Figure, median, secondsOf } from './support/figure';
 import { WORKLOAD } from './support/workload';
@@ -46,7 +45,7 @@ function speeds(): Figure[] {
   driver.type('WORK\r');
   driver.run(5);
   const state = driver.machine.save();
-  const engine = new MachineEngine({ config: state.config, prom: state.memory.prom }, structuredClone, EXTENSIONS);
+  const engine = new MachineEngine({ config: state.config, prom: state.memory.prom }, structuredClone);
   const call = (name, argument = {}) => engine.answer({ id: 0, name, argument });
   call('knowSystem', driver.system.symbols);
   call('restoreState', state);

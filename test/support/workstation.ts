@@ -6,7 +6,6 @@ import { UserError } from '../../emulator/errors';
 import { screenText } from '../../emulator/screen';
 import { SettingsStore } from '../../main/settings/store';
 import { MachineEngine } from '../../main/worker/engine';
-import { EXTENSIONS } from '../../main/worker/extensions';
 import { Workstation } from '../../main/workstation/workstation';
 import { scratchFolder } from './scratch';
 
@@ -15,7 +14,7 @@ export const eventually = (check) => vi.waitFor(check, { timeout: 120_000, inter
 
 export function localThread(setup) {
   const { port1: outside, port2: inside } = new MessageChannel();
-  const engine = new MachineEngine(setup, (report) => inside.postMessage(report), EXTENSIONS);
+  const engine = new MachineEngine(setup, (report) => inside.postMessage(report));
   inside.on('message', (call) => engine.answer(call));
   const ended = new Promise((resolve) => outside.on('close', resolve)).then(() => outside.emit('exit', 1));
   const terminate = () => {

@@ -2,7 +2,6 @@
 
 ; A directory entry
 entex	equ	12		; the number of its last 16K
-ents2	equ	14
 entrc	equ	15		; records in that
 entblocks equ	16
 maxentries equ	4		; 64K

@@ -1,17 +1,16 @@
 /** The system tracks that make a disk start its @OS.COM. */
 import { type Format, placeOf, TRACK_16X256, TRACK_26X128, type TrackLayout } from '../../disk/formats';
+import { SYSTEM_TRACK_FILLER } from '../../disk/geometry';
 import { type Medium, withTrack } from '../../disk/medium';
 import { buildTrack, sectorLength } from '../../disk/sectors';
 import { UserError } from '../../errors';
 import { assembleSource } from '../sources';
 
-/** "S", by which CP/A knows a system track. */
-const FILLER = 0x53;
 /** The new PROM reads cylinder 0 and the old one cylinder 1. */
 const LOADER_CYLINDERS = 2;
 
 function loaderTrack({ sectors, sectorSize }: TrackLayout): Uint8Array {
-  const track = new Uint8Array(sectors * sectorSize).fill(FILLER);
+  const track = new Uint8Array(sectors * sectorSize).fill(SYSTEM_TRACK_FILLER);
   track.set(assembleSource('LOADER.MAC').bytes);
   return track;
 }
@@ -39,7 +38,7 @@ export function withSystemTracks(medium: Medium, format: Format): Medium {
   const { sectorSize } = layout;
   const sizeCode = Math.log2(sectorSize / sectorLength(0));
   const loader = loaderTrack(layout);
-  const filler = new Uint8Array(loader.length).fill(FILLER);
+  const filler = new Uint8Array(loader.length).fill(SYSTEM_TRACK_FILLER);
   let result = medium;
   for (let track = 0; track <= format.systemTracks - format.sides; track++) {
     const { cylinder, side } = placeOf(format, track);

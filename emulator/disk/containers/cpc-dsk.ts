@@ -3,6 +3,7 @@
  * bytes of a 765 controller, and by the sectors. New images are extended; a standard one stays so while it can.
  */
 import { bytesOf, concatBytes, setWord, startsWith, wordAt } from '../bytes';
+import { EMPTY } from '../formats';
 import type { DiskSize, Medium } from '../medium';
 import { readSectors, type Sector, sectorLength } from '../sectors';
 import {
@@ -33,7 +34,6 @@ const STORED_LENGTH = 6;
 const SIZES = [null, '5.25', '8'] as const;
 const ENCODINGS = [null, 'fm', 'mfm'] as const;
 const GAP = 0x2a;
-const FILLER = 0xe5;
 
 /** Both status bytes have these two; the second has them only if the fault is in the data field. */
 const CRC_ERROR = 0x20;
@@ -112,7 +112,7 @@ function write(medium: Medium, original?: Original): Uint8Array {
     const list = new Uint8Array(listLength(sectors.length));
     list.set(bytesOf(`${TRACK_TITLE}\r\n`));
     const recording = [SIZES.indexOf(medium.size), ENCODINGS.indexOf(track?.encoding ?? usualEncoding)];
-    list.set([cylinder, side, ...recording, sectors[0]?.sizeCode ?? 0, sectors.length, GAP, FILLER], TRACK.cylinder);
+    list.set([cylinder, side, ...recording, sectors[0]?.sizeCode ?? 0, sectors.length, GAP, EMPTY], TRACK.cylinder);
     list.set(sectors.flatMap(sectorEntry), TRACK.sectors);
     return concatBytes([list, ...sectors.map(({ data }) => data ?? [])]);
   });

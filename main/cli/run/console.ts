@@ -4,6 +4,7 @@ import type { KeyName } from '../../../emulator/keyboard/keys';
 import type { Machine } from '../../../emulator/machine';
 import { type Cell, cursorPosition, decodeScreen } from '../../../emulator/screen';
 import { type Paced, Pacer } from '../../worker/pacer';
+import { QUIT_SIGNALS } from '../launch';
 
 const FRAME_MS = 15;
 const QUIT = '\x1d';
@@ -84,7 +85,7 @@ export async function runConsole(machine: Machine): Promise<void> {
     if (key.sequence === QUIT) quit();
     else strike(machine, text, key);
   });
-  for (const signal of ['SIGTERM', 'SIGHUP', 'SIGINT']) process.once(signal, quit);
+  for (const signal of QUIT_SIGNALS) process.once(signal, quit);
   stdin.on('error', quit);
   stdout.write(ENTER);
   try {

@@ -5,13 +5,13 @@ import { DEFAULT_PREFERENCES } from '../../../main/protocol/settings';
 
 const disk = { label: 'R&D.img', writeProtected: true, lockedBecause: null };
 
-function build({ language = 'en', mac = false } = {}) {
+function build({ language = 'en', mac = false, drives = undefined } = {}) {
   const done = [];
   const states = {
     language,
     settings: DEFAULT_PREFERENCES,
     machine: { on: true },
-    drives: [
+    drives: drives ?? [
       { fitted: true, disk },
       { fitted: true, disk: { ...disk, lockedBecause: { en: 'read-only', de: 'schreibgeschützt' } } },
       { fitted: true, disk: null },
@@ -28,6 +28,13 @@ function build({ language = 'en', mac = false } = {}) {
 }
 
 describe('the native menu', () => {
+  it('offers a new disk to a drive that is fitted', () => {
+    const bay = { fitted: false, disk: null };
+    const { item, done } = build({ drives: [{ fitted: true, disk }, bay, bay, bay] });
+    item('newDisk').click();
+    expect(done).toEqual([{ item: 'newDisk', drive: 0 }]);
+  });
+
   it('has what a drive slot has', () => {
     const { item, done } = build();
     for (const id of ['insertC', 'protectA', 'saveAsA', 'ejectA', 'newDiskB', 'showFilesA']) item(id).click();

@@ -4,14 +4,13 @@ import { CLOCK_HZ, DEFAULT_CONFIG } from '../../../emulator/config';
 import { buildProm } from '../../../emulator/cpa/prom/prom';
 import { Driver } from '../../../emulator/driver';
 import { MachineEngine } from '../../../main/worker/engine';
-import { EXTENSIONS } from '../../../main/worker/extensions';
 import { cpaSystem } from '../../support/cpa';
 
 const setup = { config: DEFAULT_CONFIG, prom: buildProm() };
 
 function startWorker() {
   const reports = [];
-  const engine = new MachineEngine(setup, (report) => reports.push(report), EXTENSIONS);
+  const engine = new MachineEngine(setup, (report) => reports.push(report));
   onTestFinished(() => engine.pause());
   const worker = {
     engine,

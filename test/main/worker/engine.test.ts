@@ -10,7 +10,7 @@ async function heldEngine() {
   const { prom, systemDisk } = await loadBundle();
   const setup = { config: DEFAULT_CONFIG, prom };
   const reports = [];
-  const engine = new MachineEngine(setup, (report) => reports.push(report), []);
+  const engine = new MachineEngine(setup, (report) => reports.push(report));
   const call = (name, argument) => engine.answer({ id: 0, name, argument });
   call('hold', { warmStart: false });
   call('insert', { drive: 0, serial: 7, medium: systemDisk, writeProtected: false });
