@@ -25,13 +25,15 @@ const UTF8_MARK = '\xef\xbb\xbf';
 const LISTED_REPLACEMENTS = 8;
 /** The codes that are brackets in ASCII and umlauts in German. */
 const TWO_FACED = /[@[\\\]{|}~]/g;
+/** What those codes stand for in German. */
+export const UMLAUT = /[§ÄÖÜäöüß]/;
 
 function decodeWindows1252(bytes: Uint8Array): string {
   return textOf(bytes).replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]);
 }
 
 /** By the byte-order mark, or else by the zeros in every other byte. */
-function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | null {
+export function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | null {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
   const [even, odd] = [0, 1].map((parity) => bytes.filter((byte, i) => byte === 0 && i % 2 === parity).length);
@@ -112,7 +114,7 @@ export function importText(source: Uint8Array): { bytes: Uint8Array; notes: Mess
       de: 'Die Datei ist kein UTF-8 und wurde als Windows-1252 gelesen.',
     });
   if (replacements.size > 0) notes.push(replacementNote(replacements));
-  if (text.search(TWO_FACED) >= 0 && /[§ÄÖÜäöüß]/.test(text.normalize('NFC'))) {
+  if (text.search(TWO_FACED) >= 0 && UMLAUT.test(text.normalize('NFC'))) {
     notes.push({
       en: 'It has both umlauts and some of @[\\]{|}~, which share their codes and will look alike in CP/M.',
       de: 'Die Datei enthält Umlaute und zugleich Zeichen aus @[\\]{|}~; in CP/M haben sie dieselben Codes.',

@@ -3,7 +3,8 @@ import { existsSync, realpathSync } from 'node:fs';
 import { type Command, Option } from 'commander';
 import { PRINTER_MODELS, type PrinterModel } from '../../emulator/config';
 import { textOf } from '../../emulator/disk/bytes';
-import { importText } from '../../emulator/disk/text';
+import { mostly } from '../../emulator/disk/containers/container';
+import { decodeText, importText, UMLAUT, utf16Order } from '../../emulator/disk/text';
 import { UserError, verbatim } from '../../emulator/errors';
 import { CODE } from '../../emulator/printer/mechanism';
 import { recogniseModel } from '../../emulator/printer/recognise';
@@ -58,23 +59,21 @@ function jobOf(file: string, bytes: Uint8Array, model?: PrinterModel): { job: Jo
 
   const { bytes: text, notes } = concerning(file, () => importText(bytes));
   warn(...notes.map((note) => about(file, note)));
-  const hasUmlauts = /[§ÄÖÜäöüß]/.test(new TextDecoder(encodingOf(bytes)).decode(bytes).normalize());
+  const hasUmlauts = UMLAUT.test(decodeText(bytes).text.normalize());
   const layout: Layout = { ...DEFAULT_LAYOUT, wheel: hasUmlauts ? 'german' : 'ascii' };
   return { job: Job.of(text, model ?? 'diablo1610'), layout };
 }
 
-/** By the byte-order mark. */
-function encodingOf(bytes: Uint8Array): string {
-  return { '\xff\xfe': 'utf-16le', '\xfe\xff': 'utf-16be' }[textOf(bytes.subarray(0, 2))] ?? 'utf-8';
-}
-
-/** Text that no printer of the time could take as it is: Unicode, or lines that end without a carriage return. */
+/** Text that no printer of the time could take as it is: with umlauts, or lines that end without a carriage return. */
 function isHostText(bytes: Uint8Array): boolean {
-  if (encodingOf(bytes) !== 'utf-8') return true;
+  if (utf16Order(bytes)) return true;
   if (bytes.includes(CODE.escape) || bytes.includes(CODE.nul)) return false;
   if (!bytes.includes(CODE.carriageReturn) || !bytes.includes(CODE.lineFeed)) return true;
-  const text = new TextDecoder().decode(bytes);
-  return text.length < bytes.length && !text.includes('\ufffd');
+  const { text, isLegacy } = decodeText(bytes);
+  if (!isLegacy) return text.length < bytes.length && !text.includes('\ufffd');
+  // A program may set bit 7 as a flag, but then on any letter.
+  const flagged = text.match(/\P{ASCII}/gu) ?? [];
+  return mostly(flagged, (character) => UMLAUT.test(character));
 }
 
 function refusal(file: string, cause: string): UserError {

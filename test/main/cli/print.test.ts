@@ -51,11 +51,20 @@ describe.skipIf(lacksPoppler())('a5120 print', () => {
 
   it.each([
     ['UTF-8 with line feeds', Buffer.from('Grüße\naus Sömmerda\n')],
+    ['Windows-1252 with line feeds', Buffer.from('Grüße\naus Sömmerda\n', 'latin1')],
+    ['Windows-1252 with CR LF', Buffer.from('Grüße\r\naus Sömmerda\r\n', 'latin1')],
+    ['UTF-16 without a mark', Buffer.from('Grüße\r\naus Sömmerda', 'utf16le')],
     ['UTF-16', Buffer.from('\ufeffGrüße\r\naus Sömmerda', 'utf16le')],
   ])('takes a text file in %s', (_, content) => {
     const { print, read } = setUp(content);
     expect(print('in.prn', '--out', 'out.txt').status).toBe(0);
     expect(read('out.txt').toString()).toBe('Grüße\naus Sömmerda\n');
+  });
+
+  it('takes bit 7 at the end of each word for a flag, not for an umlaut', () => {
+    const { print, read } = setUp(Buffer.from('Sen\xe4 th\xe5 lette\xf2 today\r\n', 'latin1'));
+    expect(print('in.prn', '--out', 'out.txt').status).toBe(0);
+    expect(read('out.txt').toString()).toBe('Send the letter today\n');
   });
 
   it.each([
