@@ -1,35 +1,27 @@
 import { join } from 'node:path';
-import { chromium, expect } from '@playwright/test';
+import { expect } from '@playwright/test';
 import { ROOT } from './app';
 import { Cabinet } from './cabinet';
 import { test } from './fixtures';
 
-test.skip(!process.env.E2E_CHROMIUM, 'Chromium is missing');
-
-test('in a browser the page has the shortcuts of the native menu', async ({ serve }) => {
+test('in a browser the page has the shortcuts of the native menu', async ({ page, serve }) => {
   const { url } = await serve(process.execPath, [join(ROOT, 'dist/main/a5120.cjs')]);
-  const browser = await chromium.launch({ executablePath: process.env.E2E_CHROMIUM });
-  try {
-    const cabinet = new Cabinet(await browser.newPage());
-    const { page } = cabinet;
-    await page.goto(url);
-    await cabinet.expectPrompt();
+  const cabinet = new Cabinet(page);
+  await page.goto(url);
+  await cabinet.expectPrompt();
 
-    await page.keyboard.press('ControlOrMeta+Shift+F');
-    await expect(page.getByRole('row', { name: 'README.TXT' })).toBeVisible();
-    await page.keyboard.press('ControlOrMeta+Shift+S');
-    await expect(page.getByRole('dialog', { name: 'Settings' })).toBeVisible();
-    await page.keyboard.press('Escape');
-    await expect(page.getByRole('dialog')).toBeHidden();
-    await page.keyboard.type('dir');
-    await cabinet.expectPrompt('A>dir');
+  await page.keyboard.press('ControlOrMeta+Shift+F');
+  await expect(page.getByRole('row', { name: 'README.TXT' })).toBeVisible();
+  await page.keyboard.press('ControlOrMeta+Shift+S');
+  await expect(page.getByRole('dialog', { name: 'Settings' })).toBeVisible();
+  await page.keyboard.press('Escape');
+  await expect(page.getByRole('dialog')).toBeHidden();
+  await page.keyboard.type('dir');
+  await cabinet.expectPrompt('A>dir');
 
-    await page.keyboard.press('F11');
-    await expect(cabinet.drive('A')).toBeHidden();
-    await page.keyboard.press('F11');
-    await expect(cabinet.drive('A')).toBeVisible();
-    expect(cabinet.errors).toEqual([]);
-  } finally {
-    await browser.close();
-  }
+  await page.keyboard.press('F11');
+  await expect(cabinet.drive('A')).toBeHidden();
+  await page.keyboard.press('F11');
+  await expect(cabinet.drive('A')).toBeVisible();
+  expect(cabinet.errors).toEqual([]);
 });

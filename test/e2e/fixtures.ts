@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { test as base, expect } from '@playwright/test';
+import { test as base, chromium, expect } from '@playwright/test';
 import { assemble } from '../../emulator/assembler/assembler';
 import { imageWith } from '../support/images';
 import { lacksTools } from '../support/tools';
@@ -28,6 +28,15 @@ export const test = base.extend({
       await app.quit();
     }
     expect(apps.flatMap(({ errors }) => errors)).toEqual([]);
+  },
+
+  /** A page in the machine's own Chromium. */
+  // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
+  page: async ({}, use, testInfo) => {
+    testInfo.skip(!process.env.E2E_CHROMIUM, 'Chromium is missing');
+    const browser = await chromium.launch({ executablePath: process.env.E2E_CHROMIUM, args: ['--disable-quic'] });
+    await use(await browser.newPage({ viewport: { width: 1280, height: 720 } }));
+    await browser.close();
   },
 
   /** Starts a command that serves the browser fallback, and gives its address. */

@@ -1,13 +1,14 @@
-import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from '@playwright/test';
-import { App } from './app';
+import { expect } from '@playwright/test';
+import { test } from './fixtures';
 
-test('the printer pane shows, tears off, opens and saves a job, and has it again after a restart', async () => {
-  const home = test.info().outputPath();
-  mkdirSync(home, { recursive: true });
+test('the printer pane shows, tears off, opens and saves a job, and has it again after a restart', async ({
+  home,
+  launch,
+}) => {
   const settings = { pane: 'printer', speed: 'unlimited', printIdleSeconds: null };
-  let app = await App.launch({ home, settings });
+  let app = await launch({ settings });
   await expect(app.page.getByText('Nothing has been printed yet')).toBeVisible();
 
   await app.command('PRTDEMO');
@@ -35,17 +36,15 @@ test('the printer pane shows, tears off, opens and saves a job, and has it again
   // The second job is still open at quit.
   await app.command('PIP LST:=README.TXT');
   await expect(app.page.getByRole('radio')).toHaveCount(2);
-  expect(app.errors).toEqual([]);
   await app.quit();
   const pdfs = () => readdirSync(join(home, 'printouts')).filter((name) => name.endsWith('.pdf'));
   expect(pdfs()).toHaveLength(2);
 
-  app = await App.launch({ home });
+  app = await launch();
   await app.page.getByRole('radio').first().focus();
   await app.page.keyboard.press('ArrowDown');
   await expect(app.page.getByRole('article', { name: 'Page 1 of 1' })).toContainText('Five periods of a sine wave');
   await app.button('Remove').click();
   await expect(app.page.getByRole('radio')).toHaveCount(1);
   expect(pdfs()).toHaveLength(2);
-  await app.quit();
 });
