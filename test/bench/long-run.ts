@@ -34,7 +34,6 @@ export async function measure(): Promise<Figure[]> {
   }
   await close();
   if (jobs < HOURS) throw new Error(`The guest got stuck:\n${screen}`);
-  if (process.env.A5120_DEBUG) console.log(peaks.map(Math.round).join(' '));
 
   const later = Math.max(...peaks.slice(2));
   return [

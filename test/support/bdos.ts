@@ -1,6 +1,6 @@
 /** Calls the BDOS of a running guest system from a test, through a small program in the guest. */
-import type { Driver } from '../../emulator/driver';
 import { assembleProgram } from './cpa';
+import type { GuestDriver } from './guest-driver';
 
 // biome-ignore format: a table
 export const F = {
@@ -57,7 +57,7 @@ export class Bdos {
 
   /** The guest must be at its prompt, with SERVER on the disk in `drive`. */
   constructor(
-    readonly driver: Driver,
+    readonly driver: GuestDriver,
     private readonly drive = 'A',
   ) {
     this.restart();
@@ -66,7 +66,7 @@ export class Bdos {
   /** Starts the program again after a warm start. */
   restart(): void {
     this.driver.waitForPrompt();
-    this.poke(server.symbols.STATE, [REQUESTED]);
+    this.driver.poke(server.symbols.STATE, [REQUESTED]);
     this.driver.machine.typist.paste(`${this.drive}:SERVER\r`);
     this.driver.waitUntil(() => !this.busy, 'the server to start');
   }
@@ -75,21 +75,9 @@ export class Bdos {
     return this.driver.machine.peek(server.symbols.STATE) !== IDLE;
   }
 
-  bytes(address: number, length: number): number[] {
-    return Array.from({ length }, (_, offset) => this.driver.machine.peek(address + offset));
-  }
-
-  word(address: number): number {
-    return Buffer.from(this.bytes(address, 2)).readUInt16LE();
-  }
-
-  poke(address: number, bytes: Iterable<number>): void {
-    for (const [offset, byte] of [...bytes].entries()) this.driver.machine.poke(address + offset, byte);
-  }
-
   /** Puts bytes into free memory, and gives their address. */
   place(bytes: ArrayLike<number>): number {
-    this.poke(this.free, Array.from(bytes));
+    this.driver.poke(this.free, Array.from(bytes));
     this.free += bytes.length;
     return this.free - bytes.length;
   }
@@ -98,8 +86,8 @@ export class Bdos {
   begin(fn: number, argument: number | Fcb = 0, keys = ''): void {
     const { machine } = this.driver;
     const de = argument instanceof Fcb ? argument.address : argument;
-    this.poke(server.symbols.FUNCTION, [fn, 0x55, de & 0xff, de >> 8]);
-    this.poke(server.symbols.STATE, [REQUESTED]);
+    this.driver.poke(server.symbols.FUNCTION, [fn, 0x55, de & 0xff, de >> 8]);
+    this.driver.poke(server.symbols.STATE, [REQUESTED]);
     machine.typist.paste(keys);
     machine.run(SLICE);
     if (this.busy) this.driver.waitUntil(() => !this.busy || this.driver.wantsInput, `function ${fn}`);
@@ -115,14 +103,14 @@ export class Bdos {
   /** After the last call. */
   get registers() {
     const at = server.symbols.RESULTS;
-    const [a, b] = this.bytes(at, 2);
-    return { a, b, hl: this.word(at + 2), ix: this.word(at + 4), iy: this.word(at + 6) };
+    const [a, b] = this.driver.bytes(at, 2);
+    return { a, b, hl: this.driver.word(at + 2), ix: this.driver.word(at + 4), iy: this.driver.word(at + 6) };
   }
 
   fcb(name: string, secondName?: string): Fcb {
     const fcb = new Fcb(this, this.place(new Uint8Array(36)));
-    this.poke(fcb.address, fcbName(name));
-    if (secondName) this.poke(fcb.address + 16, fcbName(secondName));
+    this.driver.poke(fcb.address, fcbName(name));
+    if (secondName) this.driver.poke(fcb.address + 16, fcbName(secondName));
     return fcb;
   }
 
@@ -130,14 +118,14 @@ export class Bdos {
   readLine(keys: string, size = 100): string {
     const buffer = this.place([size, ...new Uint8Array(size + 1)]);
     this.call(F.line, buffer, keys);
-    return String.fromCharCode(...this.bytes(buffer + 2, this.bytes(buffer + 1, 1)[0]));
+    return String.fromCharCode(...this.driver.bytes(buffer + 2, this.driver.bytes(buffer + 1, 1)[0]));
   }
 
   /** The directory entries that a search gives. */
   search(fcb: Fcb): number[][] {
     const entries = [];
     for (let code = this.call(F.first, fcb); code !== NOT_FOUND; code = this.call(F.next)) {
-      entries.push(this.bytes(DMA + 32 * code, 32));
+      entries.push(this.driver.bytes(DMA + 32 * code, 32));
     }
     return entries;
   }
@@ -152,7 +140,7 @@ export class Fcb {
   ) {}
 
   get bytes(): number[] {
-    return this.bdos.bytes(this.address, 36);
+    return this.bdos.driver.bytes(this.address, 36);
   }
 
   get(field: keyof typeof FIELDS): number {
@@ -160,7 +148,7 @@ export class Fcb {
   }
 
   set(field: keyof typeof FIELDS, value: number): this {
-    this.bdos.poke(this.address + FIELDS[field], [value]);
+    this.bdos.driver.poke(this.address + FIELDS[field], [value]);
     return this;
   }
 
@@ -169,7 +157,7 @@ export class Fcb {
   }
 
   at(record: number): this {
-    this.bdos.poke(this.address + 33, [record & 0xff, (record >> 8) & 0xff, record >> 16]);
+    this.bdos.driver.poke(this.address + 33, [record & 0xff, (record >> 8) & 0xff, record >> 16]);
     return this;
   }
 
@@ -179,7 +167,7 @@ export class Fcb {
 
   /** Writes a record that is filled with one byte. */
   write(fill: number, fn = F.write): number {
-    this.bdos.poke(DMA, new Uint8Array(128).fill(fill));
+    this.bdos.driver.poke(DMA, new Uint8Array(128).fill(fill));
     return this.call(fn);
   }
 
@@ -187,7 +175,7 @@ export class Fcb {
   read(fn = F.read): number | number[] | { error: number } {
     const error = this.call(fn);
     if (error !== 0) return { error };
-    const record = this.bdos.bytes(DMA, 128);
+    const record = this.bdos.driver.bytes(DMA, 128);
     return new Set(record).size === 1 ? record[0] : record;
   }
 }

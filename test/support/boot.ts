@@ -8,18 +8,17 @@ import { FORMATS, type FormatId } from '../../emulator/disk/formats';
 import { formattedMedium } from '../../emulator/disk/geometry';
 import { type Medium, trackAt, withTrack } from '../../emulator/disk/medium';
 import { buildTrack, readSectors, type Sector } from '../../emulator/disk/sectors';
-import { Driver } from '../../emulator/driver';
+import type { Driver } from '../../emulator/driver';
 import { Machine } from '../../emulator/machine';
+import { GuestDriver } from './guest-driver';
 
 const ourProm = buildProm();
 
-export function powerOn(disks: (Medium | null)[], config: Partial<MachineConfig> = {}, prom = ourProm): Driver {
+export function powerOn(disks: (Medium | null)[], config: Partial<MachineConfig> = {}, prom = ourProm): GuestDriver {
   const machine = new Machine({ ...DEFAULT_CONFIG, ...config }, prom);
   for (const [index, medium] of disks.entries()) if (medium) machine.drives[index].insert(medium);
   machine.powerOn();
-  const driver = new Driver(machine);
-  driver.timeoutSeconds = 120;
-  return driver;
+  return new GuestDriver(machine);
 }
 
 export function dataDisk(id: FormatId, files: NewFile[] = []): Medium {

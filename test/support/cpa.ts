@@ -7,8 +7,8 @@ import { PROGRAM_ORIGIN, readSource } from '../../emulator/cpa/sources';
 import { type GeneratedSystem, generateSystem } from '../../emulator/cpa/sysgen';
 import { type NewFile, writeFiles } from '../../emulator/disk/file-system';
 import type { Medium } from '../../emulator/disk/medium';
-import { Driver } from '../../emulator/driver';
 import { Machine, type MachineListener, type MachineState } from '../../emulator/machine';
+import { GuestDriver } from './guest-driver';
 
 export interface CpaSetup {
   config?: Partial<MachineConfig>;
@@ -22,7 +22,7 @@ export interface CpaSetup {
   listener?: MachineListener;
 }
 
-export class CpaDriver extends Driver {
+export class CpaDriver extends GuestDriver {
   constructor(
     machine: Machine,
     readonly system: GeneratedSystem,
@@ -30,19 +30,6 @@ export class CpaDriver extends Driver {
     readonly printed: Record<PrinterPort, number[]>,
   ) {
     super(machine);
-    this.timeoutSeconds = 120;
-  }
-
-  word(address: number): number {
-    return this.machine.peek(address) | (this.machine.peek(address + 1) << 8);
-  }
-
-  bytes(address: number, length: number): number[] {
-    return Array.from({ length }, (_, offset) => this.machine.peek(address + offset));
-  }
-
-  poke(address: number, bytes: Iterable<number>): void {
-    for (const [offset, byte] of [...bytes].entries()) this.machine.poke(address + offset, byte);
   }
 }
 

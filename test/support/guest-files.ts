@@ -49,8 +49,3 @@ export function workOn(driver: Driver, disks: Partial<Record<'B' | 'C', Medium>>
   driver.type('\x03');
   driver.waitForPrompt();
 }
-
-/** For large files, on which `toEqual` is slow. */
-export function sameBytes(one: Uint8Array, other: Uint8Array): boolean {
-  return Buffer.compare(one, other) === 0;
-}

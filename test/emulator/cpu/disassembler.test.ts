@@ -1,12 +1,12 @@
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { ENCODINGS } from '../../../emulator/assembler/opcodes';
 import { addressAfter, disassemble, instructionText } from '../../../emulator/cpu/disassembler';
 import { Memory } from '../../../emulator/cpu/memory';
 import { Z80 } from '../../../emulator/cpu/z80';
+import { scratchFolder } from '../../support/scratch';
 import { lacksTools } from '../../support/tools';
 import { assembleText } from '../assembler/support';
 
@@ -118,8 +118,7 @@ describe('every opcode', () => {
     const known = all(0x12, 0x34).filter(
       ({ mnemonic, operands }) => operands.some((it) => /^I[XY][HL]$/.test(it)) || (mnemonic === 'SLL' && !operands[1]),
     );
-    const folder = mkdtempSync(join(tmpdir(), 'a5120-'));
-    onTestFinished(() => rmSync(folder, { recursive: true }));
+    const folder = scratchFolder();
     writeFileSync(join(folder, 'in.asm'), known.map((it) => `\t${instructionText(it)}\n`).join(''));
     execFileSync('pasmo', ['in.asm', 'out.bin'], { cwd: folder });
     expect(known).toHaveLength(102);

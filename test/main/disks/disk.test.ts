@@ -141,7 +141,7 @@ describe('backups', () => {
     disk.close();
   };
 
-  it('hold the original through later sessions', () => {
+  it('hold the original however often the image is opened again', () => {
     const { path, original, listing } = setUp();
     for (const name of ['A', 'B', 'C']) change(path, name);
     expect([listing(), bytesIn(`${path}.bak`)]).toEqual([['disk.img', 'disk.img.bak'], original]);

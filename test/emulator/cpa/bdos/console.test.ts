@@ -21,7 +21,7 @@ describe('the calling convention', () => {
     expect(bdos.registers).toEqual({ a: 0x22, b: 0, hl: 0x22, ix: 0x1234, iy: 0x5678 });
     const table = bdos.call(F.dpb);
     expect(bdos.registers).toEqual({ a: table & 0xff, b: table >> 8, hl: table, ix: 0x1234, iy: 0x5678 });
-    expect(bdos.word(table)).toBe(40);
+    expect(driver.word(table)).toBe(40);
   });
 
   test.each([38, 39, 41, 128, 255])('function %i does nothing and answers 0', (fn) => {
@@ -32,18 +32,18 @@ describe('the calling convention', () => {
   test('gets and sets the IOBYTE', () => {
     const before = bdos.call(F.getIobyte);
     bdos.call(F.setIobyte, before ^ 0x0c);
-    expect([bdos.call(F.getIobyte), ...bdos.bytes(3, 1)]).toEqual([before ^ 0x0c, before ^ 0x0c]);
+    expect([bdos.call(F.getIobyte), ...driver.bytes(3, 1)]).toEqual([before ^ 0x0c, before ^ 0x0c]);
     bdos.call(F.setIobyte, before);
   });
 
   test('leaves the six bytes below its entry to a stack, and undoes patches at a warm start', () => {
-    const entry = bdos.word(6);
-    const hooks = bdos.bytes(entry, 11);
-    bdos.poke(entry - 6, [1, 2, 3, 4, 5, 6]);
-    bdos.poke(entry + 3, [0, 0, 0, 0, 0, 0, 0, 0]);
+    const entry = driver.word(6);
+    const hooks = driver.bytes(entry, 11);
+    driver.poke(entry - 6, [1, 2, 3, 4, 5, 6]);
+    driver.poke(entry + 3, [0, 0, 0, 0, 0, 0, 0, 0]);
     bdos.begin(F.reboot);
     bdos.restart();
-    expect(bdos.bytes(entry, 11)).toEqual(hooks);
+    expect(driver.bytes(entry, 11)).toEqual(hooks);
   });
 });
 

@@ -2,10 +2,10 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { sameBytes } from '../../../../emulator/disk/bytes';
 import { encodeImage } from '../../../../emulator/disk/image';
 import { dataDisk, pattern } from '../../../support/boot';
 import { bootCpa } from '../../../support/cpa';
-import { sameBytes } from '../../../support/guest-files';
 import { scratchFolder } from '../../../support/scratch';
 import { lacksTools } from '../../../support/tools';
 

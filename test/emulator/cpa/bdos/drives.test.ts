@@ -51,7 +51,7 @@ describe('drives', () => {
 
   test('the change back from another drive is left pending', () => {
     const { driver, bdos } = start();
-    const seldsk = bdos.word(1) + 24;
+    const seldsk = driver.word(1) + 24;
     const selections = [];
     driver.machine.probe = {
       beforeInstruction(cpu) {
@@ -63,16 +63,16 @@ describe('drives', () => {
     const fcb = open(bdos, 'B:X.DAT');
     for (let record = 0; record < 10; record++) expect(fcb.read()).toBe(record);
     expect([bdos.call(F.drive), selections]).toEqual([0, [{ drive: 1, loggedIn: 0 }]]);
-    expect(bdos.word(bdos.call(F.dpb) + 5)).toBe(389);
+    expect(driver.word(bdos.call(F.dpb) + 5)).toBe(389);
     expect(selections.slice(1)).toEqual([{ drive: 0, loggedIn: 1 }]);
   });
 
   test('the allocation map shows the directory and the files', () => {
-    const { bdos } = start();
+    const { driver, bdos } = start();
     bdos.call(F.select, 1);
-    expect(bdos.bytes(bdos.call(F.alloc), 2)).toEqual([0b11111100, 0]);
+    expect(driver.bytes(bdos.call(F.alloc), 2)).toEqual([0b11111100, 0]);
     bdos.fcb('X.DAT').call(F.delete);
-    expect(bdos.bytes(bdos.call(F.alloc), 2)).toEqual([0b11000100, 0]);
+    expect(driver.bytes(bdos.call(F.alloc), 2)).toEqual([0b11000100, 0]);
   });
 
   test('after a cold start from B, drive A may stay empty', () => {
@@ -186,11 +186,11 @@ describe('errors', () => {
   test('a program can put in error handlers of its own', () => {
     const { driver, bdos } = start(withBadSector(3));
     const handler = bdos.place(assembleProgram('ld hl,5000h\ninc (hl)\nld ix,0\nret').bytes);
-    bdos.poke(0x5000, [0]);
-    bdos.poke(bdos.word(6) + 3, [handler & 0xff, handler >> 8]);
+    driver.poke(0x5000, [0]);
+    driver.poke(driver.word(6) + 3, [handler & 0xff, handler >> 8]);
     const fcb = open(bdos, 'B:X.DAT');
     fcb.call(F.read);
-    expect([bdos.bytes(0x5000, 1), fcb.get('cr')]).toEqual([[1], 1]);
+    expect([driver.bytes(0x5000, 1), fcb.get('cr')]).toEqual([[1], 1]);
     expect(driver.text()).not.toContain('Bdos Err');
   });
 });

@@ -1,9 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { sameBytes } from '../../../../emulator/disk/bytes';
 import { Bdos, DMA, F, NOT_FOUND, SERVER } from '../../../support/bdos';
 import { dataDisk } from '../../../support/boot';
 import { bootCpa } from '../../../support/cpa';
-import { diskIn, numbered, sameBytes } from '../../../support/guest-files';
+import { diskIn, numbered } from '../../../support/guest-files';
 
 const driver = bootCpa({ files: [SERVER] });
 const bdos = new Bdos(driver);
@@ -36,8 +37,8 @@ describe.each(['5-200k', '5-148k', '5-800k'])('records on %s', (format) => {
       expect(fcb.write(record)).toBe(0);
       if (record % 100 > 0) continue;
       const moved = bdos.fcb('');
-      bdos.poke(moved.address, fcb.bytes);
-      bdos.poke(fcb.address, new Uint8Array(36).fill(0xaa));
+      driver.poke(moved.address, fcb.bytes);
+      driver.poke(fcb.address, new Uint8Array(36).fill(0xaa));
       fcb = moved;
     }
     expect(fcb.call(F.close)).toBeLessThan(4);
@@ -151,7 +152,7 @@ describe('the directory', () => {
     expect(bdos.call(F.next)).toBe(NOT_FOUND);
     const buffer = bdos.place(new Uint8Array(128));
     bdos.call(F.dma, buffer);
-    expect(nameOf(bdos.bytes(buffer + 32 * bdos.fcb('B:B.COM').call(F.first), 32))).toBe('B       COM');
+    expect(nameOf(driver.bytes(buffer + 32 * bdos.fcb('B:B.COM').call(F.first), 32))).toBe('B       COM');
   });
 
   test('a search goes on after writes that used the directory buffer', () => {
@@ -162,7 +163,7 @@ describe('the directory', () => {
     const list = opened('B:E');
     const names = [];
     for (let code = bdos.fcb('B:*').call(F.first); code !== NOT_FOUND; code = bdos.call(F.next)) {
-      names.push(nameOf(bdos.bytes(DMA + 32 * code, 32)).trim());
+      names.push(nameOf(driver.bytes(DMA + 32 * code, 32)).trim());
       list.at(8 * names.length).write(0, F.writeZero);
     }
     expect(names).toEqual(['A', 'B', 'C', 'D', 'E']);
@@ -201,10 +202,10 @@ describe('the directory', () => {
 
   test('open fills in wildcards, takes any extent, and leaves the drive and the DMA buffer alone', () => {
     insert('5-148k', [numbered('X.DAT', 200)]);
-    bdos.poke(DMA, [1, 2, 3]);
+    driver.poke(DMA, [1, 2, 3]);
     const fcb = bdos.fcb('B:?.*').set('ex', 1).set('s2', 0x55);
     fcb.call(F.open);
-    expect([nameOf(fcb.bytes), fcb.get('dr'), fcb.get('rc'), bdos.bytes(DMA, 3)]).toEqual([
+    expect([nameOf(fcb.bytes), fcb.get('dr'), fcb.get('rc'), driver.bytes(DMA, 3)]).toEqual([
       'X       DAT',
       2,
       72,

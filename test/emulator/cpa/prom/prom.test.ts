@@ -22,7 +22,6 @@ function diskWith(geometry, ...tracks) {
 }
 
 const MINI = FORMATS['5-123k'];
-const word = (driver, address) => driver.machine.peek(address) + 256 * driver.machine.peek(address + 1);
 const runTo = (driver, pc) => driver.waitUntil(() => driver.machine.cpus[0].pc === pc, `address ${pc}`);
 
 describe('the boot PROM', () => {
@@ -41,10 +40,10 @@ describe('the boot PROM', () => {
     const driver = powerOn([null, diskWith(geometry, boot)]);
     runTo(driver, 0x437);
     const { sp, i, im, iff1 } = driver.machine.cpus[0].registers();
-    expect([sp, i, im, !!iff1, word(driver, 0x7de), driver.machine.peek(0)]).toEqual([0x7de, 0, 2, true, 0x177, 0xc3]);
+    expect([sp, i, im, !!iff1, driver.word(0x7de), driver.machine.peek(0)]).toEqual([0x7de, 0, 2, true, 0x177, 0xc3]);
     expect(memory(driver, 0x400, 512)).toEqual(boot);
     expect([...memory(driver, 0x3f3, 4), ...memory(driver, 0x3fc, 2)]).toEqual([0, 0, 1, 0, 0xdd, hunt]);
-    expect([word(driver, 0x3f0), driver.machine.peek(0x3f8), ...memory(driver, 0x7f1, 2)]).toEqual([
+    expect([driver.word(0x3f0), driver.machine.peek(0x3f8), ...memory(driver, 0x7f1, 2)]).toEqual([
       0x400,
       3,
       bytes,

@@ -1,8 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { textFile } from '../../../../emulator/cpa/sysgen';
+import { sameBytes } from '../../../../emulator/disk/bytes';
 import { dataDisk, editTrack, pattern } from '../../../support/boot';
 import { bootCpa, runProgram } from '../../../support/cpa';
-import { diskIn, numbered, outputOf, sameBytes, workOn } from '../../../support/guest-files';
+import { diskIn, numbered, outputOf, workOn } from '../../../support/guest-files';
 
 const driver = bootCpa();
 const pip = (line, keys?) => outputOf(driver, `A:PIP ${line}`, keys);
