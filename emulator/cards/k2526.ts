@@ -53,7 +53,7 @@ export class K2526 {
     screen: ScreenType,
     private readonly floppyCard: { readonly busRequest: boolean },
   ) {
-    this.cpus = [new Z80(memory, this.busFor(true)), new Z80(memory, this.busFor(false))];
+    this.cpus = [new Z80(memory, this.busFor(true), 'U880'), new Z80(memory, this.busFor(false), 'U880')];
 
     this.ctc = new Ctc('k2526.ctc', backplane.scheduler, backplane.chain);
     this.ctc.channels[2].output = () => this.ctc.channels[3].trigger();

@@ -1,5 +1,6 @@
 /**
- * Zilog Z80 (NMOS), which the U880 copies.
+ * Zilog's Z80 (NMOS), or its East German copy, the U880. The one known difference is that the U880's block I/O leaves
+ * the carry alone, which UDOS relies on. Its other flags there are taken to be the Z80's.
  *
  * Has: every opcode, the undocumented flags with the hidden WZ and Q registers behind them, exact clock counts,
  * NMI and interrupt modes 0 to 2.
@@ -10,6 +11,8 @@
 import { UNPREFIXED } from './instructions/unprefixed';
 import * as layout from './memory';
 import * as shortCuts from './short-cuts';
+
+export type CpuModel = 'Z80' | 'U880';
 
 export interface Bus {
   /** `port` has all 16 address bits. */
@@ -117,6 +120,7 @@ export class Z80 {
   constructor(
     memory: layout.Memory,
     readonly bus: Bus,
+    readonly model: CpuModel = 'Z80',
   ) {
     this.bytes = memory.bytes;
     this.cells = memory.cells;

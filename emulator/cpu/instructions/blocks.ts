@@ -75,7 +75,8 @@ export function output(z: Z80, step: number, repeating: boolean): void {
 
 function finishPortAccess(z: Z80, value: number, sum: number, repeating: boolean): void {
   const carry = sum > 0xff;
-  z.setFlags(SZXY[z.b] | ((value >> 6) & N) | (carry ? H | C : 0) | (SZXYP[(sum & 7) ^ z.b] & PV));
+  const carryFlag = z.model === 'U880' ? z.f & C : sum >> 8;
+  z.setFlags(SZXY[z.b] | ((value >> 6) & N) | (carry ? H : 0) | carryFlag | (SZXYP[(sum & 7) ^ z.b] & PV));
   if (!repeating || z.b === 0) return;
   repeat(z);
   // During the extra clocks B passes the adder once more, which shows in H and P/V.

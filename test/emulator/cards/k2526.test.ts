@@ -107,3 +107,19 @@ it('starts the second CPU at 0000H when the floppy card asks for the bus, and ho
   );
   expect([machine.cpus[0].de, machine.cpus[1].pc, machine.activeCpu]).toEqual([0x1234, 0x200a, 0]);
 });
+
+it.each(['ini', 'ind', 'inir', 'indr', 'outi', 'outd', 'otir', 'otdr'])(
+  'has U880s, whose %s keeps the carry',
+  (name) => {
+    const carryAfter = (before, port, byte) => {
+      const source = `ld hl,4080h\n ld (hl),${byte}\n ld bc,100h+${port}\n ${before}\n ${name}`;
+      return run(source).cpus[0].f & 1;
+    };
+    // Port 0EH is the CTC's, and E0H has nothing behind it. A Z80 would take the carry from the byte that passes.
+    const cases = [0x0e, 0xe0].flatMap((port) => [0, 0xfe].map((byte) => [port, byte]));
+    expect(cases.map((given) => [carryAfter('scf', ...given), carryAfter('or a', ...given)])).toEqual(
+      cases.map(() => [1, 0]),
+    );
+    expect(run('').cpus.map(({ model }) => model)).toEqual(['U880', 'U880']);
+  },
+);

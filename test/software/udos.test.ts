@@ -1,0 +1,35 @@
+/** UDOS is no CP/M: its driver counts on the U880's carry, and links its sectors by bytes behind their CRCs. */
+import { expect, it } from 'vitest';
+import { decodeImage, encodeImage } from '../../emulator/disk/image';
+import { powerOn } from '../support/boot';
+import { lacks, readSoftware } from '../support/software';
+
+const DISK = 'a5120emu/disks/udos_boot_scp.hfe';
+const PROM = 'a5120emu/doc/EPROMS/zre.rom';
+
+function boot(medium, prom) {
+  const driver = powerOn([medium], {}, prom);
+  const answer = (keys) => {
+    driver.type(keys);
+    driver.run(1);
+    driver.waitFor(/%$/);
+    return driver.text();
+  };
+  driver.waitFor('Neues Datum');
+  expect(answer('010287')).toContain('UDOS');
+  return { answer, drive: driver.machine.drives[0] };
+}
+
+it.skipIf(lacks(DISK, PROM)).each(['our', 'the original'])(
+  'UDOS 4.3 boots with %s PROM, and copies a program that runs from the saved image',
+  (whose) => {
+    const prom = whose === 'our' ? undefined : readSoftware(PROM);
+    const image = decodeImage(readSoftware(DISK));
+    const first = boot(image.medium, prom);
+    // UDOS swaps the letter case.
+    expect(first.answer('mine\r')).toContain('NONEXISTENT COMMAND');
+    first.answer('copy cat mine\r');
+    const second = boot(decodeImage(encodeImage(first.drive.medium, 'hfe', image)).medium, prom);
+    expect(second.answer('mine mine p=&\r')).toMatch(/FILENAME +DRIVE\nMINE +\d\n%$/);
+  },
+);
