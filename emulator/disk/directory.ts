@@ -43,10 +43,13 @@ export function fullName({ user, name }: FileName): string {
   return user === 0 ? name : `${user}:${name}`;
 }
 
-/** A sentence that names the file and its damage, or null if it is sound. */
-export function damageReport(file: FileInfo): Message | null {
-  const [name, cause] = [fullName(file), file.damage];
-  return cause && { en: `${name} is damaged: ${cause.en}.`, de: `Die Datei ${name} ist beschädigt: ${cause.de}.` };
+/** For each damaged file, a sentence that names it and its damage. */
+export function damageReports(files: readonly FileInfo[]): Message[] {
+  return files.flatMap((file) => {
+    const [name, cause] = [fullName(file), file.damage];
+    if (!cause) return [];
+    return { en: `${name} is damaged: ${cause.en}.`, de: `Die Datei ${name} ist beschädigt: ${cause.de}.` };
+  });
 }
 
 /** A directory as read at one moment. */
@@ -194,7 +197,7 @@ export function readFile(medium: Medium, format: Format, name: FileName, { salva
   const catalogue = new Catalogue(format, volume.read);
   const file = catalogue.require(name);
   const info = catalogue.info(file);
-  const damage = damageReport(info);
+  const [damage] = damageReports([info]);
   if (damage && !salvage) throw new UserError(damage);
   const { size } = info;
   const bytes = new Uint8Array(Math.ceil(size / RECORD_SIZE) * RECORD_SIZE);

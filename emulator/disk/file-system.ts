@@ -16,7 +16,7 @@ import { Volume } from './volume';
 
 export {
   type Directory,
-  damageReport,
+  damageReports,
   type FileInfo,
   type FileName,
   fullName,

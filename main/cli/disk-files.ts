@@ -4,7 +4,7 @@ import { basename, dirname, join } from 'node:path';
 import type { Command } from 'commander';
 import type { Charset } from '../../emulator/charset';
 import {
-  damageReport,
+  damageReports,
   deleteFiles,
   type FileInfo,
   type FileName,
@@ -99,7 +99,7 @@ export function list(image: string, patterns: string[], options: Options): void 
     ...(rows.length > 0 ? table([['User', 'Name', 'Bytes', 'Attributes'], ...rows]) : []),
     `${count(files.length, 'file')}, ${freeBytes / 1024}K free, format ${format.id}`,
   ]);
-  warn(...[...problems, ...files.flatMap((file) => damageReport(file) ?? [])].map((problem) => about(image, problem)));
+  warn(...[...problems, ...damageReports(files)].map((problem) => about(image, problem)));
 }
 
 /** Not every shell expands wildcards. */
@@ -153,7 +153,7 @@ export function get(
   });
   const lines = saved.map((file) => `${fullName(file)} -> ${printable(file.path)}`);
   report(options, { files: saved, notes: notes.map(({ en }) => en) }, lines);
-  warn(...notes, ...files.flatMap((file) => damageReport(file) ?? []).map((damage) => about(image, damage)));
+  warn(...notes, ...damageReports(files).map((damage) => about(image, damage)));
   if (wanted.length < files.length) {
     const left = count(files.length - wanted.length, 'damaged file');
     throw new UserError(about(image, verbatim(`Left out ${left}. --salvage takes what can be read.`)));

@@ -1,7 +1,7 @@
 /** The files on an inserted disk, as the host lists, brings, takes, renames and deletes them. */
 import { sameBytes } from '../../emulator/disk/bytes';
 import {
-  damageReport,
+  damageReports,
   deleteFiles,
   fullName,
   readDirectory,
@@ -102,7 +102,7 @@ export class GuestFiles implements Part {
       })),
       freeBytes,
       capacityBytes: capacityOf(format),
-      problems: [...problems, ...files.flatMap((file) => damageReport(file) ?? [])],
+      problems: [...problems, ...damageReports(files)],
     };
   }
 

@@ -16,7 +16,7 @@ function boot(medium, prom) {
     return driver.text();
   };
   driver.waitFor('Neues Datum');
-  expect(answer('010287')).toContain('UDOS');
+  expect(answer('010287')).toContain('Sonntag, der 1. Februar 1987\nUDOS');
   return { answer, drive: driver.machine.drives[0] };
 }
 

@@ -8,7 +8,6 @@ import { FORMATS, type FormatId } from '../../emulator/disk/formats';
 import { formattedMedium } from '../../emulator/disk/geometry';
 import { type Medium, trackAt, withTrack } from '../../emulator/disk/medium';
 import { buildTrack, readSectors, type Sector } from '../../emulator/disk/sectors';
-import type { Driver } from '../../emulator/driver';
 import { Machine } from '../../emulator/machine';
 import { GuestDriver } from './guest-driver';
 
@@ -51,8 +50,8 @@ export function pattern(length: number, seed = 1): Uint8Array {
   return Uint8Array.from({ length }, (_, i) => Math.imul(i + seed * 65537, 0x9e3779b1) >>> 21);
 }
 
-export function memory({ machine }: Driver, from: number, length: number): Uint8Array {
-  return Uint8Array.from({ length }, (_, i) => machine.peek(from + i));
+export function memory(driver: GuestDriver, from: number, length: number): Uint8Array {
+  return Uint8Array.from(driver.bytes(from, length));
 }
 
 /** The medium with the sectors of one track changed; null drops a sector. */

@@ -1,3 +1,4 @@
+import { readWord } from '../../emulator/debug/words';
 import { Driver } from '../../emulator/driver';
 
 /** A driver that also reaches into the memory of the guest. */
@@ -5,7 +6,7 @@ export class GuestDriver extends Driver {
   override timeoutSeconds = 120;
 
   word(address: number): number {
-    return this.machine.peek(address) | (this.machine.peek(address + 1) << 8);
+    return readWord((at) => this.machine.peek(at), address);
   }
 
   bytes(address: number, length: number): number[] {
