@@ -53,11 +53,11 @@ export function damageReports(files: readonly FileInfo[]): Message[] {
 }
 
 /** A directory as read at one moment. */
-export class Catalogue {
+export class ParsedDirectory {
   readonly entries: readonly Entry[];
   readonly files: readonly StoredFile[];
   /** How many times each block is allocated. */
-  private readonly claims = new Map<number, number>();
+  private readonly allocations = new Map<number, number>();
 
   constructor(
     private readonly format: Format,
@@ -72,7 +72,7 @@ export class Catalogue {
       files.set(`${user}:${name}`, file);
       file.extents.push(entry.extent);
       file.slots.push(entry.slot);
-      for (const block of blocks) this.claims.set(block, (this.claims.get(block) ?? 0) + 1);
+      for (const block of blocks) this.allocations.set(block, (this.allocations.get(block) ?? 0) + 1);
     }
     for (const file of files.values()) file.extents.sort((a, b) => a.firstRecord - b.firstRecord);
     this.files = [...files.values()].sort((a, b) => a.user - b.user || (a.name < b.name ? -1 : 1));
@@ -101,7 +101,7 @@ export class Catalogue {
     const isReadable = (block: number): boolean =>
       Array.from({ length: records }).every((_, i) => this.read(block * records + i));
     return Array.from({ length: this.format.blocks }, (_, block) => block).filter(
-      (block) => isDataBlock(this.format, block) && !this.claims.has(block) && isReadable(block),
+      (block) => isDataBlock(this.format, block) && !this.allocations.has(block) && isReadable(block),
     );
   }
 
@@ -115,7 +115,7 @@ export class Catalogue {
       });
     }
     for (const entry of this.entries) {
-      if (entry.kind !== 'junk') continue;
+      if (entry.kind !== 'invalid') continue;
       problems.push({
         en: `Directory entry ${entry.slot} ("${entry.name}") is damaged.`,
         de: `Verzeichniseintrag ${entry.slot} („${entry.name}“) ist beschädigt.`,
@@ -158,7 +158,7 @@ export class Catalogue {
     if (new Set(file.extents.map(({ firstRecord }) => firstRecord)).size < file.extents.length) {
       return { en: 'it stands twice in the directory', de: 'sie steht doppelt im Verzeichnis' };
     }
-    if (blocks.some((block) => this.claims.get(block) !== 1)) {
+    if (blocks.some((block) => this.allocations.get(block) !== 1)) {
       return { en: 'one of its blocks is allocated twice', de: 'einer ihrer Blöcke ist doppelt belegt' };
     }
     const lost = [...this.records(file)].filter(([, record]) => !this.read(record)).length * RECORD_SIZE;
@@ -179,12 +179,12 @@ export class Catalogue {
 
 /** Lists what is sound and names what is not; never fails. */
 export function readDirectory(medium: Medium, format: Format): Directory {
-  const catalogue = new Catalogue(format, new Volume(medium, format).read);
+  const directory = new ParsedDirectory(format, new Volume(medium, format).read);
   return {
-    files: catalogue.files.map((file) => catalogue.info(file)),
-    problems: catalogue.problems(),
-    freeBytes: catalogue.freeBlocks().length * format.blockSize,
-    freeEntries: catalogue.freeSlots().length,
+    files: directory.files.map((file) => directory.info(file)),
+    problems: directory.problems(),
+    freeBytes: directory.freeBlocks().length * format.blockSize,
+    freeEntries: directory.freeSlots().length,
   };
 }
 
@@ -194,13 +194,13 @@ export function readDirectory(medium: Medium, format: Format): Directory {
  */
 export function readFile(medium: Medium, format: Format, name: FileName, { salvage = false } = {}): Uint8Array {
   const volume = new Volume(medium, format);
-  const catalogue = new Catalogue(format, volume.read);
-  const file = catalogue.require(name);
-  const info = catalogue.info(file);
+  const directory = new ParsedDirectory(format, volume.read);
+  const file = directory.require(name);
+  const info = directory.info(file);
   const [damage] = damageReports([info]);
   if (damage && !salvage) throw new UserError(damage);
   const { size } = info;
   const bytes = new Uint8Array(Math.ceil(size / RECORD_SIZE) * RECORD_SIZE);
-  for (const [inFile, onDisk] of catalogue.records(file)) bytes.set(volume.salvage(onDisk) ?? [], inFile * RECORD_SIZE);
+  for (const [inFile, onDisk] of directory.records(file)) bytes.set(volume.salvage(onDisk) ?? [], inFile * RECORD_SIZE);
   return bytes.subarray(0, size);
 }

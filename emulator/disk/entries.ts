@@ -54,7 +54,7 @@ export interface Extent extends Attributes {
 
 export type Entry = { readonly slot: number } & (
   | { readonly kind: 'unreadable' | 'unused' | 'foreign' }
-  | { readonly kind: 'junk'; readonly name: string }
+  | { readonly kind: 'invalid'; readonly name: string }
   | { readonly kind: 'file' | 'deleted'; readonly extent: Extent }
 );
 
@@ -102,7 +102,7 @@ function parseEntry(format: Format, slot: number, bytes: Uint8Array): Entry {
   // Other systems name a disk by an entry without blocks in a user area that does not exist.
   const isLabel = user !== EMPTY && user > MAX_FOREIGN_USER && !blocks.some((block) => isDataBlock(format, block));
   if (isLabel && isWellFormed) return { slot, kind: 'foreign' };
-  if (user !== EMPTY && (user > MAX_FOREIGN_USER || !isWellFormed)) return { slot, kind: 'junk', name };
+  if (user !== EMPTY && (user > MAX_FOREIGN_USER || !isWellFormed)) return { slot, kind: 'invalid', name };
   const lastExtentStart = (module * EXTENTS_PER_MODULE + bytes[EXTENT_LOW]) * RECORDS_PER_EXTENT;
   const extent: Extent = {
     user,

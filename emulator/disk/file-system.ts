@@ -1,6 +1,6 @@
 /** The CP/M file system on a medium. Every change gives a new medium, or fails and changes nothing. */
 import { UserError } from '../errors';
-import { Catalogue, END_OF_TEXT, type FileName, fullName, type StoredFile } from './directory';
+import { END_OF_TEXT, type FileName, fullName, ParsedDirectory, type StoredFile } from './directory';
 import {
   type Attributes,
   ENTRIES_PER_RECORD,
@@ -32,10 +32,10 @@ export interface NewFile extends Partial<Attributes> {
 }
 
 /** The directory, if it is safe to change: a damaged entry may own any block that seems free. */
-function soundCatalogue(volume: Volume): Catalogue {
-  const catalogue = new Catalogue(volume.format, volume.read);
-  const [problem] = catalogue.problems();
-  if (!problem) return catalogue;
+function writableDirectory(volume: Volume): ParsedDirectory {
+  const directory = new ParsedDirectory(volume.format, volume.read);
+  const [problem] = directory.problems();
+  if (!problem) return directory;
   throw new UserError({
     en: `${problem.en} A change could destroy data, so none is made. Copy the files to a new disk.`,
     de: `${problem.de} Eine Änderung könnte Daten zerstören und unterbleibt. Kopieren Sie die Dateien auf eine neue Diskette.`,
@@ -54,8 +54,8 @@ function erase(volume: Volume, file: StoredFile): void {
   for (const slot of file.slots) editEntry(volume, slot, (entry) => entry.fill(EMPTY, 0, 1));
 }
 
-function refuseIfPresent(catalogue: Catalogue, name: FileName): void {
-  if (!catalogue.find(name)) return;
+function refuseIfPresent(directory: ParsedDirectory, name: FileName): void {
+  if (!directory.find(name)) return;
   throw new UserError({
     en: `${fullName(name)} is already on the disk. Delete it first, or choose another name.`,
     de: `${fullName(name)} ist schon auf der Diskette. Löschen Sie die Datei, oder wählen Sie einen anderen Namen.`,
@@ -113,7 +113,7 @@ export function writeFiles(
   { replace = false } = {},
 ): Medium {
   const volume = new Volume(medium, format);
-  const before = soundCatalogue(volume);
+  const before = writableDirectory(volume);
   const named = files.map((file) => ({ ...file, user: file.user ?? 0 }));
   const seen = new Set<string>();
   for (const file of named) {
@@ -128,8 +128,8 @@ export function writeFiles(
     if (replace && before.find(file)) erase(volume, before.require(file));
     else refuseIfPresent(before, file);
   }
-  const catalogue = new Catalogue(format, volume.read);
-  const [blocks, slots] = [catalogue.freeBlocks(), catalogue.freeSlots()];
+  const directory = new ParsedDirectory(format, volume.read);
+  const [blocks, slots] = [directory.freeBlocks(), directory.freeSlots()];
   checkRoom(format, files, blocks.length, slots.length);
   for (const file of named) store(volume, file, blocks, slots);
   return volume.medium;
@@ -137,18 +137,18 @@ export function writeFiles(
 
 export function deleteFiles(medium: Medium, format: Format, names: readonly FileName[]): Medium {
   const volume = new Volume(medium, format);
-  const catalogue = soundCatalogue(volume);
-  for (const name of names) erase(volume, catalogue.require(name));
+  const directory = writableDirectory(volume);
+  for (const name of names) erase(volume, directory.require(name));
   return volume.medium;
 }
 
 /** Gives a file another name, or moves it to another user area. */
 export function renameFile(medium: Medium, format: Format, from: FileName, to: FileName): Medium {
   const volume = new Volume(medium, format);
-  const catalogue = soundCatalogue(volume);
-  const file = catalogue.require(from);
+  const directory = writableDirectory(volume);
+  const file = directory.require(from);
   checkName(to);
-  refuseIfPresent(catalogue, to);
+  refuseIfPresent(directory, to);
   for (const slot of file.slots) editEntry(volume, slot, (entry) => setName(entry, to.user, to.name));
   return volume.medium;
 }

@@ -60,25 +60,25 @@ export const TRACK_16X256: TrackLayout = { sectors: 16, sectorSize: 256 };
 const TRACK_5X1024: TrackLayout = { sectors: 5, sectorSize: 1024 };
 const TRACK_4X1024: TrackLayout = { sectors: 4, sectorSize: 1024 };
 
-type Carrier = Pick<Geometry, 'size' | 'encoding' | 'cylinders' | 'sides'>;
-const MINI: Carrier = { size: '5.25', encoding: 'mfm', cylinders: 40, sides: 1 };
-const STANDARD: Carrier = { size: '8', encoding: 'fm', cylinders: 77, sides: 1 };
-const MINI_80X2: Carrier = { size: '5.25', encoding: 'mfm', cylinders: 80, sides: 2 };
+type MediumType = Pick<Geometry, 'size' | 'encoding' | 'cylinders' | 'sides'>;
+const MINI: MediumType = { size: '5.25', encoding: 'mfm', cylinders: 40, sides: 1 };
+const STANDARD: MediumType = { size: '8', encoding: 'fm', cylinders: 77, sides: 1 };
+const MINI_80X2: MediumType = { size: '5.25', encoding: 'mfm', cylinders: 80, sides: 2 };
 
 /** Every sixth sector, the skew of 26 x 128. */
 const SKEWED_ORDER = [1, 7, 13, 19, 25, 5, 11, 17, 23, 3, 9, 15, 21, 2, 8, 14, 20, 26, 6, 12, 18, 24, 4, 10, 16, 22];
 
 function define(
   id: FormatId,
-  carrier: Carrier,
+  mediumType: MediumType,
   layout: TrackLayout,
   blockSize: number,
   { systemTracks = 0, tracks26x128 = 0, directoryEntries = 64 } = {},
 ): Format {
-  const dataTracks = carrier.cylinders * carrier.sides - systemTracks;
+  const dataTracks = mediumType.cylinders * mediumType.sides - systemTracks;
   return {
     id,
-    ...carrier,
+    ...mediumType,
     ...layout,
     leadingTracks: new Array<TrackLayout>(tracks26x128).fill(TRACK_26X128),
     systemTracks,

@@ -48,10 +48,10 @@ export function formattedMedium(format: Format): Medium {
 /** 2 for a 40-track disk that was written or imaged on every other cylinder of an 80-track drive, else 1. */
 export function cylinderStep(medium: Medium): 1 | 2 {
   if (medium.tpi !== 96) return 1;
-  const votes = [2, 4, 6, 8, 10].filter((cylinder) =>
+  const doubleStepped = [2, 4, 6, 8, 10].filter((cylinder) =>
     readSectors(trackAt(medium, cylinder, 0)).some((sector) => !sector.badIdCrc && 2 * sector.cylinder === cylinder),
   );
-  return votes.length >= 3 ? 2 : 1;
+  return doubleStepped.length >= 3 ? 2 : 1;
 }
 
 /** The sector that a driver would take: its ID is readable and names this cylinder. A sound copy comes first. */

@@ -6,10 +6,10 @@ import type { Container, Original } from './containers/container';
 import { copyQm } from './containers/copyqm';
 import { cpcDsk } from './containers/cpc-dsk';
 import { dmk } from './containers/dmk';
+import { refuseForeignFile } from './containers/foreign-signatures';
 import { hfe } from './containers/hfe';
 import { imd } from './containers/imd';
 import { hasRawLength, rawGeometry, rawMedium, readRaw, writeRaw } from './containers/raw';
-import { refuseStranger } from './containers/strangers';
 import { teledisk } from './containers/teledisk';
 import { MAX_IMAGE_BYTES, tooLarge, unwrap, type Wrapper, wrapperOf } from './containers/wrappers';
 import type { FormatId } from './formats';
@@ -55,7 +55,7 @@ function decodeBare(bytes: Uint8Array, format?: FormatId): DiskImage {
   if (bytes.length === 0) throw new UserError({ en: 'It is empty, and so no disk image.', de: 'Die Datei ist leer.' });
   const container = CONTAINER_IDS.find((id) => CONTAINERS[id].recognises(bytes)) ?? 'raw';
   if (container === 'raw') {
-    refuseStranger(bytes, hasRawLength(bytes));
+    refuseForeignFile(bytes, hasRawLength(bytes));
     return { bytes, container, wrapper: null, ...readRaw(bytes, format) };
   }
   const { name, read, write }: Container = CONTAINERS[container];

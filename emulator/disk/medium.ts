@@ -2,7 +2,7 @@
  * A floppy disk as the head sees it: rings of bytes, gaps and CRCs included. It knows nothing of sectors or files.
  *
  * Media and tracks are values. A write makes a new track and a new medium that shares the rest, so snapshots and the
- * disk store can hold on to them for free and tell what changed by identity.
+ * disk store can keep them without copying and tell what changed by identity.
  */
 
 export type DiskSize = '5.25' | '8';

@@ -36,7 +36,7 @@ export const ID_LENGTH = 4;
 export const CRC_LENGTH = 2;
 /** 8K. No larger sector fits on a track. */
 export const MAX_SIZE_CODE = 6;
-/** More than any real track has; IDs beyond this are passed over, which bounds the work on a hostile track. */
+/** More than any real track has; IDs beyond this are passed over, which bounds the work on a malformed track. */
 export const MAX_SECTORS = 64;
 
 interface Layout {
@@ -189,7 +189,7 @@ export function buildTrack(size: DiskSize, encoding: Encoding, sectors: readonly
   const lead = (hasIndexMark ? indexField : 0) + layout.afterIndexMark;
   const bytes = new Uint8Array(Math.max(nominal, lead + tight)).fill(layout.filler);
   const marks = new Uint8Array(bytes.length);
-  const roomyGap = MIN_GAP + Math.max(0, Math.floor((bytes.length - lead - tight - END_GAP) / sectors.length));
+  const widestGap = MIN_GAP + Math.max(0, Math.floor((bytes.length - lead - tight - END_GAP) / sectors.length));
   let position = 0;
 
   const writeMark = (mark: number, sync: number): void => {
@@ -218,7 +218,7 @@ export function buildTrack(size: DiskSize, encoding: Encoding, sectors: readonly
     writeField(ID_MARK, Uint8Array.of(cylinder, side, number, sizeCode), ID_LENGTH, badIdCrc);
     position += layout.afterId;
     if (data) writeField(deleted ? DELETED_MARK : DATA_MARK, data, sectorLength(sizeCode), badDataCrc);
-    position += Math.min(roomyGap, layout.afterData[sizeCode] ?? roomyGap);
+    position += Math.min(widestGap, layout.afterData[sizeCode] ?? widestGap);
   }
   return { encoding, bytes, marks };
 }

@@ -10,7 +10,7 @@ import { isWordStar, plainWordStar } from './wordstar';
 /** 80H to 9FH. Not every Node decodes them, and the five gaps stand for themselves. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
-const LOOK_ALIKES: readonly [RegExp, string][] = [
+const ASCII_SUBSTITUTES: readonly [RegExp, string][] = [
   [/[‘’‚‹›´]/, "'"],
   [/[“”„«»]/, '"'],
   [/[\p{Pd}−]/u, '-'],
@@ -24,7 +24,7 @@ const LOOK_ALIKES: readonly [RegExp, string][] = [
 const UTF8_MARK = '\xef\xbb\xbf';
 const LISTED_REPLACEMENTS = 8;
 /** The codes that are brackets in ASCII and umlauts in German. */
-const TWO_FACED = /[@[\\\]{|}~]/g;
+const NATIONAL_CODES = /[@[\\\]{|}~]/g;
 /** What those codes stand for in German. */
 export const UMLAUT = /[§ÄÖÜäöüß]/;
 
@@ -55,7 +55,7 @@ export function decodeText(bytes: Uint8Array): { text: string; isLegacy: boolean
 /** The nearest thing in 7 bits. */
 function substitute(character: string): string {
   const bare = character.normalize('NFKD').replace(/\p{M}/gu, '');
-  return LOOK_ALIKES.find(([pattern]) => pattern.test(character))?.[1] ?? (/^[ -~]+$/.test(bare) ? bare : '?');
+  return ASCII_SUBSTITUTES.find(([pattern]) => pattern.test(character))?.[1] ?? (/^[ -~]+$/.test(bare) ? bare : '?');
 }
 
 interface Replacement {
@@ -114,7 +114,7 @@ export function importText(source: Uint8Array): { bytes: Uint8Array; notes: Mess
       de: 'Die Datei ist kein UTF-8 und wurde als Windows-1252 gelesen.',
     });
   if (replacements.size > 0) notes.push(replacementNote(replacements));
-  if (text.search(TWO_FACED) >= 0 && UMLAUT.test(text.normalize('NFC'))) {
+  if (text.search(NATIONAL_CODES) >= 0 && UMLAUT.test(text.normalize('NFC'))) {
     notes.push({
       en: 'It has both umlauts and some of @[\\]{|}~, which share their codes and will look alike in CP/M.',
       de: 'Die Datei enthält Umlaute und zugleich Zeichen aus @[\\]{|}~; in CP/M haben sie dieselben Codes.',
@@ -128,7 +128,7 @@ function looksBinary(bytes: Uint8Array): boolean {
   return 100 * bytes.filter((byte, i) => byte === 0 && bytes[i + 1] > 0).length > bytes.length;
 }
 
-/** German, unless the two-faced codes stand more often as brackets, rules and addresses than inside words. */
+/** German, unless the national codes stand more often as brackets, rules and addresses than inside words. */
 function likelyCharset(text: string): Charset {
   const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
   const asLetters = count(/[A-Za-z][{|}~][a-z~]|[aeiou]~|(?<!\S)[|}\\\]][a-z]{2}/g);
@@ -147,7 +147,7 @@ export function exportText(source: Uint8Array, charset?: Charset): { text: strin
   const ascii = plain.replace(/\r\r\n|\r\n?/g, '\n').replace(/[^\t\n\f -~]/g, '');
   const chosen = charset ?? likelyCharset(ascii);
   const notes: Message[] = [];
-  if (!charset && ascii.search(TWO_FACED) >= 0) {
+  if (!charset && ascii.search(NATIONAL_CODES) >= 0) {
     const [seen, other] = chosen === 'german' ? ['§ÄÖÜäöüß', 'ascii'] : ['@[\\]{|}~', 'german'];
     notes.push({
       en: `Its national codes were read as ${seen}; --charset ${other} reads them the other way.`,
@@ -160,5 +160,5 @@ export function exportText(source: Uint8Array, charset?: Charset): { text: strin
       de: 'Die Datei sieht nicht wie Text aus; nur ihre druckbaren Zeichen wurden übernommen.',
     });
   }
-  return { text: ascii.replace(TWO_FACED, (character) => characterOf(character.charCodeAt(0), chosen)), notes };
+  return { text: ascii.replace(NATIONAL_CODES, (character) => characterOf(character.charCodeAt(0), chosen)), notes };
 }

@@ -5,7 +5,7 @@
 import { type Message, UserError } from '../../errors';
 import { concatBytes, isFilledWith } from '../bytes';
 import { AmbiguousFormatError, type Evidence, likeliest, looksLikeDirectory, readAlike, weigh } from '../detect';
-import { Catalogue } from '../directory';
+import { ParsedDirectory } from '../directory';
 import {
   ALL_FORMATS,
   bytesBefore,
@@ -81,11 +81,11 @@ export function rawMedium(bytes: Uint8Array, geometry: Geometry, leaveOut = fals
 function isTruncated(bytes: Uint8Array, format: Format): boolean {
   if (bytes.length >= bytesBefore(format)) return false;
   const read = recordReader(bytes, format);
-  const catalogue = new Catalogue(format, read);
+  const directory = new ParsedDirectory(format, read);
   return (
     bytes.length % RECORD_SIZE !== 0 ||
-    catalogue.entries.some(({ kind }) => kind === 'unreadable') ||
-    catalogue.files.some((file) => [...catalogue.records(file)].some(([, record]) => !read(record)))
+    directory.entries.some(({ kind }) => kind === 'unreadable') ||
+    directory.files.some((file) => [...directory.records(file)].some(([, record]) => !read(record)))
   );
 }
 
@@ -186,14 +186,14 @@ export function readRaw(bytes: Uint8Array, stated?: FormatId): RawContents {
 /** The layout in which a raw image holds most of the medium. */
 export function rawGeometry(medium: Medium): Geometry {
   const step = cylinderStep(medium);
-  const misfits = (geometry: Geometry): number =>
+  const mismatchedTracks = (geometry: Geometry): number =>
     Array.from({ length: FORMATS['5-780k'].systemTracks }).filter((_, track) => {
       const { cylinder, side } = placeOf(geometry, track);
       return !hasLayout(trackAt(medium, cylinder * step, side), layoutOf(geometry, track));
     }).length;
   const [geometry] = [...VARIANTS, ...PC_GEOMETRIES]
     .filter((candidate) => fitsGeometry(medium, candidate))
-    .sort((a, b) => misfits(a) - misfits(b));
+    .sort((a, b) => mismatchedTracks(a) - mismatchedTracks(b));
   if (geometry) return geometry;
   throw new UserError({
     en: 'A raw image cannot hold this disk: it is unformatted or in no known format. Save it as .hfe or .imd.',

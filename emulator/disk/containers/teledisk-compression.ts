@@ -45,7 +45,7 @@ const DISTANCE_CODES = [0, 0, 1, 3, 8, 12, 24, 16];
 const DISTANCE_LOW_BITS = 6;
 const SPACE = 0x20;
 
-/** A Huffman tree that learns as it decodes. Nodes stand in order of weight, and siblings stand side by side. */
+/** An adaptive Huffman tree. Nodes stand in order of weight, and siblings stand side by side. */
 class AdaptiveTree {
   private weights: number[] = [];
   /** The first of two children, or the complement of a leaf's symbol. */

@@ -1,4 +1,4 @@
-/** gzip and zip around an image. fflate unpacks them, piece by piece, so that a bomb is stopped early. */
+/** gzip and zip around an image. fflate unpacks them, piece by piece, so that the size limit stops them early. */
 import { Gunzip, Inflate } from 'fflate';
 import { UserError } from '../../errors';
 import { concatBytes, longAt, startsWith, wordAt } from '../bytes';
@@ -25,7 +25,7 @@ const MAX_ZIP_COMMENT = 0xffff;
 const ENCRYPTED = 1;
 const [STORED, DEFLATED] = [0, 8];
 /** Folders, and what archivers add of their own. */
-const ZIP_CLUTTER = /\/$|(^|\/)(__MACOSX\/|\._|\.DS_Store$|Thumbs\.db$)/;
+const IGNORED_ZIP_ENTRIES = /\/$|(^|\/)(__MACOSX\/|\._|\.DS_Store$|Thumbs\.db$)/;
 const LISTED_NAMES = 4;
 
 export function tooLarge(): UserError {
@@ -80,7 +80,7 @@ function zipEntries(bytes: Uint8Array): { name: string; entry: Uint8Array }[] {
 }
 
 function unzip(bytes: Uint8Array): Uint8Array {
-  const files = zipEntries(bytes).filter(({ name }) => !ZIP_CLUTTER.test(name));
+  const files = zipEntries(bytes).filter(({ name }) => !IGNORED_ZIP_ENTRIES.test(name));
   if (files.length !== 1) {
     const names = files.slice(0, LISTED_NAMES).map(({ name }) => printable(name.slice(-60)));
     const list = files.length === 0 ? '' : ` (${names.join(', ')}${files.length > LISTED_NAMES ? ', ...' : ''})`;

@@ -9,7 +9,7 @@ const CONVERT: Message = {
 };
 const CHOOSE: Message = { en: 'Choose a disk image.', de: 'Wählen Sie ein Diskettenabbild.' };
 
-const STRANGERS: readonly [signature: string, type: string, wayOut: Message][] = [
+const FOREIGN_SIGNATURES: readonly [signature: string, type: string, advice: Message][] = [
   ['%PDF-', 'PDF', CHOOSE],
   ['\x89PNG', 'PNG', CHOOSE],
   ['\xff\xd8\xff\xe0', 'JPEG', CHOOSE],
@@ -34,14 +34,14 @@ const STRANGERS: readonly [signature: string, type: string, wayOut: Message][] =
 /** Three letters may as well begin the system tracks of a raw image. */
 const CERTAIN_LENGTH = 4;
 
-export function refuseStranger(bytes: Uint8Array, mayBeRaw: boolean): void {
-  const found = STRANGERS.find(
+export function refuseForeignFile(bytes: Uint8Array, mayBeRaw: boolean): void {
+  const found = FOREIGN_SIGNATURES.find(
     ([signature]) => startsWith(bytes, signature) && (!mayBeRaw || signature.length >= CERTAIN_LENGTH),
   );
   if (!found) return;
-  const [, type, wayOut] = found;
+  const [, type, advice] = found;
   throw new UserError({
-    en: `It is a file of type ${type}, not a disk image that can be opened. ${wayOut.en}`,
-    de: `Das ist eine Datei vom Typ ${type} und kein lesbares Diskettenabbild. ${wayOut.de}`,
+    en: `It is a file of type ${type}, not a disk image that can be opened. ${advice.en}`,
+    de: `Das ist eine Datei vom Typ ${type} und kein lesbares Diskettenabbild. ${advice.de}`,
   });
 }
