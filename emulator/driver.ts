@@ -12,7 +12,7 @@ import { cursorPosition, screenText } from './screen';
 export const DEFAULT_TIMEOUT_SECONDS = 600;
 
 /** How often it looks at the machine. Text that is on the screen for less time may be missed. */
-const GLANCE = CLOCK_HZ / 100;
+const SLICE_CLOCKS = CLOCK_HZ / 100;
 /** How long a guest gets to react to the last key, if it does not come back for another. */
 const REACTION_SECONDS = 0.25;
 const PROMPT = /^[A-P]\d{0,2}>$/;
@@ -30,7 +30,7 @@ export class Driver {
   /** Machine time that one step may take. */
   timeoutSeconds = DEFAULT_TIMEOUT_SECONDS;
   /** Called between short runs of the machine. */
-  onGlance: (() => void) | null = null;
+  afterSlice: (() => void) | null = null;
 
   constructor(readonly machine: Machine) {}
 
@@ -55,8 +55,8 @@ export class Driver {
     const end = machine.clock + seconds * CLOCK_HZ;
     while (!done()) {
       if (machine.clock >= end) return false;
-      machine.run(Math.min(GLANCE, end - machine.clock));
-      this.onGlance?.();
+      machine.run(Math.min(SLICE_CLOCKS, end - machine.clock));
+      this.afterSlice?.();
     }
     return true;
   }
@@ -105,19 +105,19 @@ export class Driver {
 
   /** Presses a key whatever the guest is doing, once it has started to look at the keyboard. */
   key(key: KeyName, seconds = 0): void {
-    const { config, typist } = this.machine;
+    const { config, keyQueue } = this.machine;
     if (keyCode(config.keyboard, key) === null) {
       const text = `The ${config.keyboard} keyboard has no key ${key}.`;
       throw new UserError(verbatim(text));
     }
-    this.waitUntil(() => typist.guestListening, 'the guest to look at the keyboard');
-    typist.press(key, seconds);
+    this.waitUntil(() => keyQueue.guestListening, 'the guest to look at the keyboard');
+    keyQueue.press(key, seconds);
     this.finishTyping();
   }
 
   get wantsInput(): boolean {
-    const { typist } = this.machine;
-    return typist.pending === 0 && typist.guestWaiting;
+    const { keyQueue } = this.machine;
+    return keyQueue.pending === 0 && keyQueue.guestWaiting;
   }
 
   /** True if the guest waits for a key behind a prompt such as `A>` or `B3>`. */
@@ -136,12 +136,12 @@ export class Driver {
       const message = `The A5120 has no key for ${missing.join(' ')}.`;
       throw new UserError(verbatim(message));
     }
-    this.machine.typist.paste(text);
+    this.machine.keyQueue.paste(text);
   }
 
   private finishTyping(): void {
-    const { typist, keyboard } = this.machine;
-    this.waitUntil(() => typist.pending === 0 && keyboard.free, 'the guest to take the keys');
+    const { keyQueue, keyboard } = this.machine;
+    this.waitUntil(() => keyQueue.pending === 0 && keyboard.free, 'the guest to take the keys');
     this.runUntil(() => this.wantsInput, REACTION_SECONDS);
   }
 }

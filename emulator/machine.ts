@@ -16,14 +16,14 @@ import type { MachineConfig, PrinterPort } from './config';
 import { Memory } from './cpu/memory';
 import type { Z80 } from './cpu/z80';
 import type { Saved } from './device';
-import type { Drive } from './disk/drive';
+import type { Drive, DriveState } from './disk/drive';
 import type { Medium } from './disk/medium';
 import { UserError } from './errors';
-import { Hunger } from './keyboard/hunger';
+import { InputWaitDetector } from './keyboard/input-wait-detector';
 import { K7637, type K7637State } from './keyboard/k7637';
+import { KeyQueue } from './keyboard/key-queue';
 import type { Keyboard } from './keyboard/keyboard';
 import { ParallelKeyboard, type ParallelKeyboardState } from './keyboard/parallel';
-import { Typist } from './keyboard/typist';
 import type { Probe } from './probe';
 import type { Scheduler } from './scheduler';
 
@@ -46,7 +46,27 @@ export interface MachineState {
   k8025: Saved<K8025>;
   printers: Saved<PrinterPorts>;
   keyboard: KeyboardState;
-  typist: Saved<Typist>;
+  typist: Saved<KeyQueue>;
+}
+
+/** The drives, A to D. */
+export function drivesOf(state: MachineState): readonly DriveState[] {
+  return state.k5122.drives;
+}
+
+/** A copy in which each drive's state is what `change` gives for it. */
+export function withDrives(
+  state: MachineState,
+  change: (drive: DriveState, index: number) => DriveState,
+): MachineState {
+  return {
+    ...state,
+    k5122: { ...state.k5122, drives: state.k5122.drives.map((drive, index) => change(drive, index)) },
+  };
+}
+
+export function clockOf(state: MachineState): number {
+  return state.scheduler.clock;
 }
 
 /** Throws unless `prom` can be a dump of the boot PROM. */
@@ -62,7 +82,7 @@ export class Machine {
   readonly cpus: readonly [Z80, Z80];
   readonly screen: K7024;
   readonly keyboard: Keyboard<KeyboardState>;
-  readonly typist: Typist;
+  readonly keyQueue: KeyQueue;
   readonly drives: readonly Drive[];
   readonly printers: PrinterPorts;
 
@@ -93,12 +113,12 @@ export class Machine {
     );
     this.k2526 = new K2526(backplane, memory, this.map, config.screen, this.k5122);
 
-    const hunger = new Hunger(backplane.scheduler, this);
-    this.typist = new Typist(config.keyboard, backplane.scheduler, hunger, this);
+    const inputWait = new InputWaitDetector(backplane.scheduler, this);
+    this.keyQueue = new KeyQueue(config.keyboard, backplane.scheduler, inputWait, this);
     this.keyboard =
       config.keyboard === 'K7637'
-        ? new K7637(backplane, this.k8025.keyboard, hunger)
-        : new ParallelKeyboard(config.keyboard, backplane, hunger);
+        ? new K7637(backplane, this.k8025.keyboard, inputWait)
+        : new ParallelKeyboard(config.keyboard, backplane, inputWait);
     this.cpus = this.k2526.cpus;
     this.drives = this.k5122.drives;
     this.reset();
@@ -135,7 +155,7 @@ export class Machine {
   }
 
   reset(): void {
-    for (const part of [this.k5122, this.k8025, this.printers, this.k2526, this.keyboard, this.typist]) part.reset();
+    for (const part of [this.k5122, this.k8025, this.printers, this.k2526, this.keyboard, this.keyQueue]) part.reset();
     this.backplane.chain.reset();
   }
 
@@ -177,7 +197,7 @@ export class Machine {
       k8025: this.k8025.save(),
       printers: this.printers.save(),
       keyboard: this.keyboard.save(),
-      typist: this.typist.save(),
+      typist: this.keyQueue.save(),
     };
   }
 
@@ -191,6 +211,6 @@ export class Machine {
     this.k8025.restore(state.k8025);
     this.printers.restore(state.printers);
     this.keyboard.restore(state.keyboard);
-    this.typist.restore(state.typist);
+    this.keyQueue.restore(state.typist);
   }
 }

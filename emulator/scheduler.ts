@@ -4,7 +4,7 @@
  */
 
 /** The part of a CPU that the scheduler needs while it runs. */
-export interface Pacemaker {
+export interface RunningCpu {
   readonly clocks: number;
   limit: number;
 }
@@ -44,7 +44,7 @@ export class Scheduler {
   clock = 0;
   /** No timer is due before this. */
   next = Number.POSITIVE_INFINITY;
-  cpu: Pacemaker = { clocks: 0, limit: 0 };
+  cpu: RunningCpu = { clocks: 0, limit: 0 };
   private readonly timers: Timer[] = [];
 
   /** During an instruction, the time at which it ends. */

@@ -63,12 +63,12 @@ export interface Hit {
   readonly by: number;
 }
 
-type Touch = Omit<Hit, 'id' | 'cpu'>;
+type HitCandidate = Omit<Hit, 'id' | 'cpu'>;
 
 const KIND_BITS: Record<BreakpointKind, number> = { address: 1, memory: 2, port: 4, bdos: 8 };
 
 /** Sees every instruction and access of one stretch of running, and says when a breakpoint is hit. */
-export class Watch {
+export class BreakpointMatcher {
   readonly watchesMemory: boolean;
   /** For each number, the kinds of breakpoint that cover it. */
   private readonly covered = new Uint8Array(ADDRESS_SPACE);
@@ -77,9 +77,9 @@ export class Watch {
   private readonly lastPc = [-1, -1];
   private lastCpu: 0 | 1 = 0;
   /** Where the main CPU was interrupted before an instruction had ended. */
-  private brokenOff = -1;
+  private interruptedAt = -1;
   /** Those of the last instruction's accesses that are covered. */
-  private accesses: Touch[] = [];
+  private accesses: HitCandidate[] = [];
 
   constructor(
     private readonly machine: Machine,
@@ -99,12 +99,12 @@ export class Watch {
 
   /** The main CPU is about to take an interrupt. */
   interrupted(): void {
-    if (this.machine.cpus[0].pc === this.lastPc[0]) this.brokenOff = this.lastPc[0];
+    if (this.machine.cpus[0].pc === this.lastPc[0]) this.interruptedAt = this.lastPc[0];
   }
 
   /** To be called before every instruction. */
   check(index: 0 | 1): Hit | null {
-    const hit = this.accessHit() ?? this.arrivalHit(index);
+    const hit = this.accessHit() ?? this.instructionHit(index);
     this.lastCpu = index;
     if (!this.machine.cpus[index].halted) this.lastPc[index] = this.machine.cpus[index].pc;
     return hit;
@@ -114,10 +114,10 @@ export class Watch {
     const { accesses } = this;
     if (accesses.length === 0) return null;
     this.accesses = [];
-    return accesses.map((touch) => this.match(touch, this.lastCpu)).find((hit) => hit !== null) ?? null;
+    return accesses.map((candidate) => this.match(candidate, this.lastCpu)).find((hit) => hit !== null) ?? null;
   }
 
-  private arrivalHit(index: 0 | 1): Hit | null {
+  private instructionHit(index: 0 | 1): Hit | null {
     const { pc, bc, halted } = this.machine.cpus[index];
     if (halted) return null;
     if (this.covered[pc] & KIND_BITS.address && !this.repeating(index, pc)) {
@@ -130,13 +130,13 @@ export class Watch {
 
   /** LDIR and its like come back to their own address for every byte. */
   private repeating(index: number, pc: number): boolean {
-    const again = pc === this.lastPc[index] || pc === this.brokenOff;
-    if (pc === this.brokenOff) this.brokenOff = -1;
+    const again = pc === this.lastPc[index] || pc === this.interruptedAt;
+    if (pc === this.interruptedAt) this.interruptedAt = -1;
     return again && disassemble(this.read, pc).flow === 'repeat';
   }
 
-  private match(touch: Touch, index: 0 | 1): Hit | null {
-    const { kind, at, write } = touch;
+  private match(candidate: HitCandidate, index: 0 | 1): Hit | null {
+    const { kind, at, write } = candidate;
     const directed = kind === 'memory' || kind === 'port';
     const found = this.breakpoints.find(
       (breakpoint) =>
@@ -146,7 +146,7 @@ export class Watch {
         !(directed && breakpoint.access === (write ? 'read' : 'write')) &&
         this.holds(breakpoint.condition, index),
     );
-    return found ? { id: found.id, cpu: index, ...touch } : null;
+    return found ? { id: found.id, cpu: index, ...candidate } : null;
   }
 
   private holds(condition: Condition | null, index: number): boolean {

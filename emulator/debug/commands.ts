@@ -9,7 +9,7 @@ const RET = 0xc9;
 const RETN = [0xed, 0x45];
 
 /** As after P: `system` is ".", `off` is "-", `ignore` is "I" and `log` is "L". */
-export type ProtectOrder =
+export type ProtectRequest =
   | { readonly action: 'system' | 'off' | 'ignore' | 'log' }
   | { readonly action: 'range'; readonly from: number; readonly to: number };
 
@@ -34,7 +34,7 @@ function nmiLogger(symbols: Symbols): number {
   });
 }
 
-export function protect(session: Debugger, symbols: Symbols, order: ProtectOrder): void {
+export function protect(session: Debugger, symbols: Symbols, request: ProtectRequest): void {
   const init = routineOf(symbols, 'MPINIT');
   if (session.machine.peek(init) === RET) {
     throw new UserError({
@@ -42,16 +42,16 @@ export function protect(session: Debugger, symbols: Symbols, order: ProtectOrder
       de: 'Dieses System wurde ohne Speicherschutz generiert.',
     });
   }
-  if (order.action === 'system') {
+  if (request.action === 'system') {
     session.callRoutine({ address: init });
-  } else if (order.action === 'off') {
+  } else if (request.action === 'off') {
     session.callRoutine({ address: routineOf(symbols, 'MPOFF') });
-  } else if (order.action === 'range') {
+  } else if (request.action === 'range') {
     // MPSET takes the address behind the range, and rounds it up.
-    const registers = { bc: order.from, de: Math.min(order.to + 1, 0xffff) };
+    const registers = { bc: request.from, de: Math.min(request.to + 1, 0xffff) };
     session.callRoutine({ address: routineOf(symbols, 'MPSET'), registers });
   } else {
-    const logger = order.action === 'log' ? nmiLogger(symbols) : null;
+    const logger = request.action === 'log' ? nmiLogger(symbols) : null;
     session.writeMemory(NMI_ADDRESS, logger === null ? RETN : [JP, logger & 0xff, logger >> 8]);
   }
 }

@@ -8,10 +8,10 @@ import type { Registers } from '../cpu/z80';
 import { UserError } from '../errors';
 import type { Machine } from '../machine';
 import type { Probe } from '../probe';
-import { type Breakpoint, type BreakpointRule, type Hit, Watch } from './breakpoints';
-import { addressGoal, type Goal, type StepKind, stepGoal } from './goals';
+import { type Breakpoint, BreakpointMatcher, type BreakpointRule, type Hit } from './breakpoints';
 import { GuestCall, type Routine } from './guest-call';
 import { type Change, History } from './history';
+import { addressCondition, type StepKind, type StopCondition, stepCondition } from './stop-conditions';
 import { Trace, type TraceMode } from './trace';
 
 export const MAX_BREAKPOINTS = 100;
@@ -60,7 +60,7 @@ export class Debugger {
   private call: GuestCall | null = null;
   private stopAfterCall = false;
   private callIsDue = false;
-  private goal: Goal | null = null;
+  private stopCondition: StopCondition | null = null;
   private pausing = false;
   /** The instruction at this clock has had its stop. */
   private stoppedAt: number | null = null;
@@ -115,11 +115,11 @@ export class Debugger {
 
   step(kind: StepKind, cpu?: 0 | 1): void {
     this.pause();
-    this.start(stepGoal(this.machine, kind, cpu ?? this.machine.activeCpu));
+    this.start(stepCondition(this.machine, kind, cpu ?? this.machine.activeCpu));
   }
 
   runTo(address: number): void {
-    this.start(addressGoal(this.machine, address));
+    this.start(addressCondition(this.machine, address));
   }
 
   /** Writes as privileged code would. */
@@ -145,7 +145,7 @@ export class Debugger {
   /** Gives up a step or a call that is under way. The machine goes on from where it is. */
   abandon(): void {
     this.calls = this.calls.filter((call) => call !== this.call);
-    this.call = this.goal = null;
+    this.call = this.stopCondition = null;
     this.attachProbe();
   }
 
@@ -186,7 +186,7 @@ export class Debugger {
     ) {
       history.goTo(clock);
     }
-    this.arriveInPast(null);
+    this.stopInPast(null);
   }
 
   stepBack(): void {
@@ -195,22 +195,22 @@ export class Debugger {
       beforeInstruction: (cpu) => !machine.cpus[cpu].halted,
     }));
     if (!found) throw new UserError(NO_EARLIER_STEP);
-    this.arriveInPast(null);
+    this.stopInPast(null);
   }
 
   /** Goes to where a breakpoint would last have stopped the machine, had it been set. */
   runBack(): void {
     let last: Hit | null = null;
     const found = this.history.goToLast(this.machine.clock, () => {
-      const watch = this.watch();
-      return this.probeFor(watch, (cpu) => {
-        const hit = watch?.check(cpu) ?? null;
+      const matcher = this.matcher();
+      return this.probeFor(matcher, (cpu) => {
+        const hit = matcher?.check(cpu) ?? null;
         last = hit ?? last;
         return hit !== null;
       });
     });
     if (!found) throw new UserError(NO_EARLIER_HIT);
-    this.arriveInPast(last);
+    this.stopInPast(last);
   }
 
   private change(change: Change): void {
@@ -218,7 +218,7 @@ export class Debugger {
     this.changed(change);
   }
 
-  private arriveInPast(hit: Hit | null): void {
+  private stopInPast(hit: Hit | null): void {
     this.halt(hit ? 'breakpoint' : 'rewound', hit);
     this.call = this.calls.find((call) => call.spans(this.machine.clock)) ?? null;
     this.stopAfterCall = false;
@@ -234,10 +234,10 @@ export class Debugger {
     this.history.branch();
   }
 
-  private start(goal: Goal | null): void {
+  private start(stopCondition: StopCondition | null): void {
     this.leavePast();
     this.stop = null;
-    this.goal = goal;
+    this.stopCondition = stopCondition;
     this.attachProbe();
   }
 
@@ -248,7 +248,7 @@ export class Debugger {
     if (call.started) {
       this.change(call.leave());
       this.call = null;
-      if (this.stopAfterCall || this.goal !== null) this.halt('returned', null);
+      if (this.stopAfterCall || this.stopCondition !== null) this.halt('returned', null);
       this.attachProbe();
     } else {
       this.change(call.enter());
@@ -261,49 +261,49 @@ export class Debugger {
     const { clock } = this.machine;
     this.stop = { reason, hit, elapsed: this.stoppedAt === null ? null : clock - this.stoppedAt };
     this.stoppedAt = clock;
-    this.goal = null;
+    this.stopCondition = null;
     this.pausing = false;
     return true;
   }
 
-  private watch(): Watch | null {
+  private matcher(): BreakpointMatcher | null {
     const enabled = this.breakpoints.filter(({ enabled }) => enabled);
-    return enabled.length > 0 ? new Watch(this.machine, enabled) : null;
+    return enabled.length > 0 ? new BreakpointMatcher(this.machine, enabled) : null;
   }
 
   private attachProbe(): void {
-    const watch = this.stop === null ? this.watch() : null;
+    const matcher = this.stop === null ? this.matcher() : null;
     const tracing = this.trace.mode !== 'off';
-    const needed = this.stop === null && (watch || tracing || this.goal || this.call || this.pausing);
-    this.machine.probe = needed ? this.probeFor(watch, (cpu) => this.shouldStop(cpu, watch, tracing)) : null;
+    const needed = this.stop === null && (matcher || tracing || this.stopCondition || this.call || this.pausing);
+    this.machine.probe = needed ? this.probeFor(matcher, (cpu) => this.shouldStop(cpu, matcher, tracing)) : null;
   }
 
-  private probeFor(watch: Watch | null, beforeInstruction: Probe['beforeInstruction']): Probe {
+  private probeFor(matcher: BreakpointMatcher | null, beforeInstruction: Probe['beforeInstruction']): Probe {
     return {
       beforeInstruction,
       interrupted: () => {
-        watch?.interrupted();
-        this.goal?.interrupted?.();
+        matcher?.interrupted();
+        this.stopCondition?.interrupted?.();
       },
-      portAccess: watch ? (port, write) => watch.access('port', port, write) : undefined,
-      memoryAccess: watch?.watchesMemory ? (address, write) => watch.access('memory', address, write) : undefined,
+      portAccess: matcher ? (port, write) => matcher.access('port', port, write) : undefined,
+      memoryAccess: matcher?.watchesMemory ? (address, write) => matcher.access('memory', address, write) : undefined,
     };
   }
 
-  private shouldStop(cpu: 0 | 1, watch: Watch | null, tracing: boolean): boolean {
-    if (tracing && cpu === 0) this.trace.arrive();
+  private shouldStop(cpu: 0 | 1, matcher: BreakpointMatcher | null, tracing: boolean): boolean {
+    if (tracing && cpu === 0) this.trace.checkReturn();
     if (this.call !== null && cpu === 0 && this.call.due()) {
       this.callIsDue = true;
       return true;
     }
-    const hit = watch === null ? null : watch.check(cpu);
-    if (hit !== null || this.goal !== null) {
+    const hit = matcher === null ? null : matcher.check(cpu);
+    if (hit !== null || this.stopCondition !== null) {
       const moved = this.machine.clock !== this.stoppedAt;
       if (moved && hit !== null) return this.halt('breakpoint', hit);
-      if (moved && this.goal?.reached(cpu)) return this.halt('step', null);
+      if (moved && this.stopCondition?.reached(cpu)) return this.halt('step', null);
     }
     if (this.pausing) return this.halt('paused', null);
-    if (tracing && cpu === 0) this.trace.execute();
+    if (tracing && cpu === 0) this.trace.checkCall();
     return false;
   }
 }

@@ -12,7 +12,7 @@ import type { Change } from './history';
 /** Pushes further down than this are taken to be on another stack. */
 const STACK_WINDOW = 128;
 /** A program that keeps interrupts disabled for this long is not inside a handler. */
-const PATIENCE = CLOCK_HZ;
+const LONGEST_HANDLER = CLOCK_HZ;
 
 export interface Routine {
   readonly address: number;
@@ -56,7 +56,7 @@ export class GuestCall {
     const { machine, entered } = this;
     const { pc, sp, iff1, interruptsDeferred } = machine.cpus[0];
     if (entered === null) {
-      return !machine.diskBusy && !interruptsDeferred && (iff1 || machine.clock - this.askedAt > PATIENCE);
+      return !machine.diskBusy && !interruptsDeferred && (iff1 || machine.clock - this.askedAt > LONGEST_HANDLER);
     }
     const depth = (entered.registers.sp - sp) & 0xffff;
     if (((this.lastSp - sp) & 0xffff) === 2 && depth >= 2 && depth <= STACK_WINDOW) {

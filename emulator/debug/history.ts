@@ -10,7 +10,7 @@
 import { CLOCK_HZ } from '../config';
 import type { Machine, MachineState } from '../machine';
 import type { Probe } from '../probe';
-import { arraysIn, Ledger } from './ledger';
+import { arraysIn, MemoryUsage } from './memory-usage';
 
 /** At least this much is kept, by the machine's clock and by the host's, as far as it fits the budget. */
 export const KEPT_SECONDS = 60;
@@ -19,8 +19,8 @@ const SPACING_SECONDS = 0.25;
 /** At unlimited speed the host's minute is hours of machine time. Beyond so much of that, states are kept further apart. */
 const DENSE_SECONDS = 600;
 const SPARSE_SPACING_SECONDS = 1;
-/** How far before a sought moment a state is put by, for the steps back that tend to follow. */
-const SHORTCUT_LEAD = CLOCK_HZ / 20;
+/** How far before a sought moment a state is cached, for the steps back that tend to follow. */
+const CACHE_LEAD = CLOCK_HZ / 20;
 /** A backward search looks through this many clocks first, then through ever more. */
 const FIRST_SPAN = 256;
 const SPAN_GROWTH = 8;
@@ -47,8 +47,8 @@ interface Frame extends Kept {
 export class History {
   private frames: Frame[] = [];
   private changes: Logged[] = [];
-  private shortcut: Frame | null = null;
-  private readonly ledger = new Ledger();
+  private cached: Frame | null = null;
+  private readonly usage = new MemoryUsage();
   /** The first change that the machine, where it now stands, has not had. */
   private serial = 0;
   /** Null unless the machine has been taken out of the present. */
@@ -74,7 +74,7 @@ export class History {
   }
 
   get bytes(): number {
-    return this.ledger.bytes;
+    return this.usage.bytes;
   }
 
   /** True while the machine, set going in its past, is doing exactly what it has done before. */
@@ -92,7 +92,7 @@ export class History {
     this.branch();
     this.repeatsUntil = 0;
     const arrays = arraysIn(data);
-    this.ledger.hold(arrays);
+    this.usage.retain(arrays);
     this.changes.push({ clock: this.machine.clock, serial: this.serial++, change, arrays });
     if (this.bytes > this.budget) this.keepFrame();
   }
@@ -103,25 +103,25 @@ export class History {
     const { clock } = this.machine;
     const firstLost = this.changes.find(({ serial }) => serial >= this.serial);
     this.repeatsUntil = firstLost?.clock ?? Math.max(this.repeatsUntil, this.present.clock);
-    this.frames = this.sift(this.frames, (frame) => frame.clock <= clock);
-    this.changes = this.sift(this.changes, ({ serial }) => serial < this.serial);
+    this.frames = this.keepOnly(this.frames, (frame) => frame.clock <= clock);
+    this.changes = this.keepOnly(this.changes, ({ serial }) => serial < this.serial);
     this.present = null;
-    this.shortcut = null;
+    this.cached = null;
   }
 
   /** Takes the machine to the first instruction boundary from `clock` on, with every change made until then. */
   goTo(clock: number): void {
     this.present ??= this.keepFrame();
     const target = Math.min(Math.max(clock, this.earliest), this.latest);
-    const start = [...this.frames, this.shortcut ?? this.frames[0]].reduce((best, frame) =>
+    const start = [...this.frames, this.cached ?? this.frames[0]].reduce((best, frame) =>
       frame.clock <= target && (frame.clock > best.clock || frame.serial > best.serial) ? frame : best,
     );
     this.machine.probe = null;
     this.machine.restore(start.state);
     this.serial = start.serial;
-    if (target - start.clock > 2 * SHORTCUT_LEAD) {
-      this.replayTo(target - SHORTCUT_LEAD);
-      this.shortcut = this.frameHere();
+    if (target - start.clock > 2 * CACHE_LEAD) {
+      this.replayTo(target - CACHE_LEAD);
+      this.cached = this.frameHere();
     }
     this.replayTo(target);
   }
@@ -175,13 +175,13 @@ export class History {
 
   private keepFrame(): Frame {
     const frame = this.frameHere();
-    this.ledger.hold(frame.arrays);
+    this.usage.retain(frame.arrays);
     this.frames.push(frame);
     this.thinOut();
     while (this.frames.length > 1 && (this.bytes > this.budget || this.isOlder(this.frames[1], KEPT_SECONDS))) {
       const [oldest, next] = this.frames;
-      this.frames = this.sift(this.frames, (other) => other !== oldest);
-      this.changes = this.sift(this.changes, ({ serial }) => serial >= next.serial);
+      this.frames = this.keepOnly(this.frames, (other) => other !== oldest);
+      this.changes = this.keepOnly(this.changes, ({ serial }) => serial >= next.serial);
     }
     return frame;
   }
@@ -194,11 +194,11 @@ export class History {
         frame.clock < denseFrom && before && after && after.hostSeconds - before.hostSeconds <= SPARSE_SPACING_SECONDS
       );
     });
-    if (spare) this.frames = this.sift(this.frames, (frame) => frame !== spare);
+    if (spare) this.frames = this.keepOnly(this.frames, (frame) => frame !== spare);
   }
 
-  private sift<Item extends Kept>(items: Item[], keep: (item: Item) => boolean): Item[] {
-    for (const item of items) if (!keep(item)) this.ledger.release(item.arrays);
+  private keepOnly<Item extends Kept>(items: Item[], keep: (item: Item) => boolean): Item[] {
+    for (const item of items) if (!keep(item)) this.usage.release(item.arrays);
     return items.filter(keep);
   }
 }

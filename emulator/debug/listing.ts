@@ -5,7 +5,7 @@ import { CALL_LENGTH, readWord } from './words';
 
 const LONGEST_INSTRUCTION = 4;
 /** Z80 code that is decoded from a wrong start falls into step within a few instructions. */
-const RUN_UP = 32;
+const RESYNC_BYTES = 32;
 
 export interface CodeLine extends Instruction {
   readonly label: string | null;
@@ -48,7 +48,7 @@ function moveByLines(read: ReadByte, address: number, lines: number, anchors: An
   const next = (from: number): number => addressAfter(instructionAt(read, from, stops));
   if (lines >= 0) return Array.from({ length: lines }).reduce<number>(next, address);
   const starts: number[] = [];
-  for (let at = (address + lines * LONGEST_INSTRUCTION - RUN_UP) & 0xffff; at !== address; at = next(at))
+  for (let at = (address + lines * LONGEST_INSTRUCTION - RESYNC_BYTES) & 0xffff; at !== address; at = next(at))
     starts.push(at);
   return starts[starts.length + lines];
 }

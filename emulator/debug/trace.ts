@@ -69,7 +69,7 @@ export class Trace {
   }
 
   /** The main CPU stands before an instruction, perhaps not for the first time. */
-  arrive(): void {
+  checkReturn(): void {
     const { open } = this;
     if (open === null) return;
     const { pc, sp } = this.machine().cpus[0];
@@ -77,7 +77,7 @@ export class Trace {
   }
 
   /** The main CPU is going to carry out the instruction that it stands before. */
-  execute(): void {
+  checkCall(): void {
     const { cpus, clock } = this.machine();
     const { pc, sp, c, de, halted } = cpus[0];
     if (pc !== bdosEntry(this.read) || halted) return;

@@ -12,7 +12,7 @@ import { about, concerning } from '../disks/failures';
 import { readUpTo } from '../spooler/files';
 import { DEFAULT_LAYOUT, Job, type Layout, MAX_BYTES } from '../spooler/job';
 import { checkDestination, writePrintout } from '../spooler/printout';
-import { readTicket } from '../spooler/spool-file';
+import { readMetadata } from '../spooler/spool-file';
 import { addPaperOptions, layoutOf, type PaperOptions, reportPrintout } from './paper-options';
 import { warn } from './warn';
 
@@ -50,10 +50,10 @@ async function print(file: string, options: Options): Promise<void> {
 
 /** With the layout that suits it. */
 function jobOf(file: string, bytes: Uint8Array, model?: PrinterModel): { job: Job; layout: Layout } {
-  // A job of our own spooler has a ticket beside it.
-  const ticket = readTicket(file);
-  if (ticket && (model ?? ticket.model) === ticket.model) {
-    return { job: Job.of(bytes, ticket.model, ticket.state), layout: ticket.layout };
+  // A job of our own spooler has metadata beside it.
+  const metadata = readMetadata(file);
+  if (metadata && (model ?? metadata.model) === metadata.model) {
+    return { job: Job.of(bytes, metadata.model, metadata.state), layout: metadata.layout };
   }
   if (!isHostText(bytes)) return { job: Job.of(bytes, model ?? recogniseModel(bytes)), layout: DEFAULT_LAYOUT };
 

@@ -11,8 +11,8 @@ import {
 } from '../../emulator/debug/breakpoints';
 import { TIMERS } from '../../emulator/debug/commands';
 import type { Stop } from '../../emulator/debug/debugger';
-import { STEP_KINDS } from '../../emulator/debug/goals';
 import type { CodeLine, StackEntry } from '../../emulator/debug/listing';
+import { STEP_KINDS } from '../../emulator/debug/stop-conditions';
 import { TRACE_MODES, type TraceEntry, type TraceMode } from '../../emulator/debug/trace';
 
 const byte = z.int().min(0).max(0xff);

@@ -1,11 +1,18 @@
-/** The folder of printouts: PDFs at its top, and each job's raw bytes and ticket in `spool`. */
+/** The folder of printouts: PDFs at its top, and each job's raw bytes and metadata in `spool`. */
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { readUpTo, writeNew } from './files';
 import { eachPage, Job, type Layout, MAX_BYTES } from './job';
 import { renderPdf } from './pdf';
-import { RAW_EXTENSION, readTicket, removeSpoolFiles, SpoolFile, type Ticket, writeTicket } from './spool-file';
+import {
+  type JobMetadata,
+  RAW_EXTENSION,
+  readMetadata,
+  removeSpoolFiles,
+  SpoolFile,
+  writeMetadata,
+} from './spool-file';
 
 export const idOf = (rawPath: string): string => basename(rawPath, RAW_EXTENSION);
 
@@ -21,7 +28,7 @@ export class Archive {
   }
 
   /** The jobs on disk, oldest first. Files that this release cannot read are passed over, and left alone. */
-  list(): { id: string; ticket: Ticket }[] {
+  list(): { id: string; metadata: JobMetadata }[] {
     let names: string[];
     try {
       names = readdirSync(this.spool).filter((name) => name.endsWith(RAW_EXTENSION));
@@ -30,17 +37,17 @@ export class Archive {
     }
     return names
       .flatMap((name) => {
-        const ticket = readTicket(join(this.spool, name));
-        return ticket ? [{ id: idOf(name), ticket }] : [];
+        const metadata = readMetadata(join(this.spool, name));
+        return metadata ? [{ id: idOf(name), metadata }] : [];
       })
-      .sort((a, b) => a.ticket.startedAt.localeCompare(b.ticket.startedAt));
+      .sort((a, b) => a.metadata.startedAt.localeCompare(b.metadata.startedAt));
   }
 
-  create(ticket: Ticket): SpoolFile {
-    return new SpoolFile(this.rawPath(localStamp(ticket.startedAt)), ticket);
+  create(metadata: JobMetadata): SpoolFile {
+    return new SpoolFile(this.rawPath(localStamp(metadata.startedAt)), metadata);
   }
 
-  read(id: string, { model, state }: Ticket): Job {
+  read(id: string, { model, state }: JobMetadata): Job {
     return Job.of(readUpTo(this.rawPath(id), MAX_BYTES), model, state);
   }
 
@@ -48,23 +55,23 @@ export class Archive {
     if (existsSync(this.rawPath(id))) removeSpoolFiles(this.rawPath(id));
   }
 
-  update(id: string, ticket: Ticket): void {
-    writeTicket(this.rawPath(id), ticket);
+  update(id: string, metadata: JobMetadata): void {
+    writeMetadata(this.rawPath(id), metadata);
   }
 
   /** The job's PDF, if it is still there and was made with this layout. */
-  pdfOf({ result, layout: made }: Ticket, layout: Layout): string | null {
+  pdfOf({ result, layout: made }: JobMetadata, layout: Layout): string | null {
     const path = result && join(this.folder, result.pdf);
     return path && isDeepStrictEqual(made, layout) && existsSync(path) ? path : null;
   }
 
-  /** Makes a PDF under a name of its own, and gives the ticket that records it. */
-  async addPdf(job: Job, ticket: Ticket, layout: Layout): Promise<{ path: string; ticket: Ticket }> {
+  /** Makes a PDF under a name of its own, and gives the metadata that records it. */
+  async addPdf(job: Job, metadata: JobMetadata, layout: Layout): Promise<{ path: string; metadata: JobMetadata }> {
     const pages = job.pages(layout);
     const title = job.title(layout);
     const { bytes } = await renderPdf(eachPage(pages), layout.paper, title);
-    const path = writeNew(join(this.folder, `${localStamp(ticket.startedAt)}.pdf`), bytes);
-    return { path, ticket: { ...ticket, layout, result: { pdf: basename(path), pages: pages.count, title } } };
+    const path = writeNew(join(this.folder, `${localStamp(metadata.startedAt)}.pdf`), bytes);
+    return { path, metadata: { ...metadata, layout, result: { pdf: basename(path), pages: pages.count, title } } };
   }
 }
 
@@ -77,7 +84,7 @@ export function localStamp(isoTime: string): string {
 }
 
 /** Whether a workstation other than this one is still receiving the job. */
-export function isPrintingElsewhere({ pid, result }: Ticket): boolean {
+export function isPrintingElsewhere({ pid, result }: JobMetadata): boolean {
   if (result || pid === process.pid) return false;
   try {
     // Signal 0 only asks whether the process exists.

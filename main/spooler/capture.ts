@@ -8,19 +8,19 @@ import { CODE } from '../../emulator/printer/mechanism';
 import { explain } from '../explain';
 import { Job, type Layout } from './job';
 import { checkDestination, type Destination, type Printout, writePrintout } from './printout';
-import { newTicket, RAW_EXTENSION, removeSpoolFiles, SpoolFile } from './spool-file';
+import { newMetadata, RAW_EXTENSION, removeSpoolFiles, SpoolFile } from './spool-file';
 
 /** Bytes go to disk at the end of each line, or when so many have come. */
 const LONGEST_LINE = 256;
 
-interface Feed {
+interface PortCapture {
   readonly job: Job;
   readonly file: SpoolFile;
   readonly line: number[];
 }
 
 export class Capture {
-  private readonly feeds = new Map<PrinterPort, Feed>();
+  private readonly captures = new Map<PrinterPort, PortCapture>();
 
   /** Throws a `UserError` if the file could not be written, or exists and `force` is not given. */
   constructor(
@@ -33,23 +33,23 @@ export class Capture {
 
   /** The machine's `printed` listener. Throws a `UserError` if the bytes cannot be kept. */
   readonly printed = (port: PrinterPort, byte: number): void => {
-    const feed = this.feeds.get(port) ?? this.open(port);
-    if (!feed) return;
-    feed.line.push(byte);
-    if (byte === CODE.lineFeed || feed.line.length === LONGEST_LINE) flush(feed);
+    const capture = this.captures.get(port) ?? this.open(port);
+    if (!capture) return;
+    capture.line.push(byte);
+    if (byte === CODE.lineFeed || capture.line.length === LONGEST_LINE) flush(capture);
   };
 
   /** Writes the file, with the ports' jobs in the order in which they began. Call it also after a run that failed. */
   async finish(): Promise<Printout> {
-    const feeds = [...this.feeds.values()];
-    this.feeds.clear();
-    const rawPaths = feeds.map(({ file }) => file.path);
+    const captures = [...this.captures.values()];
+    this.captures.clear();
+    const rawPaths = captures.map(({ file }) => file.path);
     try {
-      for (const feed of feeds) {
-        flush(feed);
-        feed.file.close();
+      for (const capture of captures) {
+        flush(capture);
+        capture.file.close();
       }
-      const jobs = feeds.map(({ job }) => job);
+      const jobs = captures.map(({ job }) => job);
       const printout = await writePrintout(jobs, this.layout, this.destination);
       for (const path of rawPaths) removeSpoolFiles(path);
       return printout;
@@ -62,18 +62,22 @@ export class Capture {
     }
   }
 
-  private open(port: PrinterPort): Feed | null {
+  private open(port: PrinterPort): PortCapture | null {
     const model = this.printers[port];
     if (model === 'none') return null;
     const job = new Job(model);
-    const ticket = newTicket({ port, model, state: job.printer.state, layout: this.layout });
-    const feed = { job, file: new SpoolFile(`${this.destination.path}.${port}${RAW_EXTENSION}`, ticket), line: [] };
-    this.feeds.set(port, feed);
-    return feed;
+    const metadata = newMetadata({ port, model, state: job.printer.state, layout: this.layout });
+    const capture = {
+      job,
+      file: new SpoolFile(`${this.destination.path}.${port}${RAW_EXTENSION}`, metadata),
+      line: [],
+    };
+    this.captures.set(port, capture);
+    return capture;
   }
 }
 
-function flush({ job, file, line }: Feed): void {
+function flush({ job, file, line }: PortCapture): void {
   const taken = job.write(Uint8Array.from(line.splice(0)));
   if (taken.length > 0) file.append(taken);
 }

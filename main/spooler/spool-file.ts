@@ -40,7 +40,7 @@ const stateSchema: z.ZodType<PrinterState> = z.object({
   sequence: z.array(code),
 });
 
-const ticketSchema = z.object({
+const metadataSchema = z.object({
   version: z.literal(SPOOL_VERSION),
   port: z.enum(PRINTER_PORTS),
   model: z.enum(PRINTER_MODELS),
@@ -57,31 +57,31 @@ const ticketSchema = z.object({
   /** `pdf` is a file name in the folder of printouts. */
   result: z.object({ pdf: z.string().regex(/^[^/\\]+\.pdf$/), pages: z.int().min(0), title: z.string() }).nullable(),
 });
-export type Ticket = z.infer<typeof ticketSchema>;
+export type JobMetadata = z.infer<typeof metadataSchema>;
 
-export function newTicket(job: Pick<Ticket, 'port' | 'model' | 'state' | 'layout'>): Ticket {
+export function newMetadata(job: Pick<JobMetadata, 'port' | 'model' | 'state' | 'layout'>): JobMetadata {
   return { version: SPOOL_VERSION, ...job, startedAt: new Date().toISOString(), pid: process.pid, result: null };
 }
 
-function ticketPath(rawPath: string): string {
+function metadataPath(rawPath: string): string {
   return `${rawPath.slice(0, rawPath.length - extname(rawPath).length)}.json`;
 }
 
 /** Null if there is none that this release can read. */
-export function readTicket(rawPath: string): Ticket | null {
+export function readMetadata(rawPath: string): JobMetadata | null {
   try {
-    return ticketSchema.parse(JSON.parse(readFileSync(ticketPath(rawPath), 'utf8')));
+    return metadataSchema.parse(JSON.parse(readFileSync(metadataPath(rawPath), 'utf8')));
   } catch {
     return null;
   }
 }
 
-export function writeTicket(rawPath: string, ticket: Ticket): void {
-  rewrite(ticketPath(rawPath), `${JSON.stringify(ticket, null, 2)}\n`);
+export function writeMetadata(rawPath: string, metadata: JobMetadata): void {
+  rewrite(metadataPath(rawPath), `${JSON.stringify(metadata, null, 2)}\n`);
 }
 
 export function removeSpoolFiles(rawPath: string): void {
-  for (const path of [rawPath, ticketPath(rawPath)]) concerning(path, () => rmSync(path, { force: true }));
+  for (const path of [rawPath, metadataPath(rawPath)]) concerning(path, () => rmSync(path, { force: true }));
 }
 
 /** A job that is being received. */
@@ -90,10 +90,10 @@ export class SpoolFile {
   readonly path: string;
   private readonly descriptor: number;
 
-  constructor(path: string, ticket: Ticket) {
+  constructor(path: string, metadata: JobMetadata) {
     ({ path: this.path, descriptor: this.descriptor } = createNew(path));
     try {
-      writeTicket(this.path, ticket);
+      writeMetadata(this.path, metadata);
     } catch (error) {
       this.close();
       removeSpoolFiles(this.path);

@@ -9,7 +9,7 @@ import { explain } from '../explain';
 import type { PrintJob } from '../protocol/printer';
 import { Archive, idOf, isPrintingElsewhere, localStamp } from './archive';
 import { Job, type Layout, LIMIT_REACHED } from './job';
-import { newTicket, type SpoolFile, type Ticket } from './spool-file';
+import { type JobMetadata, newMetadata, type SpoolFile } from './spool-file';
 
 export interface SpoolerOptions {
   /** Made when it is first needed. */
@@ -24,12 +24,12 @@ export interface SpoolerOptions {
   tornOff(port: PrinterPort): void;
   /** A job has become a PDF. `recovered` is one that an earlier run left unfinished. */
   finished(job: PrintJob, recovered: boolean): void;
-  trouble(message: Message): void;
+  warn(message: Message): void;
 }
 
 interface Entry {
   readonly id: string;
-  ticket: Ticket;
+  metadata: JobMetadata;
   /** In memory while it is open or has no PDF, and for good if its bytes are not all on disk. */
   job: Job | null;
   onDisk: boolean;
@@ -50,7 +50,7 @@ export class Spooler {
   private readonly entries = new Map<string, Entry>();
   private readonly open = new Map<PrinterPort, OpenJob>();
   /** A printer keeps its carriage and settings when the paper is torn off. */
-  private readonly leftBehind = new Map<PrinterPort, { model: PrinterModel; state: PrinterState }>();
+  private readonly stateAfterLastJob = new Map<PrinterPort, { model: PrinterModel; state: PrinterState }>();
   private lastRead: { id: string; job: Job } | null = null;
   /** PDFs are made one after another. */
   private queue: Promise<unknown> = Promise.resolve();
@@ -59,30 +59,30 @@ export class Spooler {
   /** Takes up the jobs in the folder, and finishes those that a crash cut short. */
   constructor(private readonly options: SpoolerOptions) {
     this.archive = new Archive(options.folder);
-    for (const { id, ticket } of this.archive.list()) {
-      if (isPrintingElsewhere(ticket)) continue;
-      const entry: Entry = { id, ticket, job: null, onDisk: true };
+    for (const { id, metadata } of this.archive.list()) {
+      if (isPrintingElsewhere(metadata)) continue;
+      const entry: Entry = { id, metadata, job: null, onDisk: true };
       this.entries.set(id, entry);
-      if (!ticket.result) this.finish(entry, true);
+      if (!metadata.result) this.finish(entry, true);
     }
   }
 
   /** Newest first. A job is listed from its first strike on. */
   get jobs(): PrintJob[] {
-    const inked = ({ job, ticket }: Entry): boolean => (job ? !job.printer.isBlank : ticket.result !== null);
+    const hasPrint = ({ job, metadata }: Entry): boolean => (job ? !job.printer.isBlank : metadata.result !== null);
     return [...this.entries.values()]
-      .filter(inked)
+      .filter(hasPrint)
       .map((entry) => this.describe(entry))
       .reverse();
   }
 
   print(port: PrinterPort, model: PrinterModel, bytes: Uint8Array): void {
-    if (this.open.has(port) && this.open.get(port)?.entry.ticket.model !== model) this.end(port);
+    if (this.open.has(port) && this.open.get(port)?.entry.metadata.model !== model) this.end(port);
     const open = this.open.get(port) ?? this.start(port, model);
     const wasOverLimit = open.job.overLimit;
     const taken = open.job.write(bytes);
     if (taken.length > 0 && open.entry.onDisk) this.spool(open.entry, () => open.file?.append(taken));
-    if (open.job.overLimit && !wasOverLimit) this.options.trouble(LIMIT_REACHED);
+    if (open.job.overLimit && !wasOverLimit) this.options.warn(LIMIT_REACHED);
 
     clearTimeout(open.idleTimer);
     const idle = this.options.idleSeconds();
@@ -96,31 +96,31 @@ export class Spooler {
     await this.queue;
   }
 
-  /** Ends the open jobs, and lets the printers forget what programs have set. */
+  /** Ends the open jobs, and lets the printers discard what programs have set. */
   switchOff(): void {
     void this.tearOff();
-    this.leftBehind.clear();
+    this.stateAfterLastJob.clear();
   }
 
   job(id: string): Job {
-    const { job, ticket } = this.entry(id);
+    const { job, metadata } = this.entry(id);
     if (job) return job;
-    if (this.lastRead?.id !== id) this.lastRead = { id, job: this.archive.read(id, ticket) };
+    if (this.lastRead?.id !== id) this.lastRead = { id, job: this.archive.read(id, metadata) };
     return this.lastRead.job;
   }
 
   /** The job's PDF in the present layout; a new one is made beside the old if need be. An open job is ended first. */
   async pdf(id: string): Promise<string> {
     const entry = this.entry(id);
-    if (this.isOpen(entry)) this.end(entry.ticket.port);
+    if (this.isOpen(entry)) this.end(entry.metadata.port);
     return this.enqueue(() => this.makePdf(entry, this.options.layout()));
   }
 
   /** Takes a job off the list and deletes its raw bytes. Its PDF stays. */
   async remove(id: string): Promise<void> {
     const entry = this.entry(id);
-    if (this.isOpen(entry)) this.end(entry.ticket.port);
-    await this.enqueue(async () => this.forget(entry));
+    if (this.isOpen(entry)) this.end(entry.metadata.port);
+    await this.enqueue(async () => this.discard(entry));
   }
 
   private entry(id: string): Entry {
@@ -130,35 +130,35 @@ export class Spooler {
   }
 
   private isOpen(entry: Entry): boolean {
-    return this.open.get(entry.ticket.port)?.entry === entry;
+    return this.open.get(entry.metadata.port)?.entry === entry;
   }
 
   private describe(entry: Entry): PrintJob {
-    const { id, job, ticket } = entry;
+    const { id, job, metadata } = entry;
     const layout = this.options.layout();
     return {
       id,
-      title: job?.title(layout) ?? ticket.result?.title ?? '',
-      startedAt: ticket.startedAt,
-      port: ticket.port,
-      model: ticket.model,
-      pages: job?.pages(layout).count ?? ticket.result?.pages ?? 0,
+      title: job?.title(layout) ?? metadata.result?.title ?? '',
+      startedAt: metadata.startedAt,
+      port: metadata.port,
+      model: metadata.model,
+      pages: job?.pages(layout).count ?? metadata.result?.pages ?? 0,
       received: this.isOpen(entry) ? (job?.bytes ?? 0) : null,
     };
   }
 
   private start(port: PrinterPort, model: PrinterModel): OpenJob {
-    const before = this.leftBehind.get(port);
+    const before = this.stateAfterLastJob.get(port);
     const job = new Job(model, before?.model === model ? before.state : undefined);
-    const ticket = newTicket({ port, model, state: job.printer.state, layout: this.options.layout() });
+    const metadata = newMetadata({ port, model, state: job.printer.state, layout: this.options.layout() });
     let file: SpoolFile | null = null;
     try {
-      file = this.archive.create(ticket);
+      file = this.archive.create(metadata);
     } catch (error) {
       this.reportUnspooled(error);
     }
-    const id = file ? idOf(file.path) : `${localStamp(ticket.startedAt)}_${++this.unspooled}`;
-    const open = { entry: { id, ticket, job, onDisk: file !== null }, job, file };
+    const id = file ? idOf(file.path) : `${localStamp(metadata.startedAt)}_${++this.unspooled}`;
+    const open = { entry: { id, metadata, job, onDisk: file !== null }, job, file };
     this.entries.set(id, open.entry);
     this.open.set(port, open);
     return open;
@@ -176,7 +176,7 @@ export class Spooler {
 
   private reportUnspooled(error: unknown): void {
     const { en, de } = explain(error);
-    this.options.trouble({
+    this.options.warn({
       en: `${en} The print job is kept in memory only: use "Save as PDF" before you quit.`,
       de: `${de} Der Druckauftrag liegt nur im Speicher: Sichern Sie ihn vor dem Beenden mit „Als PDF speichern“.`,
     });
@@ -188,7 +188,7 @@ export class Spooler {
     const { entry, job, file } = open;
     clearTimeout(open.idleTimer);
     this.open.delete(port);
-    this.leftBehind.set(port, { model: entry.ticket.model, state: job.printer.state });
+    this.stateAfterLastJob.set(port, { model: entry.metadata.model, state: job.printer.state });
     this.spool(entry, () => file?.close());
     this.options.tornOff(port);
     this.options.changed();
@@ -196,32 +196,32 @@ export class Spooler {
   }
 
   private finish(entry: Entry, recovered: boolean): void {
-    const layout = recovered ? entry.ticket.layout : this.options.layout();
+    const layout = recovered ? entry.metadata.layout : this.options.layout();
     this.enqueue(async () => {
       entry.job = this.job(entry.id);
-      if (entry.job.printer.isBlank) return this.forget(entry);
+      if (entry.job.printer.isBlank) return this.discard(entry);
       await this.makePdf(entry, layout);
       this.options.finished(this.describe(entry), recovered);
     }).catch((error) => {
       this.options.changed();
-      this.options.trouble(explain(error));
+      this.options.warn(explain(error));
     });
   }
 
   private async makePdf(entry: Entry, layout: Layout): Promise<string> {
-    const existing = this.archive.pdfOf(entry.ticket, layout);
+    const existing = this.archive.pdfOf(entry.metadata, layout);
     if (existing) return existing;
-    const { path, ticket } = await this.archive.addPdf(this.job(entry.id), entry.ticket, layout);
-    entry.ticket = ticket;
+    const { path, metadata } = await this.archive.addPdf(this.job(entry.id), entry.metadata, layout);
+    entry.metadata = metadata;
     if (entry.onDisk) {
-      this.archive.update(entry.id, ticket);
+      this.archive.update(entry.id, metadata);
       entry.job = null;
     }
     this.options.changed();
     return path;
   }
 
-  private forget(entry: Entry): void {
+  private discard(entry: Entry): void {
     this.archive.remove(entry.id);
     this.entries.delete(entry.id);
     if (this.lastRead?.id === entry.id) this.lastRead = null;

@@ -121,7 +121,7 @@ export class MachineEngine implements Looped {
   /** A cold start counts as disk work as a whole, up to the guest's first look at the keyboard. */
   get diskBusy(): boolean {
     const { machine } = this;
-    if (machine.typist.guestListening) this.coldStartUntil = 0;
+    if (machine.keyQueue.guestListening) this.coldStartUntil = 0;
     return machine.diskBusy || machine.clock < this.coldStartUntil;
   }
 

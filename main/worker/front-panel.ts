@@ -20,7 +20,7 @@ export class FrontPanel {
       drives: machine.drives.map(({ active }) => on && active),
     });
     this.update('rate', { hz });
-    this.update('paste', { pending: on ? machine.typist.pending : 0 });
+    this.update('paste', { pending: on ? machine.keyQueue.pending : 0 });
 
     const { columns, rows } = machine.screen;
     const cells = on ? machine.screen.cells() : new Uint8Array(columns * rows);

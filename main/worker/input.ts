@@ -16,16 +16,16 @@ export type Input =
 export function applyInput(machine: Machine, input: Input): void {
   switch (input.kind) {
     case 'press':
-      machine.typist.press(input.key);
+      machine.keyQueue.press(input.key);
       break;
     case 'type':
-      machine.typist.type(input.text);
+      machine.keyQueue.type(input.text);
       break;
     case 'paste':
-      machine.typist.paste(input.text);
+      machine.keyQueue.paste(input.text);
       break;
     case 'cancelPaste':
-      machine.typist.cancel();
+      machine.keyQueue.cancel();
       break;
     case 'reset':
       machine.reset();

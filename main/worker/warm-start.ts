@@ -7,7 +7,7 @@ import { Driver } from '../../emulator/driver';
 import type { Machine } from '../../emulator/machine';
 import type { Input } from './input';
 
-const GLANCE_CLOCKS = CLOCK_HZ / 100;
+const SLICE_CLOCKS = CLOCK_HZ / 100;
 /** A guest that has just been typed at, or has just started, needs a moment to come to rest. */
 const SETTLING_SECONDS = 0.2;
 const WARM_START_SECONDS = 30;
@@ -22,7 +22,7 @@ export interface Guest {
 function reachesPrompt(guest: Guest, seconds: number): boolean {
   const driver = new Driver(guest.machine);
   const end = guest.machine.clock + seconds * CLOCK_HZ;
-  while (!guest.paused && !driver.atPrompt && guest.machine.clock < end) guest.advance(GLANCE_CLOCKS);
+  while (!guest.paused && !driver.atPrompt && guest.machine.clock < end) guest.advance(SLICE_CLOCKS);
   return !guest.paused && driver.atPrompt;
 }
 

@@ -59,7 +59,7 @@ export function printerPart({ settings, notices, worker, host, data, publish }: 
       if (!closing) worker.call('input', { kind: 'newSheet', port }).catch(() => {});
     },
     finished: announce,
-    trouble: (message) => notices.post('warning', message),
+    warn: (message) => notices.post('warning', message),
   });
   publishJobs();
 

@@ -3,7 +3,7 @@ import type { Charset } from '../../emulator/charset';
 import { screenText } from '../../emulator/screen';
 import { type Message, useText } from '../i18n';
 import { current, subscribe } from '../workstation';
-import { news } from './news';
+import { addedText } from './added-text';
 
 const SCREEN_TEXT: Message = { en: 'Screen text', de: 'Bildschirmtext' };
 /** Changes are gathered for this long, so that a line is spoken whole. */
@@ -28,7 +28,7 @@ export function ScreenText({ charset }: { charset: Charset }): ReactElement {
       const screen = current('screen');
       if (!screen) return;
       const now = screenText(screen.cells, screen.columns, charset);
-      setReading((old) => ({ rows: now, added: news(old.rows, now), serial: old.serial + 1 }));
+      setReading((old) => ({ rows: now, added: addedText(old.rows, now), serial: old.serial + 1 }));
     }
     read();
     const unsubscribe = subscribe('screen', () => {

@@ -11,7 +11,7 @@ const END = 16 * CLOCK_HZ;
 /** It boots, writes a file and prints. */
 function busyMachine() {
   const { machine } = powerOnCpa();
-  machine.typist.paste('SAVE 20 X.COM\r\x10DIR\r');
+  machine.keyQueue.paste('SAVE 20 X.COM\r\x10DIR\r');
   return machine;
 }
 

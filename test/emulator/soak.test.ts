@@ -59,7 +59,7 @@ function start(machineConfig, { pieces, noise, startsInNoise }, written: number[
   // A HALT with interrupts off would end the run early.
   for (const [address, value] of bytes.entries()) machine.poke(address, value === 0x76 ? 0xd3 : value);
   for (const [index, medium] of DISKS.entries()) machine.drives[index].insert(medium, index < 2);
-  machine.typist.type('soak\r');
+  machine.keyQueue.type('soak\r');
   return machine;
 }
 

@@ -67,7 +67,7 @@ export class Bdos {
   restart(): void {
     this.driver.waitForPrompt();
     this.driver.poke(server.symbols.STATE, [REQUESTED]);
-    this.driver.machine.typist.paste(`${this.drive}:SERVER\r`);
+    this.driver.machine.keyQueue.paste(`${this.drive}:SERVER\r`);
     this.driver.waitUntil(() => !this.busy, 'the server to start');
   }
 
@@ -88,7 +88,7 @@ export class Bdos {
     const de = argument instanceof Fcb ? argument.address : argument;
     this.driver.poke(server.symbols.FUNCTION, [fn, 0x55, de & 0xff, de >> 8]);
     this.driver.poke(server.symbols.STATE, [REQUESTED]);
-    machine.typist.paste(keys);
+    machine.keyQueue.paste(keys);
     machine.run(SLICE);
     if (this.busy) this.driver.waitUntil(() => !this.busy || this.driver.wantsInput, `function ${fn}`);
   }

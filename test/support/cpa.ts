@@ -96,7 +96,7 @@ export function startProgram(driver: CpaDriver, source: string, tail = ''): Reco
   const { bytes, symbols } = assembleProgram(source);
   const { machine } = driver;
   addFiles(driver, [{ name: 'TEST.COM', bytes }]);
-  machine.typist.paste(`${`A:TEST ${tail}`.trim()}\r`);
+  machine.keyQueue.paste(`${`A:TEST ${tail}`.trim()}\r`);
   let started = false;
   machine.probe = {
     beforeInstruction(cpu) {

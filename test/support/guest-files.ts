@@ -33,7 +33,7 @@ export function diskIn({ machine }: Driver, letter: string) {
 /** The rows that a command leaves on the screen, without empty ones and the last prompt. `keys` answer its questions. */
 export function outputOf(driver: Driver, line: string, keys = ''): string[] {
   driver.waitForPrompt();
-  driver.machine.typist.paste(`${line}\r${keys}`);
+  driver.machine.keyQueue.paste(`${line}\r${keys}`);
   driver.waitForPrompt();
   const rows = driver.screen().filter((row) => row !== '');
   const typed = rows.findLastIndex((row) => row.replace(/^[A-P]>/, '') === line.trimEnd());

@@ -50,14 +50,14 @@ function picture({ screen }: Machine): string {
   return `${CSI}?25l${placed}${cursor ? `${CSI}${cursor.row + 1};${cursor.column + 1}H${CSI}?25h` : ''}`;
 }
 
-function strike({ typist }: Machine, text: string | undefined, { name = '' }: Key): void {
-  if (name in KEYS) typist.press(KEYS[name]);
-  else if (name === 'escape') typist.type('\x1b');
+function strike({ keyQueue }: Machine, text: string | undefined, { name = '' }: Key): void {
+  if (name in KEYS) keyQueue.press(KEYS[name]);
+  else if (name === 'escape') keyQueue.type('\x1b');
   // A terminal cannot tell typing from pasting. A lone ^C goes in at once, and drops what still waits.
   else if (text === '\x03') {
-    typist.cancel();
-    typist.type(text);
-  } else if (text !== undefined) typist.paste(text);
+    keyQueue.cancel();
+    keyQueue.type(text);
+  } else if (text !== undefined) keyQueue.paste(text);
 }
 
 /** Resolves when the user quits, or the terminal goes away. */

@@ -66,7 +66,7 @@ async function run(options: RunOptions, steps: Step[]): Promise<void> {
   const drives = new Drives(machine, options);
   const driver = new Driver(machine);
   driver.timeoutSeconds = options.timeout;
-  driver.onGlance = () => drives.poll();
+  driver.afterSlice = () => drives.poll();
 
   try {
     if (state) drives.restore(state);

@@ -29,8 +29,8 @@ export function debug(machine) {
       session.addBreakpoint({ kind, from, to: from, access: 'any', condition: null, ...more });
     },
     paste(text) {
-      machine.typist.paste(text);
-      session.changed((target) => target.typist.paste(text));
+      machine.keyQueue.paste(text);
+      session.changed((target) => target.keyQueue.paste(text));
     },
   };
 }

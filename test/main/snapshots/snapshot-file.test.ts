@@ -37,7 +37,7 @@ describe('a second, fresh machine runs on exactly as the first', () => {
     ],
   ])('%s', (_, setup, keys, isTheMoment) => {
     const first = bootCpa({ ...setup, options: { ...SMALL, ...setup.options } });
-    first.machine.typist.paste(keys);
+    first.machine.keyQueue.paste(keys);
     const deadline = first.machine.clock + 20 * CLOCK_HZ;
     while (!isTheMoment(first) && first.machine.clock < deadline) first.machine.run(4999);
     expect(isTheMoment(first), first.text()).toBe(true);
@@ -58,7 +58,7 @@ describe('a second, fresh machine runs on exactly as the first', () => {
 test.each(['K7637', 'K7634'])('every state from power-on to the prompt is valid, with a %s', (keyboard) => {
   const { machine } = powerOnCpa({ config: { keyboard }, options: SMALL });
   const schema = stateSchema(machine.config);
-  machine.typist.type('DIR\r');
+  machine.keyQueue.type('DIR\r');
   for (let count = 0; count < 150; count++) {
     expect(schema.safeParse(machine.save()).error).toBeUndefined();
     machine.run(150_001);
@@ -73,7 +73,7 @@ test.each(['K7637', 'K7604'])('so is every state that random port traffic leads 
     const machine = new Machine(config, Uint8Array.of(JP, 0, 0x10));
     const code = accesses.flatMap(([opcode, port, value]) => [LD_A, value, opcode, port]);
     for (const [offset, byte] of [...code, JP, 0, 0x10].entries()) machine.poke(0x1000 + offset, byte);
-    machine.typist.type('ab', 0.7);
+    machine.keyQueue.type('ab', 0.7);
     for (let count = 0; count < 10; count++) {
       machine.run(3001);
       const state = machine.save();

@@ -23,7 +23,7 @@ function setUp(folder = join(scratchFolder(), 'printouts')) {
     changed: () => {},
     tornOff: (port) => tornOff.push(port),
     finished: (job, recovered) => finished.push([job.title, recovered]),
-    trouble: ({ en }) => troubles.push(en),
+    warn: ({ en }) => troubles.push(en),
   });
   return {
     ...{ spooler, folder, settings, troubles, finished, tornOff },
@@ -115,10 +115,10 @@ it('ends a job when the machine is switched off, and starts the next afresh', as
 it('leaves alone the job of another workstation, and files that it cannot read', async () => {
   const other = setUp();
   other.print('theirs');
-  const ticket = join(other.folder, 'spool', `${STAMP}.json`);
-  const fields = JSON.parse(readFileSync(ticket, 'utf8'));
+  const metadata = join(other.folder, 'spool', `${STAMP}.json`);
+  const fields = JSON.parse(readFileSync(metadata, 'utf8'));
   expect(fields.version).toBe(1);
-  writeFileSync(ticket, JSON.stringify({ ...fields, pid: process.ppid }));
+  writeFileSync(metadata, JSON.stringify({ ...fields, pid: process.ppid }));
   writeFileSync(join(other.folder, 'spool', 'later.prn'), 'text');
   writeFileSync(join(other.folder, 'spool', 'later.json'), JSON.stringify({ ...fields, version: 2 }));
 

@@ -7,7 +7,7 @@ const bdos = new Bdos(driver);
 const print = (text) => bdos.call(F.print, bdos.place(Buffer.from(`${text}$`, 'latin1')));
 const rows = () => driver.text().split('\n');
 const press = (keys) => {
-  driver.machine.typist.type(keys);
+  driver.machine.keyQueue.type(keys);
   driver.run(0.3);
 };
 

@@ -21,9 +21,9 @@ describe('Stop/Start', () => {
   it('lets ^C end the program with a warm start, and forgets what was typed ahead', () => {
     const driver = bootCpa();
     startBusy(driver);
-    driver.machine.typist.type('ERA *.*');
+    driver.machine.keyQueue.type('ERA *.*');
     driver.key('CI');
-    driver.machine.typist.type('\x03');
+    driver.machine.keyQueue.type('\x03');
     driver.waitForPrompt();
     expect(driver.text()).toMatch(/\nA>$/);
     expect(driver.machine.keyboard.lamps().error).toBe(false);
@@ -33,7 +33,7 @@ describe('Stop/Start', () => {
     const driver = bootCpa();
     const { take } = startReader(driver);
     driver.key('CI');
-    driver.machine.typist.type('kept');
+    driver.machine.keyQueue.type('kept');
     const ticks = driver.word(TIM5CN);
     driver.run(1);
     expect(driver.word(TIM5CN) - ticks).toBe(200);
@@ -68,10 +68,10 @@ describe('Stop/Start', () => {
     const driver = bootCpa();
     start(driver, `loop:\n${work}\n\tjr loop\ntrack:\tdb 8`, 1);
     driver.timeoutSeconds = 1;
-    driver.machine.typist.press('CI');
+    driver.machine.keyQueue.press('CI');
     driver.waitUntil(() => driver.machine.keyboard.lamps().error, 'the stop');
     driver.key('CI');
-    driver.machine.typist.press('M');
+    driver.machine.keyQueue.press('M');
     driver.waitFor('*');
     expect(driver.text()).toMatch(/return to 01/);
   });

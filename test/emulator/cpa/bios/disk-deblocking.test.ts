@@ -102,13 +102,13 @@ describe('deblocking', () => {
     driver.machine.drives[1].insert(disk);
     driver.poke(BUFFER, pattern(128, 9));
     let waiting = null;
-    driver.onGlance = () => {
+    driver.afterSlice = () => {
       if (waiting || !driver.wantsInput || !driver.text().endsWith('?')) return;
       waiting = driver.machine.drives[1].medium;
-      driver.machine.typist.paste('\r');
+      driver.machine.keyQueue.paste('\r');
     };
     callBios(driver, ['login 1', write(FIRST_TRACK, 1), "ld c,'?'", 'bios 4', 'bios 3']);
-    driver.onGlance = null;
+    driver.afterSlice = null;
     expect(recordOn(waiting, format, 0)).toBe(pattern(128, 9).join());
   });
 

@@ -24,7 +24,7 @@ describe('disk errors', () => {
   function attempt(medium, lines, writeProtected = false) {
     if (medium) drive.insert(medium, writeProtected);
     const outcome = callBios(driver, lines);
-    driver.onGlance = null;
+    driver.afterSlice = null;
     const rows = driver.screen();
     const messages = rows.slice(rows.lastIndexOf('A>A:TEST')).filter((row) => row.startsWith('Disk error'));
     return { ...outcome, messages };
@@ -77,7 +77,7 @@ describe('disk errors', () => {
   });
 
   it('gives D when the disk is taken out between two records', () => {
-    driver.onGlance = () => drive.medium !== disk && drive.eject();
+    driver.afterSlice = () => drive.medium !== disk && drive.eject();
     const { results, messages } = attempt(disk, ['login 1', write(12, 1, 0, 1), read(30, 1)]);
     expect([results, messages]).toEqual([[0, 1], ['Disk error D on B: no disk']]);
   });
@@ -118,7 +118,7 @@ describe('disk errors', () => {
         return false;
       },
     };
-    driver.onGlance = () => healed && drive.medium === bad && drive.insert(disk);
+    driver.afterSlice = () => healed && drive.medium === bad && drive.insert(disk);
     const { results, messages } = attempt(bad, ['login 1', read(12, 9)]);
     driver.machine.probe = null;
     expect([healed, results, messages]).toEqual([true, [0], []]);

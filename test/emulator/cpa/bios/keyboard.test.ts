@@ -106,7 +106,7 @@ describe.each(KEYBOARD_TYPES)('the %s keyboard', (keyboard) => {
     const driver = boot();
     const write = startWriter(driver, prologue);
     const states = [false];
-    driver.onGlance = () => {
+    driver.afterSlice = () => {
       const { error } = driver.machine.keyboard.lamps();
       if (error !== states.at(-1)) states.push(error);
     };
@@ -118,11 +118,11 @@ describe.each(KEYBOARD_TYPES)('the %s keyboard', (keyboard) => {
   it('repeats a held key only if the keyboard does not', () => {
     const driver = boot();
     const { take } = startReader(driver);
-    driver.machine.typist.type('a', 0.9);
+    driver.machine.keyQueue.type('a', 0.9);
     driver.run(2);
     expect(take()).toBe('a');
-    driver.machine.typist.type('b', 2.05);
-    driver.machine.typist.press('UP', 0.4);
+    driver.machine.keyQueue.type('b', 2.05);
+    driver.machine.keyQueue.press('UP', 0.4);
     driver.run(4);
     expect(take()).toBe(`${'b'.repeat(keyboard < 'K7634' ? 12 : 1)}\x05`);
   });
@@ -143,7 +143,7 @@ loop:	ld c,10
 	jr loop
 keys	equ 1000h`,
     );
-    driver.machine.typist.type('The quick brown fox');
+    driver.machine.keyQueue.type('The quick brown fox');
     driver.run(1);
     expect(String.fromCharCode(...driver.bytes(KEYS, 19))).toBe('The quick brown fox');
   });
@@ -158,7 +158,7 @@ describe('the keyboard buffer', () => {
     const driver = bootCpa({ options });
     const { take, pause, resume } = startReader(driver);
     pause();
-    driver.machine.typist.type(PRINTABLE);
+    driver.machine.keyQueue.type(PRINTABLE);
     driver.run(2);
     resume();
     expect(take()).toBe(PRINTABLE.slice(0, length));
@@ -170,7 +170,7 @@ describe('the keyboard buffer', () => {
     const { STATUS } = start(driver, source);
     driver.key('SEL1');
     expect([driver.machine.peek(STATUS), driver.machine.peek(LAMPS)]).toEqual([0, 2]);
-    driver.machine.typist.type('a');
+    driver.machine.keyQueue.type('a');
     driver.key('SEL0');
     expect([driver.machine.peek(STATUS), driver.machine.peek(LAMPS)]).toEqual([0xff, 3]);
   });

@@ -104,7 +104,7 @@ describe('the BIOS monitor', () => {
   it('does not run what was typed ahead for the program', () => {
     const driver = bootCpa();
     startBusy(driver);
-    driver.machine.typist.type('C0\r');
+    driver.machine.keyQueue.type('C0\r');
     driver.key('M');
     expect(dialogue(driver)).toEqual(['*']);
   });

@@ -37,7 +37,7 @@ describe('the cold start', () => {
     driver.waitFor('keyboard');
     driver.run(0.7);
     driver.key('CI');
-    driver.machine.typist.type('\x03');
+    driver.machine.keyQueue.type('\x03');
     driver.waitForPrompt();
     expect(driver.text()).not.toContain('Your name');
   });

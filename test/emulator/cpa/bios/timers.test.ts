@@ -125,7 +125,7 @@ describe('an interrupt', () => {
     const driver = bootCpa();
     const { runs } = startBusy(driver, '\tld sp,2000h');
     driver.poke(0x1f00, new Array(0x110).fill(0x55));
-    driver.machine.typist.type('abc');
+    driver.machine.keyQueue.type('abc');
     for (const key of ['SEL0', 'CI', 'CI', 'INSLINE', 'M', 'ET1'] as const) driver.key(key);
     driver.run(2);
     expect(driver.text()).toContain('Monitor');
@@ -167,7 +167,7 @@ rounds:	dw 0`,
     );
     const keys = fc.constantFrom('CI', 'M', 'ET1', 'SEL0', 'INSLINE', 'S1', 'UP');
     for (const [key, clocks] of fc.sample(fc.tuple(keys, fc.nat(40_000)), { seed: 1985, numRuns: 300 })) {
-      machine.typist.press(key);
+      machine.keyQueue.press(key);
       machine.run(clocks);
     }
     driver.run(2);

@@ -93,7 +93,7 @@ describe('built-in commands', () => {
     ]);
     driver.type('TYPE LONG\r');
     driver.waitFor('line');
-    driver.machine.typist.type('x');
+    driver.machine.keyQueue.type('x');
     driver.waitForPrompt();
     expect(driver.text()).not.toContain('last');
   });

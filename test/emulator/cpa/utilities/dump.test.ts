@@ -18,7 +18,7 @@ test('shows every byte in hexadecimal and as text, within 64 columns', () => {
 test('ends at any key', () => {
   driver.type('DUMP LONG\r');
   driver.waitFor('00100');
-  driver.machine.typist.type(' ');
+  driver.machine.keyQueue.type(' ');
   driver.waitForPrompt();
   expect(driver.text()).toMatch(/\n00[1-3].0 [^\n]+\n\nA>$/);
 });

@@ -83,7 +83,7 @@ describe('FORMAT', () => {
 
   it('names a bad track, and can go on at once or later', () => {
     b.insert(blank(FORMATS['5-200k']));
-    driver.onGlance = () => trackAt(b.medium, 1, 0) && b.insert(withTrack(b.medium, 1, 0, null));
+    driver.afterSlice = () => trackAt(b.medium, 1, 0) && b.insert(withTrack(b.medium, 1, 0, null));
     const stopped = outputOf(driver, 'FORMAT B: 200K TO 2', 'yn');
     expect(stopped.slice(1)).toEqual([
       'B: track 1 sector 1: error T, track not found or not formatted',
@@ -92,7 +92,7 @@ describe('FORMAT', () => {
     ]);
     expect(trackAt(b.medium, 2, 0)).toBeNull();
     const skipped = outputOf(driver, 'FORMAT B: 200K FROM 1 TO 2', 'yy');
-    driver.onGlance = null;
+    driver.afterSlice = null;
     expect(skipped.at(-1)).toBe('Done: tracks 1 to 2, 1 with errors.');
     expect(readSectors(trackAt(b.medium, 2, 0)).length).toBe(5);
   });
@@ -103,7 +103,7 @@ describe('FORMAT', () => {
     driver.waitForInput();
     driver.type('y');
     driver.waitFor('Track 1');
-    driver.machine.typist.type('\x03');
+    driver.machine.keyQueue.type('\x03');
     driver.waitForPrompt();
     expect(driver.text()).toContain('add FROM 2 to');
   });

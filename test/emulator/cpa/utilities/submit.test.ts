@@ -84,7 +84,7 @@ describe('SUBMIT', () => {
     use({ 'JOB.SUB': `${';again\n'.repeat(127)};last\n` });
     driver.type('A:SUBMIT JOB\r');
     driver.waitFor(';AGAIN');
-    driver.machine.typist.type(' ');
+    driver.machine.keyQueue.type(' ');
     driver.waitForPrompt();
     expect([driver.text().includes(';LAST'), leftOver()]).toEqual([false, false]);
   });

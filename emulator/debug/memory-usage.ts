@@ -7,23 +7,23 @@ export function arraysIn(value: unknown, found: Uint8Array[] = []): Uint8Array[]
   return found;
 }
 
-export class Ledger {
+export class MemoryUsage {
   bytes = 0;
-  private readonly holders = new Map<Uint8Array, number>();
+  private readonly references = new Map<Uint8Array, number>();
 
-  hold(arrays: readonly Uint8Array[]): void {
+  retain(arrays: readonly Uint8Array[]): void {
     for (const array of arrays) {
-      const holders = this.holders.get(array) ?? 0;
-      if (holders === 0) this.bytes += array.length;
-      this.holders.set(array, holders + 1);
+      const references = this.references.get(array) ?? 0;
+      if (references === 0) this.bytes += array.length;
+      this.references.set(array, references + 1);
     }
   }
 
   release(arrays: readonly Uint8Array[]): void {
     for (const array of arrays) {
-      const holders = this.holders.get(array) ?? 1;
-      if (holders > 1) this.holders.set(array, holders - 1);
-      else if (this.holders.delete(array)) this.bytes -= array.length;
+      const references = this.references.get(array) ?? 1;
+      if (references > 1) this.references.set(array, references - 1);
+      else if (this.references.delete(array)) this.bytes -= array.length;
     }
   }
 }

@@ -55,9 +55,9 @@ describe('a paste', () => {
   it('gives a guest that never asks no more than its buffer holds', () => {
     const driver = bootCpa();
     startProgram(driver, 'jr $');
-    driver.machine.typist.paste(TEXT.slice(0, 100));
+    driver.machine.keyQueue.paste(TEXT.slice(0, 100));
     driver.run(60);
-    expect(driver.machine.typist.pending).toBe(68);
+    expect(driver.machine.keyQueue.pending).toBe(68);
   });
 
   it('reaches a guest that polls only in its timer interrupt', () => {
@@ -92,7 +92,7 @@ none: ei
 
 it('repeats a held space on the K7637, but no letter', () => {
   const driver = bootCpa();
-  driver.machine.typist.type('a b', 0.75);
+  driver.machine.keyQueue.type('a b', 0.75);
   driver.run(3);
   expect(driver.text()).toMatch(/A>a {4}b$/);
 });

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { news } from '../../../renderer/screen/news';
+import { addedText } from '../../../renderer/screen/added-text';
 
 test.each([
   ['the first picture', [], ['CP/A', 'A>', ''], 'CP/A\nA>'],
@@ -11,5 +11,5 @@ test.each([
   ['a changed status line', ['LINE 1 COL 9', 'text'], ['LINE 2 COL 1', 'text'], 'LINE 2 COL 1'],
   ['a cleared screen', ['one', 'two'], ['', ''], ''],
 ])('for %s a screen reader hears only what is new', (_, before, after, spoken) => {
-  expect(news(before, after)).toBe(spoken);
+  expect(addedText(before, after)).toBe(spoken);
 });

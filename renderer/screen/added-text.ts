@@ -9,7 +9,7 @@ function scrollDistance(before: readonly string[], after: readonly string[]): nu
 }
 
 /** The text that was added: whole rows, or the new end of a row that grew. Rows come without trailing blanks. */
-export function news(before: readonly string[], after: readonly string[]): string {
+export function addedText(before: readonly string[], after: readonly string[]): string {
   const shift = scrollDistance(before, after);
   return after
     .map((row, index) => {

@@ -17,10 +17,10 @@ const LISTENING_GAP = CLOCK_HZ / 2;
 const PAUSE_AFTER_PROBE = CLOCK_HZ / 2;
 /** Out of step with every timer interrupt. */
 const SAMPLE_INTERVAL = 3001;
-/** Tight polls, or samples with the same registers, that show hunger. */
-const ENOUGH_SIGNS = 12;
+/** Tight polls, or samples with the same registers, that show the guest to be waiting. */
+const WAITING_THRESHOLD = 12;
 
-interface HungerState {
+interface DetectorState {
   lastPoll: number;
   quietUntil: number;
   tightPolls: number;
@@ -30,7 +30,7 @@ interface HungerState {
   registers: number;
 }
 
-const AFTER_RESET: HungerState = {
+const AFTER_RESET: DetectorState = {
   lastPoll: 0,
   quietUntil: 0,
   tightPolls: 0,
@@ -45,7 +45,7 @@ interface Guest {
   readonly diskBusy: boolean;
 }
 
-export class Hunger extends Device<HungerState> implements KeyboardObserver {
+export class InputWaitDetector extends Device<DetectorState> implements KeyboardObserver {
   protected readonly state = { ...AFTER_RESET };
   private readonly timer: Timer;
 
@@ -62,14 +62,14 @@ export class Hunger extends Device<HungerState> implements KeyboardObserver {
     return lastPoll > quietUntil && this.scheduler.now - lastPoll < LISTENING_GAP;
   }
 
-  get hungry(): boolean {
+  get waiting(): boolean {
     const { tightPolls, lastPoll, stillSamples } = this.state;
-    const polling = tightPolls >= ENOUGH_SIGNS && this.scheduler.now - lastPoll < TIGHT_POLL_GAP;
-    return (polling || stillSamples >= ENOUGH_SIGNS) && this.guest.keyboard.free;
+    const polling = tightPolls >= WAITING_THRESHOLD && this.scheduler.now - lastPoll < TIGHT_POLL_GAP;
+    return (polling || stillSamples >= WAITING_THRESHOLD) && this.guest.keyboard.free;
   }
 
   /** Starts counting anew. */
-  forget(): void {
+  restart(): void {
     this.state.tightPolls = 0;
     this.state.stillSamples = 0;
   }
@@ -84,7 +84,7 @@ export class Hunger extends Device<HungerState> implements KeyboardObserver {
     // The first polls of a system that has just started belong to its search for the keyboard.
     if (state.lastPoll === 0) this.probed();
     if (now - state.lastPoll >= TIGHT_POLL_GAP || now < state.quietUntil) state.tightPolls = 0;
-    else if (state.tightPolls >= ENOUGH_SIGNS) state.pollsTightly = true;
+    else if (state.tightPolls >= WAITING_THRESHOLD) state.pollsTightly = true;
     else if (this.guest.keyboard.free) state.tightPolls++;
     state.lastPoll = now;
     if (!state.pollsTightly && !this.timer.running) this.timer.set(now + SAMPLE_INTERVAL);
@@ -103,7 +103,7 @@ export class Hunger extends Device<HungerState> implements KeyboardObserver {
     if (sampling && !iff1) return;
     const registers = bc ^ (de << 7) ^ (hl << 14);
     const still = sampling && registers === state.registers && guest.keyboard.free && !guest.diskBusy;
-    state.stillSamples = still ? Math.min(state.stillSamples + 1, ENOUGH_SIGNS) : 0;
+    state.stillSamples = still ? Math.min(state.stillSamples + 1, WAITING_THRESHOLD) : 0;
     state.registers = registers;
   }
 }

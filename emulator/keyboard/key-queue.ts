@@ -1,15 +1,15 @@
 /**
- * The hands on the keyboard: queues keys and strikes each when nothing can be lost.
+ * Queues the keys from the host, and passes each to the keyboard when nothing can be lost.
  *
  * A live key waits only for the guest to fetch the one before. That is not enough for a paste, because CP/A fetches keys
- * in a timer interrupt and drops what its buffer cannot hold. So a pasted key waits until the guest is hungry and leaves
+ * in a timer interrupt and drops what its buffer cannot hold. So a pasted key waits until the guest asks for one and leaves
  * the screen alone, as programs do when they have used up all their input.
  */
 import { CLOCK_HZ, type KeyboardType } from '../config';
 import type { Saved } from '../device';
 import type { Scheduler, Timer } from '../scheduler';
 import { codesFor, repeatsByItself } from './characters';
-import type { Hunger } from './hunger';
+import type { InputWaitDetector } from './input-wait-detector';
 import { type Keyboard, REPEAT_DELAY, REPEAT_INTERVAL } from './keyboard';
 import { type KeyName, keyCode } from './keys';
 
@@ -23,38 +23,38 @@ interface Stroke {
   held: number;
 }
 
-interface TypistState {
+interface KeyQueueState {
   /** The rest of a character that takes several strokes. Nothing comes between them. */
   strokes: Stroke[];
   /** One entry a key or character. */
   live: Stroke[][];
   pasted: string;
   notBefore: number;
-  /** A checksum of the screen when the typist last looked. */
+  /** A checksum of the screen at the last check. */
   screen: number;
   unaskedAt: number;
   unasked: number;
 }
 
-export interface Surroundings {
+export interface MachineView {
   readonly keyboard: Keyboard;
   readonly diskBusy: boolean;
   readonly screen: { cells(): Uint8Array };
 }
 
-function afterPowerOn(): TypistState {
+function afterPowerOn(): KeyQueueState {
   return { strokes: [], live: [], pasted: '', notBefore: 0, screen: 0, unaskedAt: 0, unasked: 0 };
 }
 
-export class Typist {
+export class KeyQueue {
   private readonly state = afterPowerOn();
   private readonly timer: Timer;
 
   constructor(
     private readonly model: KeyboardType,
     private readonly scheduler: Scheduler,
-    private readonly hunger: Hunger,
-    private readonly machine: Surroundings,
+    private readonly inputWait: InputWaitDetector,
+    private readonly machine: MachineView,
   ) {
     this.timer = scheduler.timer('typist', () => this.check());
   }
@@ -67,12 +67,12 @@ export class Typist {
 
   /** True if the guest looks at the keyboard now and then, and is not trying to identify it. */
   get guestListening(): boolean {
-    return this.hunger.listening;
+    return this.inputWait.listening;
   }
 
   /** True if the guest has taken every key struck so far and waits for the next. */
   get guestWaiting(): boolean {
-    return this.hunger.hungry;
+    return this.inputWait.waiting;
   }
 
   /** Presses a key and holds it for `seconds`. A key that this keyboard lacks does nothing. */
@@ -90,7 +90,7 @@ export class Typist {
   paste(text: string): void {
     if (this.state.pasted === '') this.state.unaskedAt = this.scheduler.now + UNASKED_INTERVAL;
     this.state.pasted += text.normalize();
-    this.wake();
+    this.scheduleCheck();
   }
 
   cancel(): void {
@@ -99,23 +99,23 @@ export class Typist {
 
   reset(): void {
     Object.assign(this.state, afterPowerOn());
-    this.hunger.reset();
+    this.inputWait.reset();
   }
 
-  save(): TypistState & { hunger: Saved<Hunger> } {
+  save(): KeyQueueState & { hunger: Saved<InputWaitDetector> } {
     const { state } = this;
     // Not one structuredClone: the pasted text may be long, and needs no copy.
     return {
       ...state,
       strokes: structuredClone(state.strokes),
       live: structuredClone(state.live),
-      hunger: this.hunger.save(),
+      hunger: this.inputWait.save(),
     };
   }
 
-  restore({ hunger, ...saved }: Saved<Typist>): void {
+  restore({ hunger, ...saved }: Saved<KeyQueue>): void {
     Object.assign(this.state, structuredClone(saved));
-    this.hunger.restore(hunger);
+    this.inputWait.restore(hunger);
   }
 
   private enqueue(codes: number[], seconds: number): void {
@@ -129,10 +129,10 @@ export class Typist {
       for (let count = 0; count < repeats; count++) strokes.push({ code: last.code, held: REPEAT_INTERVAL });
     }
     this.state.live.push(strokes);
-    this.wake();
+    this.scheduleCheck();
   }
 
-  private wake(): void {
+  private scheduleCheck(): void {
     if (!this.timer.running) this.timer.set(this.scheduler.now + 1);
   }
 
@@ -146,7 +146,7 @@ export class Typist {
       if (stroke !== undefined) {
         keyboard.strike(stroke.code, stroke.held);
         state.notBefore = now + stroke.held;
-        this.hunger.forget();
+        this.inputWait.restart();
       }
     }
     if (this.pending > 0) this.timer.set(now + CHECK_INTERVAL);
@@ -157,7 +157,7 @@ export class Typist {
     const { now } = this.scheduler;
     if (state.pasted === '') return [];
     if (this.machine.diskBusy || !this.guestListening) state.unaskedAt = now + UNASKED_INTERVAL;
-    if (this.guestWaiting && this.screenAtRest()) state.unasked = 0;
+    if (this.guestWaiting && this.screenUnchanged()) state.unasked = 0;
     else if (now >= state.unaskedAt && state.unasked < UNASKED_LIMIT) state.unasked++;
     else return [];
     const character = state.pasted[0];
@@ -166,13 +166,13 @@ export class Typist {
     return codesFor(this.model, character).map((code) => ({ code, held: 0 }));
   }
 
-  /** If the screen has changed since the last look, the hunger so far does not count. */
-  private screenAtRest(): boolean {
+  /** If the screen has changed since the last check, the waiting so far does not count. */
+  private screenUnchanged(): boolean {
     let checksum = 0;
     for (const cell of this.machine.screen.cells()) checksum = (Math.imul(checksum, 31) + cell) | 0;
     if (checksum === this.state.screen) return true;
     this.state.screen = checksum;
-    this.hunger.forget();
+    this.inputWait.restart();
     return false;
   }
 }

@@ -6,15 +6,15 @@ import type { Machine } from '../machine';
 export const STEP_KINDS = ['into', 'over', 'out'] as const;
 export type StepKind = (typeof STEP_KINDS)[number];
 
-export interface Goal {
+export interface StopCondition {
   /** Asked before every instruction but the one that the machine stood at. */
   reached(index: 0 | 1): boolean;
   /** The main CPU is about to take an interrupt. */
   interrupted?(): void;
 }
 
-/** Follows the code of one CPU, and overlooks its interrupt handlers and the other CPU. */
-abstract class Walk implements Goal {
+/** Follows the code of one CPU, and ignores its interrupt handlers and the other CPU. */
+abstract class CpuStopCondition implements StopCondition {
   protected readonly cpu: Z80;
   /** PC and SP before the last instruction. */
   protected lastPc: number;
@@ -42,25 +42,25 @@ abstract class Walk implements Goal {
     if (index !== this.index || cpu.halted) return false;
     if (suspended && (cpu.pc !== suspended.pc || cpu.sp !== suspended.sp)) return false;
     this.suspended = null;
-    const arrived = !this.waiting && this.arrived();
+    const complete = !this.waiting && this.complete();
     this.waiting = false;
     this.lastPc = cpu.pc;
     this.lastSp = cpu.sp;
-    return arrived;
+    return complete;
   }
 
   protected lastInstruction(): Instruction {
     return disassemble((address) => this.machine.peek(address), this.lastPc);
   }
 
-  protected abstract arrived(): boolean;
+  protected abstract complete(): boolean;
 }
 
-class StepOver extends Walk {
+class StepOver extends CpuStopCondition {
   private readonly first = this.lastInstruction();
   private readonly firstSp = this.lastSp;
 
-  protected arrived(): boolean {
+  protected complete(): boolean {
     const { cpu, first } = this;
     if (first.flow === 'repeat') return cpu.pc !== first.address;
     if (first.flow !== 'call') return true;
@@ -71,12 +71,12 @@ class StepOver extends Walk {
 }
 
 /** Ends after a return that pops what was pushed before the step. A BDOS or BIOS may change stacks on the way. */
-class StepOut extends Walk {
-  private floor = this.lastSp;
+class StepOut extends CpuStopCondition {
+  private baseSp = this.lastSp;
   /** While a nested call runs: the SP that it comes back to. */
   private nested: number | null = null;
 
-  protected arrived(): boolean {
+  protected complete(): boolean {
     const { sp } = this.cpu;
     if (sp === this.lastSp) return false;
     if (this.nested !== null) {
@@ -85,18 +85,18 @@ class StepOut extends Walk {
     }
     const { flow, mnemonic, operands } = this.lastInstruction();
     if (flow === 'call') this.nested = this.lastSp;
-    else if (mnemonic === 'LD' && operands[0] === 'SP') this.floor = sp;
-    const height = ((sp - this.floor) << 16) >> 16;
+    else if (mnemonic === 'LD' && operands[0] === 'SP') this.baseSp = sp;
+    const height = ((sp - this.baseSp) << 16) >> 16;
     return flow === 'return' && height > 0;
   }
 }
 
 /** `over` and `out` follow that CPU; `into` follows the bus. */
-export function stepGoal(machine: Machine, kind: StepKind, cpu: 0 | 1): Goal {
+export function stepCondition(machine: Machine, kind: StepKind, cpu: 0 | 1): StopCondition {
   if (kind === 'into') return { reached: (index) => !machine.cpus[index].halted };
   return kind === 'over' ? new StepOver(machine, cpu) : new StepOut(machine, cpu);
 }
 
-export function addressGoal(machine: Machine, address: number): Goal {
+export function addressCondition(machine: Machine, address: number): StopCondition {
   return { reached: (index) => machine.cpus[index].pc === address && !machine.cpus[index].halted };
 }
