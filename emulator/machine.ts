@@ -5,6 +5,7 @@
  * clocks were cut into runs.
  */
 import { Backplane } from './cards/backplane';
+import { CardList } from './cards/card-list';
 import { K2526 } from './cards/k2526';
 import { K5122 } from './cards/k5122';
 import { K7024 } from './cards/k7024';
@@ -20,10 +21,10 @@ import type { Drive, DriveState } from './disk/drive';
 import type { Medium } from './disk/medium';
 import { UserError } from './errors';
 import { InputWaitDetector } from './keyboard/input-wait-detector';
-import { K7637, type K7637State } from './keyboard/k7637';
+import { K7637 } from './keyboard/k7637';
 import { KeyQueue } from './keyboard/key-queue';
 import type { Keyboard } from './keyboard/keyboard';
-import { ParallelKeyboard, type ParallelKeyboardState } from './keyboard/parallel';
+import { ParallelKeyboard } from './keyboard/parallel';
 import type { Probe } from './probe';
 import type { Scheduler } from './scheduler';
 
@@ -33,25 +34,19 @@ export interface MachineListener {
   printed?(port: PrinterPort, byte: number): void;
 }
 
-type KeyboardState = K7637State | ParallelKeyboardState;
-
 /** Plain data. It shares the disks' tracks with the machine, which never changes one. */
 export interface MachineState {
   config: MachineConfig;
   scheduler: Saved<Scheduler>;
   chain: Saved<DaisyChain>;
   memory: Saved<MemoryMap>;
-  k2526: Saved<K2526>;
-  k5122: Saved<K5122>;
-  k8025: Saved<K8025>;
-  printers: Saved<PrinterPorts>;
-  keyboard: KeyboardState;
-  typist: Saved<KeyQueue>;
+  /** What each card saved, by its name. Only the floppy card's is read from outside. */
+  cards: { k5122: Saved<K5122>; [name: string]: unknown };
 }
 
 /** The drives, A to D. */
 export function drivesOf(state: MachineState): readonly DriveState[] {
-  return state.k5122.drives;
+  return state.cards.k5122.drives;
 }
 
 /** A copy in which each drive's state is what `change` gives for it. */
@@ -59,10 +54,8 @@ export function withDrives(
   state: MachineState,
   change: (drive: DriveState, index: number) => DriveState,
 ): MachineState {
-  return {
-    ...state,
-    k5122: { ...state.k5122, drives: state.k5122.drives.map((drive, index) => change(drive, index)) },
-  };
+  const drives = drivesOf(state).map((drive, index) => change(drive, index));
+  return { ...state, cards: { ...state.cards, k5122: { ...state.cards.k5122, drives } } };
 }
 
 export function clockOf(state: MachineState): number {
@@ -81,12 +74,13 @@ export function checkProm(prom: Uint8Array): void {
 export class Machine {
   readonly cpus: readonly [Z80, Z80];
   readonly screen: K7024;
-  readonly keyboard: Keyboard<KeyboardState>;
+  readonly keyboard: Keyboard;
   readonly keyQueue: KeyQueue;
   readonly drives: readonly Drive[];
   readonly printers: PrinterPorts;
 
   private readonly backplane = new Backplane();
+  private readonly cards = new CardList();
   private readonly memory = new Memory();
   private readonly map: MemoryMap;
   private readonly k2526: K2526;
@@ -101,24 +95,24 @@ export class Machine {
     listener: MachineListener = {},
   ) {
     checkProm(prom);
-    const { backplane, memory } = this;
+    const { backplane, cards, memory } = this;
     this.screen = new K7024(config.screen, memory);
     this.map = new MemoryMap(memory, prom, config.ramK * 1024, this.screen.base);
+    const written = (drive: number, medium: Medium): void => listener.mediumWritten?.(drive, medium);
+    const printed = (port: PrinterPort, byte: number): void => listener.printed?.(port, byte);
 
     // In the order of their interrupt priority.
-    this.k5122 = new K5122(backplane, config.drives, (drive, medium) => listener.mediumWritten?.(drive, medium));
-    this.k8025 = new K8025(backplane);
-    this.printers = new PrinterPorts(backplane, this.k8025, config.printers, (port, byte) =>
-      listener.printed?.(port, byte),
-    );
-    this.k2526 = new K2526(backplane, memory, this.map, config.screen, this.k5122);
+    this.k5122 = cards.add('k5122', new K5122(backplane, config.drives, written));
+    this.k8025 = cards.add('k8025', new K8025(backplane));
+    this.printers = cards.add('printers', new PrinterPorts(backplane, this.k8025, config.printers, printed));
+    this.k2526 = cards.add('k2526', new K2526(backplane, memory, this.map, config.screen, this.k5122));
 
-    const inputWait = new InputWaitDetector(backplane.scheduler, this);
-    this.keyQueue = new KeyQueue(config.keyboard, backplane.scheduler, inputWait, this);
+    const inputWait = cards.add('inputWait', new InputWaitDetector(backplane.scheduler, this));
+    this.keyQueue = cards.add('keyQueue', new KeyQueue(config.keyboard, backplane.scheduler, inputWait, this));
     this.keyboard =
       config.keyboard === 'K7637'
-        ? new K7637(backplane, this.k8025.keyboard, inputWait)
-        : new ParallelKeyboard(config.keyboard, backplane, inputWait);
+        ? cards.add('k7637', new K7637(backplane, this.k8025.keyboard, inputWait))
+        : cards.add('parallelKeyboard', new ParallelKeyboard(config.keyboard, backplane, inputWait));
     this.cpus = this.k2526.cpus;
     this.drives = this.k5122.drives;
     this.reset();
@@ -151,11 +145,12 @@ export class Machine {
   /** A reset that also clears the memory. The disks stay in. */
   powerOn(): void {
     this.map.clear();
+    this.cards.powerOn();
     this.reset();
   }
 
   reset(): void {
-    for (const part of [this.k5122, this.k8025, this.printers, this.k2526, this.keyboard, this.keyQueue]) part.reset();
+    this.cards.reset();
     this.backplane.chain.reset();
   }
 
@@ -192,12 +187,7 @@ export class Machine {
       scheduler: this.backplane.scheduler.save(),
       chain: this.backplane.chain.save(),
       memory: this.map.save(),
-      k2526: this.k2526.save(),
-      k5122: this.k5122.save(),
-      k8025: this.k8025.save(),
-      printers: this.printers.save(),
-      keyboard: this.keyboard.save(),
-      typist: this.keyQueue.save(),
+      cards: this.cards.save() as MachineState['cards'],
     };
   }
 
@@ -206,11 +196,6 @@ export class Machine {
     this.backplane.scheduler.restore(state.scheduler);
     this.backplane.chain.restore(state.chain);
     this.map.restore(state.memory);
-    this.k2526.restore(state.k2526);
-    this.k5122.restore(state.k5122);
-    this.k8025.restore(state.k8025);
-    this.printers.restore(state.printers);
-    this.keyboard.restore(state.keyboard);
-    this.keyQueue.restore(state.typist);
+    this.cards.restore(state.cards);
   }
 }

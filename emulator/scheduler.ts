@@ -54,6 +54,7 @@ export class Scheduler {
 
   /** `name` is unique in the machine and is stored in snapshots. Timers due together fire in the order made. */
   timer(name: string, fire: (due: number) => void): Timer {
+    if (this.timers.some((other) => other.name === name)) throw new Error(`Two timers are named ${name}`);
     const timer = new Timer(this, name, fire);
     this.timers.push(timer);
     return timer;

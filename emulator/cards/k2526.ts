@@ -61,6 +61,7 @@ export class K2526 {
 
     const jumpers = screen === '64x16' ? 0xff : 0xff & ~B_SMALL_SCREEN;
     this.pio = new Pio(
+      'k2526.pio',
       backplane.chain,
       { input: () => (this.latches.writeViolation ? 0xff & ~A_NO_VIOLATION : 0xff) },
       {

@@ -110,12 +110,13 @@ export class K5122 {
     this.scheduler = backplane.scheduler;
     this.drives = settings.map((setting, index) => new Drive(setting, (change) => this.handleDisk(index, change)));
     this.controlPio = new Pio(
+      'k5122.controlPio',
       backplane.chain,
       { output: (pins) => this.setControl(pins) },
       { input: () => this.status(), output: () => this.reposition(() => {}) },
     );
     const handshake = { ready: (): void => this.updateBusRequest() };
-    this.dataPio = new Pio(backplane.chain, handshake, handshake);
+    this.dataPio = new Pio('k5122.dataPio', backplane.chain, handshake, handshake);
     backplane.mapPio(CONTROL_PIO_PORTS, this.controlPio);
     backplane.mapPio(DATA_PIO_PORTS, this.dataPio);
     backplane.outputs[SELECT_PORT] = (value) => this.select(value);
@@ -158,6 +159,10 @@ export class K5122 {
     this.written = saved.written && copyOf(saved.written);
     this.findTrack();
     this.updateBusRequest();
+    // Some snapshots of version 1 count their bytes at another drive's speed. Catching up could take hours.
+    const { running, due } = this.byteTimer;
+    const fits = due === this.timeOf(this.latches.nextByte) && due <= this.scheduler.now + 2 * this.revolution;
+    if (running && !fits) this.scheduleByte(this.firstByteAfterNow());
   }
 
   private get side(): number {
@@ -234,6 +239,8 @@ export class K5122 {
   private handleDisk(index: number, change: () => void): void {
     if (this.drives[index] !== this.drive) {
       change();
+      // While no drive is selected, the byte timer keeps the speed of drive 0, which a disk may have changed.
+      if (this.drive === null && this.drives[0].revolution !== this.revolution) this.reposition(() => {});
       return;
     }
     this.written = null;
@@ -248,8 +255,8 @@ export class K5122 {
     this.finishWrite();
     change();
     this.findTrack();
-    const samePace = this.trackLength === trackLength && this.revolution === revolution;
-    this.scheduleByte(samePace ? upcoming : this.firstByteAfterNow());
+    const sameSpeed = this.trackLength === trackLength && this.revolution === revolution;
+    this.scheduleByte(sameSpeed ? upcoming : this.firstByteAfterNow());
     if (!this.drive?.turning) this.indexTimer.cancel();
     else if (!this.indexTimer.running || this.revolution !== revolution) {
       this.indexTimer.set((Math.floor(this.scheduler.now / this.revolution) + 1) * this.revolution);
@@ -286,7 +293,7 @@ export class K5122 {
     return this.byteTimer.due <= this.scheduler.now ? this.latches.nextByte : this.firstByteAfterNow();
   }
 
-  /** Sets the byte timer for the first byte from `from` on that matters: while hunting, that is the next mark. */
+  /** Sets the byte timer for the first byte from `from` on that matters: while searching, that is the next mark. */
   private scheduleByte(from: number): void {
     const { control, markFound } = this.latches;
     const byte = markFound || !(control & READ) ? from : this.nextMark(from);
@@ -294,10 +301,14 @@ export class K5122 {
       this.byteTimer.cancel();
       return;
     }
+    this.latches.nextByte = byte;
+    this.byteTimer.set(this.timeOf(byte));
+  }
+
+  private timeOf(byte: number): number {
     const turns = Math.floor(byte / this.trackLength);
     const angle = Math.ceil(((byte - turns * this.trackLength) * this.revolution) / this.trackLength);
-    this.latches.nextByte = byte;
-    this.byteTimer.set(turns * this.revolution + angle);
+    return turns * this.revolution + angle;
   }
 
   /** -1 if the detector is off or the track has no mark of the kind it seeks. */

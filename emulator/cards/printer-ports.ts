@@ -70,8 +70,13 @@ export class PrinterPorts {
     const beBusy = (): void => this.pioBusy.set(scheduler.now + PIO_BUSY_CLOCKS);
     const input = (): number => (this.pioBusy.running ? ~READY & 0xff : 0xff);
     this.pio = is1154
-      ? new Pio(chain, {}, { input, output: (pins) => this.strobe1154((pins & STROBE_1154) !== 0) && beBusy() })
-      : new Pio(chain, { ready: (level) => level && beBusy() }, { input });
+      ? new Pio(
+          'printer.pio',
+          chain,
+          {},
+          { input, output: (pins) => this.strobe1154((pins & STROBE_1154) !== 0) && beBusy() },
+        )
+      : new Pio('printer.pio', chain, { ready: (level) => level && beBusy() }, { input });
     if (printers.pio !== 'none') backplane.mapPio(PIO_PORTS, this.pio);
   }
 

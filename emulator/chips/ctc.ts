@@ -54,7 +54,7 @@ export class CtcChannel extends Device<ChannelState> {
     chain: DaisyChain,
   ) {
     super();
-    this.line = chain.attach(() => this.state.vector);
+    this.line = chain.attach(name, () => this.state.vector);
     this.timer = scheduler.timer(name, (due) => {
       this.state.zeroAt = due + this.period;
       this.timer.set(this.state.zeroAt);

@@ -2,12 +2,11 @@
  * The interrupt priority chain of the Z80 family. A source may interrupt while no source at or above it is in service;
  * RETI releases the highest one in service.
  */
-import { Device } from '../device';
 
-interface ChainState {
-  /** One bit a source, bit 0 the highest priority. */
-  pending: number;
-  inService: number;
+/** The names of sources, by falling priority. */
+export interface ChainState {
+  pending: string[];
+  inService: string[];
 }
 
 /** One source's place in the chain. */
@@ -18,57 +17,84 @@ export interface InterruptLine {
   readonly pending: boolean;
 }
 
-export class DaisyChain extends Device<ChainState> {
-  protected readonly state: ChainState = { pending: 0, inService: 0 };
-  private readonly sources: (() => number)[] = [];
+interface Source {
+  readonly name: string;
+  readonly acknowledge: () => number;
+  pending: boolean;
+  inService: boolean;
+}
+
+export class DaisyChain {
+  /** The /INT line. The CPU tests it far more often than it changes, so each change works it out. */
+  requesting = false;
+  private readonly sources: Source[] = [];
 
   /** `changed` is called when /INT may have gone low. */
-  constructor(private readonly changed: () => void) {
-    super();
-  }
+  constructor(private readonly changed: () => void) {}
 
-  /** Adds a source below all earlier ones, 30 at most. `acknowledge` gives its vector, after its request was cleared. */
-  attach(acknowledge: () => number): InterruptLine {
-    const bit = 1 << this.sources.length;
-    const { state, changed } = this;
-    this.sources.push(acknowledge);
+  /**
+   * Adds a source below all earlier ones. `name` is unique in the machine and is stored in snapshots. `acknowledge`
+   * gives its vector, after its request was cleared.
+   */
+  attach(name: string, acknowledge: () => number): InterruptLine {
+    if (this.sources.some((other) => other.name === name)) throw new Error(`Two interrupt sources are named ${name}`);
+    const source: Source = { name, acknowledge, pending: false, inService: false };
+    this.sources.push(source);
     return {
-      set(pending: boolean): void {
-        state.pending = pending ? state.pending | bit : state.pending & ~bit;
-        if (pending) changed();
+      set: (pending) => {
+        if (pending === source.pending) return;
+        source.pending = pending;
+        this.update();
+        if (pending) this.changed();
       },
-      release(): boolean {
-        const served = (state.inService & bit) !== 0;
-        state.inService &= ~bit;
-        changed();
-        return served;
+      release: () => {
+        const { inService } = source;
+        source.inService = false;
+        this.update();
+        this.changed();
+        return inService;
       },
       get pending(): boolean {
-        return (state.pending & bit) !== 0;
+        return source.pending;
       },
     };
   }
 
-  /** The /INT line. */
-  get requesting(): boolean {
-    const { pending, inService } = this.state;
-    return (pending & ((inService & -inService) - 1)) !== 0;
-  }
-
   /** Only while `requesting`. Gives the vector. */
   acknowledge(): number {
-    const bit = this.state.pending & -this.state.pending;
-    this.state.pending ^= bit;
-    this.state.inService |= bit;
-    return this.sources[31 - Math.clz32(bit)]();
+    const source = this.sources[this.sources.findIndex(({ pending }) => pending)];
+    source.pending = false;
+    source.inService = true;
+    this.requesting = false;
+    return source.acknowledge();
   }
 
   returnFromInterrupt(): void {
-    this.state.inService &= this.state.inService - 1;
+    const source = this.sources.find(({ inService }) => inService);
+    if (source) source.inService = false;
+    this.update();
   }
 
   reset(): void {
-    this.state.pending = 0;
-    this.state.inService = 0;
+    this.restore({ pending: [], inService: [] });
+  }
+
+  save(): ChainState {
+    const namesOf = (flag: keyof ChainState): string[] =>
+      this.sources.filter((source) => source[flag]).map(({ name }) => name);
+    return { pending: namesOf('pending'), inService: namesOf('inService') };
+  }
+
+  restore({ pending, inService }: ChainState): void {
+    for (const source of this.sources) {
+      source.pending = pending.includes(source.name);
+      source.inService = inService.includes(source.name);
+    }
+    this.update();
+  }
+
+  private update(): void {
+    const highest = this.sources.find(({ pending, inService }) => pending || inService);
+    this.requesting = highest !== undefined && !highest.inService;
   }
 }

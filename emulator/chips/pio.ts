@@ -65,11 +65,12 @@ export class PioPort extends Device<PioPortState> {
   private readonly line: InterruptLine;
 
   constructor(
+    name: string,
     chain: DaisyChain,
     private readonly wiring: PioWiring,
   ) {
     super();
-    this.line = chain.attach(() => this.state.vector);
+    this.line = chain.attach(name, () => this.state.vector);
   }
 
   get ready(): boolean {
@@ -186,9 +187,9 @@ export class Pio {
   readonly a: PioPort;
   readonly b: PioPort;
 
-  constructor(chain: DaisyChain, wiringA: PioWiring, wiringB: PioWiring) {
-    this.a = new PioPort(chain, wiringA);
-    this.b = new PioPort(chain, wiringB);
+  constructor(name: string, chain: DaisyChain, wiringA: PioWiring, wiringB: PioWiring) {
+    this.a = new PioPort(`${name}.a`, chain, wiringA);
+    this.b = new PioPort(`${name}.b`, chain, wiringB);
   }
 
   /** In bidirectional mode, port A's input comes with port B's strobe and interrupt. */

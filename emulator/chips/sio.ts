@@ -93,12 +93,12 @@ export class SioChannel extends Device<ChannelState> {
     chain: DaisyChain,
   ) {
     super();
-    this.receiveLine = chain.attach(() => {
+    this.receiveLine = chain.attach(`${name}.receive`, () => {
       // The request stands until the character is read.
       this.receiveLine.set(true);
       return sio.vector(channelCause | CAUSE_RECEIVED);
     });
-    this.transmitLine = chain.attach(() => {
+    this.transmitLine = chain.attach(`${name}.transmit`, () => {
       this.transmitLine.set(true);
       return sio.vector(channelCause | CAUSE_TRANSMIT_EMPTY);
     });

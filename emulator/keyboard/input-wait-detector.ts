@@ -54,7 +54,7 @@ export class InputWaitDetector extends Device<DetectorState> implements Keyboard
     private readonly guest: Guest,
   ) {
     super();
-    this.timer = scheduler.timer('hunger', () => this.sample());
+    this.timer = scheduler.timer('inputWait', () => this.sample());
   }
 
   get listening(): boolean {

@@ -25,7 +25,7 @@ const PREFIX = 0x55;
 const PLAIN_COMMANDS: Record<number, number> = { 32: ERROR_LAMP, 82: 0x01 };
 const PREFIXED_COMMANDS: Record<number, number> = { 32: 0x02, 68: 0x04, 82: 0x08, 85: HARDCOPY_LAMP };
 
-export interface K7637State {
+interface K7637State {
   lamps: number;
   prefixed: boolean;
   sender: Saved<SerialSender>;

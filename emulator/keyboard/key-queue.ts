@@ -6,7 +6,6 @@
  * the screen alone, as programs do when they have used up all their input.
  */
 import { CLOCK_HZ, type KeyboardType } from '../config';
-import type { Saved } from '../device';
 import type { Scheduler, Timer } from '../scheduler';
 import { codesFor, repeatsByItself } from './characters';
 import type { InputWaitDetector } from './input-wait-detector';
@@ -56,7 +55,7 @@ export class KeyQueue {
     private readonly inputWait: InputWaitDetector,
     private readonly machine: MachineView,
   ) {
-    this.timer = scheduler.timer('typist', () => this.check());
+    this.timer = scheduler.timer('keyQueue', () => this.check());
   }
 
   /** Keys and characters not yet struck. */
@@ -99,23 +98,16 @@ export class KeyQueue {
 
   reset(): void {
     Object.assign(this.state, afterPowerOn());
-    this.inputWait.reset();
   }
 
-  save(): KeyQueueState & { hunger: Saved<InputWaitDetector> } {
+  save(): KeyQueueState {
     const { state } = this;
     // Not one structuredClone: the pasted text may be long, and needs no copy.
-    return {
-      ...state,
-      strokes: structuredClone(state.strokes),
-      live: structuredClone(state.live),
-      hunger: this.inputWait.save(),
-    };
+    return { ...state, strokes: structuredClone(state.strokes), live: structuredClone(state.live) };
   }
 
-  restore({ hunger, ...saved }: Saved<KeyQueue>): void {
+  restore(saved: KeyQueueState): void {
     Object.assign(this.state, structuredClone(saved));
-    this.inputWait.restore(hunger);
   }
 
   private enqueue(codes: number[], seconds: number): void {

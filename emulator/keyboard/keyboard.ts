@@ -1,4 +1,5 @@
 /** What the five keyboards have in common. All are polled, and send a code when a key goes down and none when it comes up. */
+import type { Card } from '../cards/card-list';
 import { CLOCK_HZ } from '../config';
 
 export interface KeyboardLamps {
@@ -35,13 +36,10 @@ export interface KeyboardObserver {
   probed(): void;
 }
 
-export interface Keyboard<State = unknown> {
+export interface Keyboard<State = unknown> extends Card<State> {
   /** True when the guest has fetched the last code, so that a new one loses nothing. */
   readonly free: boolean;
   /** A key goes down. It stays down for `clocks`, which shows only on the K7604/06. */
   strike(code: number, clocks: number): void;
   lamps(): KeyboardLamps;
-  reset(): void;
-  save(): State;
-  restore(saved: State): void;
 }

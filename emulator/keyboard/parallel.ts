@@ -37,7 +37,7 @@ const ANSWER_CLOCKS = CLOCK_HZ / 2000;
 const RELEASE_CLOCKS = CLOCK_HZ / 500;
 const LONGEST_QUEUE = 16;
 
-export interface ParallelKeyboardState {
+interface ParallelKeyboardState {
   /** Codes not yet fetched: a key, and answers that came after it. */
   waiting: number[];
   /** The first of them shows from this time on. */

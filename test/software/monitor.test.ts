@@ -47,7 +47,7 @@ describe.skipIf(lacks(...SYSTEMS.map(([, path]) => path))).each(SYSTEMS)(
     it('runs on alike from a snapshot taken in a sector write, and from a rewind to it', () => {
       const { machine, session, ...bench } = boot();
       bench.paste('SAVE 9 ONE.DAT\r');
-      while (machine.save().k5122.written === null) session.run(4999);
+      while (machine.save().cards.k5122.written === null) session.run(4999);
       session.pause();
       const state = decodeSnapshot(encodeSnapshot(machine.save()));
       session.resume();

@@ -3,7 +3,7 @@ import { DaisyChain } from '../../../emulator/chips/daisy-chain';
 
 it('lets only a higher source interrupt one in service, and RETI releases the highest', () => {
   const chain = new DaisyChain(() => {});
-  const [high, middle, low] = [0x10, 0x20, 0x30].map((vector) => chain.attach(() => vector));
+  const [high, middle, low] = [0x10, 0x20, 0x30].map((vector) => chain.attach(`${vector}`, () => vector));
   low.set(true);
   middle.set(true);
   expect(chain.acknowledge()).toBe(0x20);

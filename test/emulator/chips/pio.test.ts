@@ -8,7 +8,7 @@ function setUp() {
   const output = (pins) => {
     board.pins = pins;
   };
-  const pio = new Pio(top.chain, { input: () => board.levels, output }, {});
+  const pio = new Pio('pio', top.chain, { input: () => board.levels, output }, {});
   top.mapPio(0, pio);
   const setLevels = (levels) => {
     board.levels = levels;

@@ -20,7 +20,7 @@ describe('rewinding', () => {
       session.resume();
     }
     session.pause();
-    expect(moments.at(-1).k5122.drives[0].medium).not.toBe(moments[0].k5122.drives[0].medium);
+    expect(moments.at(-1).cards.k5122.drives[0].medium).not.toBe(moments[0].cards.k5122.drives[0].medium);
     for (const index of moments.keys()) {
       const moment = moments[(index * 7) % moments.length];
       session.rewindTo(moment.scheduler.clock);

@@ -6,8 +6,9 @@ import { describe, expect, test } from 'vitest';
 import { CLOCK_HZ, DEFAULT_CONFIG } from '../../../emulator/config';
 import { UserError } from '../../../emulator/errors';
 import { Machine } from '../../../emulator/machine';
+import { checkConsistency } from '../../../main/snapshots/consistency';
+import { NEWEST_VERSION, newestSchema } from '../../../main/snapshots/migrations';
 import { decodeSnapshot, encodeSnapshot, readSnapshot, writeSnapshot } from '../../../main/snapshots/snapshot-file';
-import { stateSchema } from '../../../main/snapshots/state-schema';
 import { a5120 } from '../../support/cli';
 import { bootCpa, powerOnCpa } from '../../support/cpa';
 import { scratchFolder } from '../../support/scratch';
@@ -18,8 +19,15 @@ const LAST_PORT = 0x5f;
 const SMALL = { format: '5-190k' };
 const ON_PIO = { ifss: 'none', v24: 'none', pio: 'sd1157' };
 
+/** If this fails after a change to a device, the format needs a new version: see docs/monitor.md. */
+function expectValid(state) {
+  const parsed = newestSchema.parse(state);
+  expect(digest(parsed.config)).toEqual(digest(state.config));
+  checkConsistency(parsed);
+}
+
 describe('a second, fresh machine runs on exactly as the first', () => {
-  const writing = ({ machine }) => machine.activeCpu === 1 && machine.save().k5122.written !== null;
+  const writing = ({ machine }) => machine.activeCpu === 1 && machine.save().cards.k5122.written !== null;
   const printing = ({ printed }) => printed.ifss.length + printed.pio.length > 40;
 
   test.each([
@@ -57,17 +65,15 @@ describe('a second, fresh machine runs on exactly as the first', () => {
 
 test.each(['K7637', 'K7634'])('every state from power-on to the prompt is valid, with a %s', (keyboard) => {
   const { machine } = powerOnCpa({ config: { keyboard }, options: SMALL });
-  const schema = stateSchema(machine.config);
   machine.keyQueue.type('DIR\r');
   for (let count = 0; count < 150; count++) {
-    expect(schema.safeParse(machine.save()).error).toBeUndefined();
+    expectValid(machine.save());
     machine.run(150_001);
   }
 });
 
 test.each(['K7637', 'K7604'])('so is every state that random port traffic leads to, with a %s', (keyboard) => {
   const config = { ...DEFAULT_CONFIG, keyboard, printers: { ...DEFAULT_CONFIG.printers, pio: 'sd1152' } };
-  const schema = stateSchema(config);
   const access = fc.tuple(fc.constantFrom(OUT, OUT, IN), fc.nat(LAST_PORT), fc.nat(0xff));
   const stays = fc.property(fc.array(access, { minLength: 200, maxLength: 200 }), (accesses) => {
     const machine = new Machine(config, Uint8Array.of(JP, 0, 0x10));
@@ -76,8 +82,7 @@ test.each(['K7637', 'K7604'])('so is every state that random port traffic leads 
     machine.keyQueue.type('ab', 0.7);
     for (let count = 0; count < 10; count++) {
       machine.run(3001);
-      const state = machine.save();
-      expect(schema.safeParse(state).error).toBeUndefined();
+      expectValid(machine.save());
     }
   });
   fc.assert(stays, { seed: 1, numRuns: 30 });
@@ -91,7 +96,7 @@ describe('a bad file', () => {
   test.each([
     ['empty', new Uint8Array(), 'not an A5120 snapshot'],
     ['a disk image', new Uint8Array(1000).fill(0xe5), 'not an A5120 snapshot'],
-    ['newer', withHeader(2, Buffer.from('anything')), 'format version 2'],
+    ['newer', withHeader(NEWEST_VERSION + 1, Buffer.from('anything')), `format version ${NEWEST_VERSION + 1}`],
     ['cut short', good.subarray(0, -9), 'cut short'],
     ['too large unpacked', withHeader(1, gzipSync(Buffer.alloc(65 << 20, ' '), { level: 1 })), 'damaged'],
     ['without a machine', withHeader(1, gzipSync('null')), 'JSON is not valid'],
@@ -101,12 +106,12 @@ describe('a bad file', () => {
 
   test.each([
     ['config.ramK', 128],
-    ['k2526.cpus.1.pc', 0x10000],
-    ['k2526.latches.nmi', undefined],
+    ['cards.k2526.cpus.1.pc', 0x10000],
+    ['cards.k2526.latches.nmi', undefined],
     ['memory.bytes', new Uint8Array(100)],
-    ['k5122.drives.0.type', 'floppy'],
-    ['typist.pasted', 7],
-    ['scheduler', { clock: 1e12, timers: { typist: 0 } }],
+    ['cards.k5122.drives.0.type', 'floppy'],
+    ['cards.keyQueue.pasted', 7],
+    ['scheduler.timers.keyQueue', 1e12],
   ])('with a wrong %s is refused by that name', (path, value) => {
     const wrong = structuredClone(state());
     const names = path.split('.');

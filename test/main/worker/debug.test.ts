@@ -86,12 +86,12 @@ describe('a disk', () => {
     const worker = startWorker();
     const { machine } = worker.engine;
     worker.paste('SAVE 40 X.COM\r');
-    worker.runUntil(() => machine.save().k5122.written !== null);
+    worker.runUntil(() => machine.save().cards.k5122.written !== null);
     const { clock } = machine;
     worker.finish();
     expect(worker.take('written')).not.toEqual([]);
     worker.call('debug.rewind', { clock });
-    expect(machine.save().k5122.written).not.toBeNull();
+    expect(machine.save().cards.k5122.written).not.toBeNull();
     return worker;
   }
   const diskReports = (worker) => worker.take('written', 'replaced').map(({ kind, body }) => [kind, body.serial]);

@@ -1,0 +1,64 @@
+/** Snapshot format 2, which holds cards and interrupt sources by name. It imports nothing of the emulator. */
+import { z } from 'zod';
+import * as v1 from './version-1';
+
+/** By falling priority. */
+const sourceNames = z.array(z.string());
+
+export const schema = z.strictObject({
+  config: v1.config,
+  scheduler: v1.scheduler,
+  chain: z.strictObject({ pending: sourceNames, inService: sourceNames }),
+  memory: v1.memory,
+  /** The optional ones are there if `config` has them. */
+  cards: z.strictObject({
+    k5122: v1.k5122,
+    k8025: v1.k8025,
+    printers: v1.printers,
+    k2526: v1.k2526,
+    inputWait: v1.inputWait,
+    keyQueue: v1.keyQueue,
+    k7637: v1.k7637.optional(),
+    parallelKeyboard: v1.parallelKeyboard.optional(),
+  }),
+});
+
+export type State = z.infer<typeof schema>;
+
+const named = (prefix: string, ...parts: string[]): string[] => parts.map((part) => `${prefix}.${part}`);
+const SIO_SOURCES = ['a.receive', 'a.transmit', 'b.receive', 'b.transmit'];
+
+/** What the bits of version 1 stand for, from bit 0 up. */
+const VERSION_1_SOURCES = [
+  ...named('k5122.controlPio', 'a', 'b'),
+  ...named('k5122.dataPio', 'a', 'b'),
+  ...named('k8025.sio1', ...SIO_SOURCES),
+  ...named('k8025.sio2', ...SIO_SOURCES),
+  ...named('k8025.ctc', '0', '1', '2', '3'),
+  ...named('printer.pio', 'a', 'b'),
+  ...named('k2526.ctc', '0', '1', '2', '3'),
+  ...named('k2526.pio', 'a', 'b'),
+];
+
+const RENAMED_TIMERS = new Map([
+  ['hunger', 'inputWait'],
+  ['typist', 'keyQueue'],
+]);
+
+export function fromVersion1({ config, scheduler, chain, memory, keyboard, typist, ...cards }: v1.State): State {
+  const { hunger: inputWait, ...keyQueue } = typist;
+  const sourcesIn = (mask: number): string[] => VERSION_1_SOURCES.filter((_, bit) => mask & (1 << bit));
+  const timers = Object.entries(scheduler.timers).map(([name, due]) => [RENAMED_TIMERS.get(name) ?? name, due]);
+  return {
+    config,
+    scheduler: { clock: scheduler.clock, timers: Object.fromEntries(timers) },
+    chain: { pending: sourcesIn(chain.pending), inService: sourcesIn(chain.inService) },
+    memory,
+    cards: {
+      ...cards,
+      inputWait,
+      keyQueue,
+      ...('sender' in keyboard ? { k7637: keyboard } : { parallelKeyboard: keyboard }),
+    },
+  };
+}
