@@ -17,6 +17,8 @@ const HEADER = /^A5120 snapshot ([1-9]\d{0,5})\n/;
 const LONGEST_HEADER = 32;
 /** Packed or unpacked. Four disks of the largest kind take a fifth of it. */
 const MAX_BYTES = 64 << 20;
+/** A machine has a few thousand, and four more for each live key that waits. */
+const MAX_VALUES = 1 << 21;
 
 function notASnapshot(): UserError {
   return new UserError({
@@ -34,10 +36,12 @@ export function encodeSnapshot(state: MachineState): Uint8Array {
 
 /** gzip's checksum finds any change. */
 function unpack(body: Uint8Array): unknown {
+  let values = 0;
   try {
-    return JSON.parse(gunzipSync(body, { maxOutputLength: MAX_BYTES }).toString(), (_name, value) =>
-      typeof value?.base64 === 'string' ? new Uint8Array(Buffer.from(value.base64, 'base64')) : value,
-    );
+    return JSON.parse(gunzipSync(body, { maxOutputLength: MAX_BYTES }).toString(), (_name, value) => {
+      if (++values > MAX_VALUES) throw new RangeError();
+      return typeof value?.base64 === 'string' ? new Uint8Array(Buffer.from(value.base64, 'base64')) : value;
+    });
   } catch {
     throw damaged({ en: 'it is cut short or has been altered', de: 'er ist unvollständig oder wurde verändert' });
   }

@@ -20,6 +20,10 @@ export const bytes = (min: number, max = min): z.ZodType<Uint8Array> =>
 const bits = (min: number, max = min): z.ZodType<Uint8Array> =>
   bytes(min, max).refine((array) => array.every((bit) => bit <= 1));
 
+/** Length first: zod would otherwise collect an issue for each of a million wrong items. */
+export const list = <Item>(item: z.ZodType<Item>, min: number, max = min): z.ZodType<Item[]> =>
+  z.array(z.unknown()).min(min).max(max).pipe(z.array(item));
+
 /** The innermost position of each drive's head. */
 const HEAD_STOPS = { 'K5600.10': 42, 'K5600.20': 83, K5601: 83, MF3200: 79, MF6400: 79 };
 const driveType = z.enum(['K5600.10', 'K5600.20', 'K5601', 'MF3200', 'MF6400']);
@@ -29,11 +33,15 @@ export const config = z.object({
   ramK: z.int().min(32).max(64),
   screen: z.enum(['80x24', '64x16']),
   keyboard: z.enum(['K7604', 'K7606', 'K7634', 'K7636', 'K7637']),
-  drives: z.array(z.enum(['auto', ...driveType.options, 'none'])).length(4),
+  drives: list(z.enum(['auto', ...driveType.options, 'none']), 4),
   printers: z.strictObject({ ifss: printerModel, v24: printerModel, pio: printerModel }),
 });
 
-export const scheduler = z.strictObject({ clock: time, timers: z.record(z.string(), time) });
+const timers = z
+  .record(z.string(), z.unknown())
+  .refine((all) => Object.keys(all).length <= 1024)
+  .pipe(z.record(z.string(), time));
+export const scheduler = z.strictObject({ clock: time, timers });
 
 export const memory = z.strictObject({
   bytes: bytes(0x10000),
@@ -77,7 +85,7 @@ export const ctcChannel = z.strictObject({
   zeroAt: time,
   vector: byte,
 });
-const ctc = z.array(ctcChannel).length(4);
+const ctc = list(ctcChannel, 4);
 
 export const pioPort = z.strictObject({
   mode: upTo(3),
@@ -97,9 +105,9 @@ export const pio = z.strictObject({ a: pioPort, b: pioPort });
 const transmitRegister = z.int().min(-1).max(0xff);
 
 export const sioChannel = z.strictObject({
-  registers: z.array(byte).length(8),
+  registers: list(byte, 8),
   pointer: upTo(7),
-  received: z.array(byte).max(3),
+  received: list(byte, 0, 3),
   lastRead: byte,
   overrun: flag,
   awaitingFirst: flag,
@@ -108,7 +116,7 @@ export const sioChannel = z.strictObject({
 });
 
 /** An answer of four bytes still joins a queue of 63. */
-export const serialSender = z.strictObject({ queue: z.array(byte).max(67) });
+export const serialSender = z.strictObject({ queue: list(byte, 0, 67) });
 
 const track = z
   .strictObject({ encoding: z.enum(['fm', 'mfm']), bytes: bytes(0, 0x10000), marks: bits(0, 0x10000) })
@@ -120,7 +128,7 @@ export const medium = z
     tpi: z.literal([48, 96]),
     cylinders: upTo(256),
     sides: z.literal([1, 2]),
-    tracks: z.array(track.nullable()).max(512),
+    tracks: list(track.nullable(), 0, 512),
   })
   .refine(({ tracks, cylinders }) => tracks.slice(2 * cylinders).every((beyond) => beyond === null), {
     path: ['cylinders'],
@@ -138,7 +146,7 @@ export const drive = z
   .refine(({ type, position }) => position <= HEAD_STOPS[type], { path: ['position'] });
 
 export const k2526 = z.strictObject({
-  cpus: z.array(cpu).length(2),
+  cpus: list(cpu, 2),
   ctc,
   pio,
   latches: z.strictObject({ privileged: flag, writeViolation: flag, nmi: flag }),
@@ -155,12 +163,12 @@ export const k5122 = z.strictObject({
   }),
   controlPio: pio,
   dataPio: pio,
-  drives: z.array(drive).length(4),
+  drives: list(drive, 4),
   // An image may hold an empty track, but the controller never writes one.
   written: track.refine((value) => value.bytes.length > 0).nullable(),
 });
 
-export const k8025 = z.strictObject({ sios: z.array(z.strictObject({ a: sioChannel, b: sioChannel })).length(2), ctc });
+export const k8025 = z.strictObject({ sios: list(z.strictObject({ a: sioChannel, b: sioChannel }), 2), ctc });
 
 export const printers = z.strictObject({
   strobe: flag,
@@ -175,7 +183,7 @@ const lamps = upTo(0x3f);
 export const k7637 = z.strictObject({ lamps, prefixed: flag, sender: serialSender });
 
 export const parallelKeyboard = z.strictObject({
-  waiting: z.array(byte).max(16),
+  waiting: list(byte, 0, 16),
   waitingFrom: fractionalTime,
   code: byte,
   heldUntil: fractionalTime,
@@ -183,11 +191,15 @@ export const parallelKeyboard = z.strictObject({
 });
 
 /** A key is held for a minute at most. */
-const strokes = z.array(z.strictObject({ code: byte, held: upTo(60 * 2_457_600) }));
+const strokes = list(z.strictObject({ code: byte, held: upTo(60 * 2_457_600) }), 0, 1024);
+/** Any number of keys may wait. */
+const keys = z.custom<z.infer<typeof strokes>[]>(
+  (all) => Array.isArray(all) && all.every((key) => strokes.safeParse(key).success),
+);
 
 export const keyQueue = z.strictObject({
   strokes,
-  live: z.array(strokes),
+  live: keys,
   pasted: z.string(),
   notBefore: time,
   screen: z.int32(),

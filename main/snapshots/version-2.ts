@@ -3,7 +3,7 @@ import { z } from 'zod';
 import * as v1 from './version-1';
 
 /** By falling priority. */
-const sourceNames = z.array(z.string());
+const sourceNames = v1.list(z.string(), 0, 1024);
 
 export const schema = z.strictObject({
   config: v1.config,

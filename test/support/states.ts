@@ -10,3 +10,12 @@ export function digest(data: unknown): unknown {
   const hashed = (_, value) => (value instanceof Uint8Array ? createHash('md5').update(value).digest('hex') : value);
   return JSON.parse(JSON.stringify(data, hashed));
 }
+
+/** A copy with another value at a path such as `memory.armed`; `undefined` removes the field. It shares all the rest. */
+export function withField(data, path: string | string[], value: unknown) {
+  const [name, ...rest] = typeof path === 'string' ? path.split('.') : path;
+  const copy = Array.isArray(data) ? [...data] : { ...data };
+  copy[name] = rest.length > 0 ? withField(data?.[name], rest, value) : value;
+  if (copy[name] === undefined) delete copy[name];
+  return copy;
+}

@@ -3,26 +3,39 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { CLOCK_HZ, DEFAULT_CONFIG } from '../../../emulator/config';
+import {
+  CLOCK_HZ,
+  DEFAULT_CONFIG,
+  DRIVE_SETTINGS,
+  KEYBOARD_TYPES,
+  MIN_RAM_K,
+  PRINTER_MODELS,
+  SCREEN_TYPES,
+} from '../../../emulator/config';
 import { UserError } from '../../../emulator/errors';
-import { Machine } from '../../../emulator/machine';
+import { drivesOf, Machine } from '../../../emulator/machine';
 import { checkConsistency } from '../../../main/snapshots/consistency';
 import { NEWEST_VERSION, newestSchema } from '../../../main/snapshots/migrations';
 import { decodeSnapshot, encodeSnapshot, readSnapshot, writeSnapshot } from '../../../main/snapshots/snapshot-file';
 import { a5120 } from '../../support/cli';
 import { bootCpa, powerOnCpa } from '../../support/cpa';
 import { scratchFolder } from '../../support/scratch';
-import { digest, runTo } from '../../support/states';
+import { digest, runTo, withField } from '../../support/states';
 
 const [JP, LD_A, IN, OUT] = [0xc3, 0x3e, 0xdb, 0xd3];
 const LAST_PORT = 0x5f;
 const SMALL = { format: '5-190k' };
 const ON_PIO = { ifss: 'none', v24: 'none', pio: 'sd1157' };
 
-/** If this fails after a change to a device, the format needs a new version: see docs/monitor.md. */
+/**
+ * If this fails after a change to a device, the format needs a new version: see docs/monitor.md.
+ * A schema drops unknown fields of the config and of a medium, and refuses all others.
+ */
 function expectValid(state) {
   const parsed = newestSchema.parse(state);
-  expect(digest(parsed.config)).toEqual(digest(state.config));
+  expect(parsed.config).toEqual(state.config);
+  const fieldsOfMedia = (saved) => drivesOf(saved).map(({ medium }) => Object.keys(medium ?? {}).sort());
+  expect(fieldsOfMedia(parsed)).toEqual(fieldsOfMedia(state));
   checkConsistency(parsed);
 }
 
@@ -63,6 +76,16 @@ describe('a second, fresh machine runs on exactly as the first', () => {
   });
 });
 
+test.each([
+  { ramK: MIN_RAM_K },
+  ...SCREEN_TYPES.map((screen) => ({ screen })),
+  ...KEYBOARD_TYPES.map((keyboard) => ({ keyboard })),
+  ...DRIVE_SETTINGS.map((drive) => ({ drives: [drive, drive, drive, drive] })),
+  ...PRINTER_MODELS.map((model) => ({ printers: { ifss: model, v24: model, pio: model } })),
+])('the newest schema takes a new machine with %j', (hardware) => {
+  expectValid(new Machine({ ...DEFAULT_CONFIG, ...hardware }, Uint8Array.of(0)).save());
+});
+
 test.each(['K7637', 'K7634'])('every state from power-on to the prompt is valid, with a %s', (keyboard) => {
   const { machine } = powerOnCpa({ config: { keyboard }, options: SMALL });
   machine.keyQueue.type('DIR\r');
@@ -99,6 +122,7 @@ describe('a bad file', () => {
     ['newer', withHeader(NEWEST_VERSION + 1, Buffer.from('anything')), `format version ${NEWEST_VERSION + 1}`],
     ['cut short', good.subarray(0, -9), 'cut short'],
     ['too large unpacked', withHeader(1, gzipSync(Buffer.alloc(65 << 20, ' '), { level: 1 })), 'damaged'],
+    ['of too many values', withHeader(1, gzipSync(`[${'0,'.repeat(1 << 21)}0]`)), 'altered'],
     ['without a machine', withHeader(1, gzipSync('null')), 'JSON is not valid'],
   ])('that is %s is refused by its cause', (_, bytes, cause) => {
     expect(() => decodeSnapshot(bytes)).toThrow(cause);
@@ -112,11 +136,31 @@ describe('a bad file', () => {
     ['cards.k5122.drives.0.type', 'floppy'],
     ['cards.keyQueue.pasted', 7],
     ['scheduler.timers.keyQueue', 1e12],
+    ['scheduler.timers.constructor', 5],
+    ['chain.pending', ['k2526.ctc.4']],
+    ['chain.inService', ['k2526.ctc.0', 'k2526.ctc.0']],
+    ['cards.k7637', undefined],
+    ['cards.k2526.ctc.0.constant', 0],
+    ['cards.k2526.ctc.0.zeroAt', 1e6],
+    ['cards.k8025.sios.0.a.pointer', 8],
+    ['cards.k8025.sios.0.a.shifting', 65],
+    ['cards.keyQueue.notBefore', 1e12],
+    ['cards.k5122.drives.0.position', 84],
+    ['cards.k5122.written', { encoding: 'fm', bytes: new Uint8Array(), marks: new Uint8Array() }],
+    ['cards.k5122.written', { encoding: 'fm', bytes: new Uint8Array(9), marks: new Uint8Array(9) }],
   ])('with a wrong %s is refused by that name', (path, value) => {
-    const wrong = structuredClone(state());
-    const names = path.split('.');
-    names.slice(0, -1).reduce((part, name) => part[name], wrong)[names.at(-1)] = value;
+    const wrong = withField(state(), path, value);
     expect(() => decodeSnapshot(encodeSnapshot(wrong))).toThrow(`damaged: ${path} is not valid`);
+  });
+
+  test('with a timer that is long overdue is refused', () => {
+    const wrong = withField(state(), 'scheduler', { clock: 1e12, timers: { keyQueue: 0 } });
+    expect(() => decodeSnapshot(encodeSnapshot(wrong))).toThrow('scheduler.timers.keyQueue is not valid');
+  });
+
+  test.each(['cards.keyQueue.live', 'cards.k2526.cpus', 'chain.pending'])('with a huge wrong %s is refused', (path) => {
+    const wrong = withField(state(), path, new Array(200_000).fill(0));
+    expect(() => decodeSnapshot(encodeSnapshot(wrong))).toThrow(`${path} is not valid`);
   });
 
   test('with any bit changed is refused, or still gives the same machine', () => {

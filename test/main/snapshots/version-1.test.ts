@@ -1,31 +1,16 @@
-/**
- * Files of format version 1 must open in every later release. version-1.json is such a file's contents, with its byte
- * arrays as runs (`e5*1024`), and `pack` is version 1's writer. Neither may change: if these tests fail, the format
- * needs a new version and a conversion.
- *
- * The machine in it counts 5 ms interrupts in DE, and copies keys to the screen and to the V.24 printer. It was saved
- * while "Version one" was being typed, with a character on the printer's line and a protected disk turning in B.
- */
-import { gzipSync } from 'node:zlib';
+/** Files of format version 1 must open in every later release, and go on as they did in the one that saved them. */
 import { expect, test } from 'vitest';
 import { CLOCK_HZ } from '../../../emulator/config';
 import { readSectors } from '../../../emulator/disk/sectors';
 import { Driver } from '../../../emulator/driver';
 import { Machine } from '../../../emulator/machine';
 import { decodeSnapshot } from '../../../main/snapshots/snapshot-file';
-import { parallelKeyboard, state } from './version-1.json';
-
-function pack(contents) {
-  const expand = (runs) =>
-    runs.split(' ').map((run) => Buffer.alloc(Number(run.split('*')[1] ?? 1), Number.parseInt(run, 16)));
-  const json = JSON.stringify(contents, (_, value) =>
-    value?.runs ? { base64: Buffer.concat(expand(value.runs)).toString('base64') } : value,
-  );
-  return Buffer.concat([Buffer.from('A5120 snapshot 1\n'), gzipSync(json)]);
-}
+import { MOMENTS, packVersion1, TYPING } from '../../support/snapshot-version-1';
+import { withField } from '../../support/states';
+import { parallelKeyboard } from './version-1.json';
 
 function open(contents, listener = {}) {
-  const opened = decodeSnapshot(pack(contents));
+  const opened = decodeSnapshot(packVersion1(contents));
   const machine = new Machine(opened.config, opened.memory.prom, listener);
   machine.restore(opened);
   return machine;
@@ -33,7 +18,7 @@ function open(contents, listener = {}) {
 
 test('a version 1 file opens and runs on', () => {
   let printed = '';
-  const machine = open(state, { printed: (_, byte) => (printed += String.fromCharCode(byte)) });
+  const machine = open(TYPING, { printed: (_, byte) => (printed += String.fromCharCode(byte)) });
   const ticks = machine.cpus[0].de;
   expect(new Driver(machine).text()).toBe('Vers');
 
@@ -48,6 +33,47 @@ test('a version 1 file opens and runs on', () => {
 });
 
 test('so does one with a parallel keyboard', () => {
-  const machine = open({ ...state, config: { ...state.config, keyboard: 'K7636' }, keyboard: parallelKeyboard });
+  const machine = open({ ...TYPING, config: { ...TYPING.config, keyboard: 'K7636' }, keyboard: parallelKeyboard });
   expect(machine.config.keyboard).toBe('K7636');
+});
+
+test.each(MOMENTS)('one with $name goes on as in the release', ({ state, outcome }) => {
+  let printed = '';
+  const machine = open(state, { printed: (_, byte) => (printed += String.fromCharCode(byte)) });
+  machine.run(400_000);
+  const { af, bc, de, hl, sp, pc, r } = machine.cpus[0].registers();
+  expect({
+    clock: machine.clock,
+    screen: new Driver(machine).text(),
+    printed,
+    registers: [af, bc, de, hl, sp, pc, r],
+    writtenBytes: machine.save().cards.k5122.written.bytes.filter((byte) => byte === 0x55).length,
+  }).toEqual(outcome);
+});
+
+test('each interrupt bit stands for the same source as in the release', () => {
+  const state = structuredClone(TYPING);
+  const { k5122, k8025, printers, k2526 } = state;
+  const parts = [k5122.controlPio, k5122.dataPio, k8025.ctc, printers.pio, k2526.ctc, k2526.pio];
+  for (const [index, source] of parts.flatMap(Object.values).entries()) source.vector = 2 * index;
+  // WR1 and WR2: the status affects the vector.
+  for (const [index, { b }] of k8025.sios.entries()) b.registers.splice(1, 2, 0x04, 0x40 + 0x10 * index);
+
+  const vectors = Array.from({ length: 24 }, (_, bit) =>
+    open(withField(state, 'chain.pending', 1 << bit)).backplane.chain.acknowledge(),
+  );
+  expect(Buffer.from(vectors).toString('hex')).toBe('000204064c4844405c585450080a0c0e10121416181a1c1e');
+});
+
+test('one whose byte timer kept the speed of another drive does not catch up on hours of bytes', () => {
+  const clock = 36_000 * CLOCK_HZ;
+  const state = structuredClone(TYPING);
+  state.scheduler = { clock, timers: { 'k5122.byte': clock + 79, typist: clock + 1 } };
+  state.k2526.ctc[2].phase = 'stopped';
+  state.k8025.sios[0].a.shifting = -1;
+  Object.assign(state.k5122.latches, { control: 0xfe, nextByte: (clock / 491_520) * 6250 + 1 });
+  state.k5122.drives[0].type = 'MF3200';
+  state.k5122.drives[1].selected = false;
+
+  expect(open(state).save().cards.k5122.latches.nextByte).toBe((clock / 409_600) * 6250 + 1);
 });
