@@ -46,7 +46,7 @@ function define(form: string, ...encoding: Encoding): void {
   table.set(form, encoding);
 }
 
-/** Defines a form and, if it names HL or (HL), its two relatives with an index register. */
+/** Defines a form and, if it names HL or (HL), its two variants with an index register. */
 function defineIndexable(form: string, ...encoding: Encoding): void {
   define(form, ...encoding);
   const [opcode, ...rest] = encoding;

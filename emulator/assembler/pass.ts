@@ -54,7 +54,7 @@ export class Pass {
     for (let next = 0; next < lines.length && !this.leaving; ) {
       const line = lines[next++];
       try {
-        if (this.steer(line, open)) continue;
+        if (this.handleConditional(line, open)) continue;
         checkReadable(line.text);
         if (BLOCKS.has(line.statement.operation)) {
           const start = next;
@@ -95,7 +95,7 @@ export class Pass {
   }
 
   /** Follows IF, ELSE and ENDIF. True if the line was one of them or is skipped. */
-  private steer(line: SourceLine, open: Conditional[]): boolean {
+  private handleConditional(line: SourceLine, open: Conditional[]): boolean {
     const { operation } = line.statement;
     const innermost = open.at(-1);
     const skipping = innermost !== undefined && innermost.state !== 'taking';

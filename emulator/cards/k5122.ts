@@ -188,7 +188,7 @@ export class K5122 {
     this.reposition(() => {
       for (const [index, drive] of this.drives.entries()) {
         const starting = drive.drive(!(value & (DESELECT << index)), !(value & (MOTOR_OFF << index)));
-        if (starting) this.stayBusy(BUSY_AFTER_START);
+        if (starting) this.extendBusy(BUSY_AFTER_START);
       }
     });
   }
@@ -198,7 +198,7 @@ export class K5122 {
     const changed = latches.control ^ control;
     const stepping = (changed & ~control & NO_STEP) !== 0;
     const formatting = (changed & ~control & READ) !== 0 && !latches.markFound;
-    if (stepping || changed & STOP_TRANSFER) this.stayBusy(BUSY_AFTER_ACCESS);
+    if (stepping || changed & STOP_TRANSFER) this.extendBusy(BUSY_AFTER_ACCESS);
     if (control & RESET_MARK) latches.markFound = false;
     if (control & STOP_TRANSFER) latches.overrun = false;
     if (control & STOP_TRANSFER && control & READ) latches.disturbed = false;
@@ -224,7 +224,7 @@ export class K5122 {
     if (track.bytes.length !== length) this.written = copyOf(track, length);
   }
 
-  private stayBusy(clocks: number): void {
+  private extendBusy(clocks: number): void {
     this.latches.busyUntil = Math.max(this.latches.busyUntil, this.scheduler.now + clocks);
   }
 

@@ -1,6 +1,6 @@
 /**
  * The printers' ends of the IFSS, V.24 and PIO connections: the handshakes only. What the bytes mean is in ../printer.
- * The printers have no mechanical delays and never run out of paper, so none of them ever says stop.
+ * The printers have no mechanical delays and never run out of paper, so none of them ever stops the sender.
  */
 import { Pio } from '../chips/pio';
 import { RR0_CTS, RR0_DCD } from '../chips/sio';
@@ -20,7 +20,7 @@ const ACK = 0x06;
 const DC1 = 0x11;
 const RESET = 0x7f;
 /** ESC [ 5 n as the last four bytes, and the answer that all is well. */
-const STATUS_QUESTION = 0x1b5b356e;
+const STATUS_QUERY = 0x1b5b356e;
 const STATUS_GOOD = [0x1b, 0x5b, 0x30, 0x6e];
 
 // Port B of the PIO.
@@ -67,16 +67,16 @@ export class PrinterPorts {
     this.pioBusy = scheduler.timer('printer.pio', () => {
       if (!is1154) this.answerOnPio();
     });
-    const beBusy = (): void => this.pioBusy.set(scheduler.now + PIO_BUSY_CLOCKS);
+    const startBusy = (): void => this.pioBusy.set(scheduler.now + PIO_BUSY_CLOCKS);
     const input = (): number => (this.pioBusy.running ? ~READY & 0xff : 0xff);
     this.pio = is1154
       ? new Pio(
           'printer.pio',
           chain,
           {},
-          { input, output: (pins) => this.strobe1154((pins & STROBE_1154) !== 0) && beBusy() },
+          { input, output: (pins) => this.strobe1154((pins & STROBE_1154) !== 0) && startBusy() },
         )
-      : new Pio('printer.pio', chain, { ready: (level) => level && beBusy() }, { input });
+      : new Pio('printer.pio', chain, { ready: (level) => level && startBusy() }, { input });
     if (printers.pio !== 'none') backplane.mapPio(PIO_PORTS, this.pio);
   }
 
@@ -110,7 +110,7 @@ export class PrinterPorts {
   private takeIfss(byte: number): void {
     this.state.lastIfssBytes = (this.state.lastIfssBytes << 8) | byte;
     if (byte === RESET) this.senders.ifss.send(DC1);
-    else if (this.state.lastIfssBytes === STATUS_QUESTION) this.senders.ifss.send(...STATUS_GOOD);
+    else if (this.state.lastIfssBytes === STATUS_QUERY) this.senders.ifss.send(...STATUS_GOOD);
     this.printed('ifss', byte);
   }
 

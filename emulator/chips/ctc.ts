@@ -4,7 +4,7 @@
  * Has: timer and counter mode, both prescalers, triggered start, interrupts, and a new constant taking effect at the
  * next zero.
  * Left out: the choice of trigger edge.
- * A timer's count is worked out from the time, so one that nobody listens to (a baud-rate clock) costs nothing.
+ * A timer's count is worked out from the time, so one without interrupt or wired output (a baud-rate clock) costs nothing.
  */
 import { Device, type Saved } from '../device';
 import type { Scheduler, Timer } from '../scheduler';
@@ -28,7 +28,7 @@ interface ChannelState {
   phase: 'stopped' | 'waiting' | 'running';
   /** The count, unless it is timing. */
   count: number;
-  /** While it is timing: when the count next reaches zero. May lie in the past if nobody listens. */
+  /** While it is timing: when the count next reaches zero. May lie in the past if it has no interrupt or wired output. */
   zeroAt: number;
   vector: number;
 }
@@ -144,8 +144,8 @@ export class CtcChannel extends Device<ChannelState> {
   }
 
   private schedule(): void {
-    const heard = this.output !== null || (this.state.control & INTERRUPT_ENABLE) !== 0;
-    if (!this.timing || !heard) this.timer.cancel();
+    const observed = this.output !== null || (this.state.control & INTERRUPT_ENABLE) !== 0;
+    if (!this.timing || !observed) this.timer.cancel();
     // A zero that fell within the current instruction has yet to fire.
     else if (this.timer.due > this.scheduler.now) this.timer.set(this.state.zeroAt);
   }

@@ -8,9 +8,10 @@
  *
  * This file holds the registers, bus access and interrupts. The instructions are in ./instructions.
  */
+
+import * as fastPath from './fast-path';
 import { UNPREFIXED } from './instructions/unprefixed';
 import * as layout from './memory';
-import * as shortCuts from './short-cuts';
 
 export type CpuModel = 'Z80' | 'U880';
 
@@ -58,7 +59,7 @@ export interface Z80State extends Registers {
 }
 
 const { LAST_READ, WRITE_TRAPS } = layout;
-const { takeShortCuts, NO_OPCODE } = shortCuts;
+const { runFastPath, NO_OPCODE } = fastPath;
 const { handlers: HANDLERS } = UNPREFIXED;
 
 /** A bus with nothing on it. */
@@ -193,7 +194,7 @@ export class Z80 {
       UNPREFIXED.execute(this, this.fetchOpcode());
     }
     while (this.clocks < this.limit) {
-      const opcode = takeShortCuts(this);
+      const opcode = runFastPath(this);
       if (opcode !== NO_OPCODE) HANDLERS[opcode](this);
     }
     const used = this.clocks;
@@ -340,4 +341,4 @@ export class Z80 {
   }
 }
 
-shortCuts.rehearseShortCuts(new Z80(new layout.Memory(), EMPTY_BUS));
+fastPath.warmUpFastPath(new Z80(new layout.Memory(), EMPTY_BUS));

@@ -53,7 +53,7 @@ function holdsBios(read: ReadByte, bios: SystemModule, shift: number): boolean {
 }
 
 /** Without the labels of the cold start, whose code the disk buffer overwrites. */
-function lastingLabels({ labels }: SystemModule): [string, number][] {
+function residentLabels({ labels }: SystemModule): [string, number][] {
   return Object.entries(labels).filter(([, address]) => !(address > labels.HSTBUF && address < labels.RESIDENT));
 }
 
@@ -68,7 +68,7 @@ function labelsFor(system: SystemSymbols | null, modules: readonly Found[], page
     if (system === null) break;
     const shift = from - system[module].origin;
     labels.push({ module, name: module, address: from });
-    for (const [name, address] of lastingLabels(system[module]))
+    for (const [name, address] of residentLabels(system[module]))
       labels.push({ module, name, address: address + shift });
   }
   for (const [name, address] of Object.entries(pageZero)) labels.push({ module: null, name, address });
@@ -90,7 +90,7 @@ function findModules(read: ReadByte, system: SystemSymbols, shift: number): Foun
 export class Symbols {
   /** The modules of our CP/A that were found. */
   readonly modules: readonly Found[] = [];
-  /** The jump vector, if our CP/A is the system in charge. */
+  /** The jump vector, if our CP/A is the running system. */
   private readonly vector: number | null = null;
   private readonly labels: Labels;
 

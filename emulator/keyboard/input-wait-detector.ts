@@ -2,7 +2,7 @@
  * Tells from the hardware alone whether the guest is waiting for a key.
  *
  * CP/A then polls the keyboard in a tight loop. SCPX polls only in its timer interrupt and meanwhile spins on its buffer,
- * so until a guest has been seen to poll tightly, registers that stand still count as waiting too.
+ * so until a guest has been seen to poll tightly, unchanged registers count as waiting too.
  */
 import { CLOCK_HZ } from '../config';
 import type { Z80 } from '../cpu/z80';

@@ -13,7 +13,7 @@ import { type Keyboard, REPEAT_DELAY, REPEAT_INTERVAL } from './keyboard';
 import { type KeyName, keyCode } from './keys';
 
 const CHECK_INTERVAL = CLOCK_HZ / 1024;
-/** A program that polls at leisure gets a key now and then, but never more than a BIOS can buffer. */
+/** A program that polls only slowly gets a key now and then, but never more than a BIOS can buffer. */
 const UNASKED_INTERVAL = CLOCK_HZ / 2;
 const UNASKED_LIMIT = 32;
 

@@ -18,7 +18,7 @@ const OTHER_FORMS = Array.from({ length: LONGEST_LINES - SHORTEST_LINES }, (_, i
 export const RAISED = LINE / 2;
 
 /** The paper between two form feeds. */
-export interface Stretch {
+export interface FormFeedSpan {
   /** How far the paper was fed. */
   readonly fed: number;
   /** The height of the lowest strike. */
@@ -28,14 +28,14 @@ export interface Stretch {
 }
 
 /** The length of one page, in 1/48 inch. */
-export function formOf(stretch: Stretch): number {
+export function formOf(span: FormFeedSpan): number {
   const longest = LONGEST_LINES * LINE;
-  const fitsOneSheet = stretch.lastInk < longest - RAISED;
-  if (fitsOneSheet && stretch.endsInFormFeed) return longest;
+  const fitsOneSheet = span.lastInk < longest - RAISED;
+  if (fitsOneSheet && span.endsInFormFeed) return longest;
 
-  const cutsCleanly = (form: number): boolean => hasBottomMargins(stretch, form);
+  const cutsCleanly = (form: number): boolean => hasBottomMargins(span, form);
   // A word processor feeds its last page to the end.
-  const isFilled = (form: number): boolean => stretch.fed > stretch.lastInk && stretch.fed % form === 0;
+  const isFilled = (form: number): boolean => span.fed > span.lastInk && span.fed % form === 0;
   return (
     [...USUAL_FORMS, ...OTHER_FORMS].find((form) => isFilled(form) && cutsCleanly(form)) ??
     USUAL_FORMS.find(cutsCleanly) ??
@@ -44,9 +44,9 @@ export function formOf(stretch: Stretch): number {
 }
 
 /** Whether the last line of every page would be empty. */
-function hasBottomMargins(stretch: Stretch, form: number): boolean {
-  for (let end = form; end - LINE <= stretch.lastInk; end += form) {
-    for (let y = end - LINE; y < end - RAISED; y++) if (stretch.hasInkAt(y)) return false;
+function hasBottomMargins(span: FormFeedSpan, form: number): boolean {
+  for (let end = form; end - LINE <= span.lastInk; end += form) {
+    for (let y = end - LINE; y < end - RAISED; y++) if (span.hasInkAt(y)) return false;
   }
   return true;
 }

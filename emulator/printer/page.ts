@@ -9,7 +9,7 @@ export const LINE = 8;
 /** Bits of `Strike.style`. Only the SD1157, a matrix printer, has the last two. */
 export const STYLE = { red: 1, wide: 2, slanted: 4 } as const;
 
-/** One blow of the hammer. `x` and `y` are the top left corner of the character's cell. */
+/** One printed character. `x` and `y` are the top left corner of the character's cell. */
 export interface Strike {
   readonly x: number;
   /** Negative for a superscript in the first line. */

@@ -1,6 +1,6 @@
-/** Endless paper: it takes strikes and feeds, and is cut into pages only when someone looks at it. */
+/** Endless paper: it takes strikes and feeds, and is cut into pages only when they are asked for. */
 import { type Charset, characterOf } from '../charset';
-import { formOf, RAISED, type Stretch } from './forms';
+import { type FormFeedSpan, formOf, RAISED } from './forms';
 import { LINE, type Page, type Strike } from './page';
 
 /** How far the paper can be rolled back above the top of a sheet. */
@@ -20,7 +20,7 @@ export interface Pages {
   page(index: number): Page;
 }
 
-class Section implements Stretch {
+class Section implements FormFeedSpan {
   readonly rows = new Map<number, number[]>();
   fed = 0;
   firstInk = Number.POSITIVE_INFINITY;
@@ -72,7 +72,7 @@ export class Paper {
     this.current.fed = Math.max(TOP_STOP, this.current.fed + distance);
   }
 
-  /** Gives false if the line is too black to take more. `form` is the page length that the printer is set to. */
+  /** Gives false if the line has its limit of strikes. `form` is the page length that the printer is set to. */
   strike(x: number, code: number, style: number, form: number | null): boolean {
     const section = this.current;
     let row = section.rows.get(section.fed);

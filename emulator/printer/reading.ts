@@ -39,7 +39,7 @@ export interface Line {
 }
 
 /** Every strike of the page is in exactly one of the three. */
-export interface Reading {
+export interface PageText {
   readonly lines: readonly Line[];
   /** The same character again: bold, shadow print, double strike. */
   readonly repeats: readonly Strike[];
@@ -57,7 +57,7 @@ interface Extras {
   readonly marks: Strike[];
 }
 
-export function read(page: Page): Reading {
+export function read(page: Page): PageText {
   const extras: Extras = { repeats: [], marks: [] };
   const all = groupsOf(page, (strike, first) => strike.y - first.y <= SAME_HEIGHT);
   const rows: Row[] = [];

@@ -2,7 +2,7 @@
  * Pages to PDF. The first strike of each character is text, set word by word in reading order; every further strike
  * is a drawing of the same glyph. All the ink is on the page, and a search finds each word once.
  */
-import { setImmediate as breathe } from 'node:timers/promises';
+import { setImmediate as yieldToEventLoop } from 'node:timers/promises';
 import { COLUMN, type Page, STYLE, type Strike, widthOf } from '../../emulator/printer/page';
 import { type Letter, type Line, read } from '../../emulator/printer/reading';
 import {
@@ -54,7 +54,7 @@ export async function renderPdf(pages: Iterable<Page>, paper: PaperSize, title: 
     if (scale < 1) reducedPages++;
     document.translate(left, top).scale(scale);
     new PageWriter(document, typeface).write(page);
-    await breathe();
+    await yieldToEventLoop();
   }
   typeface.embed();
   document.end();

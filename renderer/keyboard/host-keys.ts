@@ -52,7 +52,7 @@ export function strokeOf({ key, code, ctrlKey, altKey, shiftKey, metaKey }: Host
   return text === null ? null : { type: 'keyboard.type', text };
 }
 
-/** The part of typed text that the guest has codes for. A dead key that joined a letter is parted from it again. */
+/** The part of typed text that the guest has codes for. A dead key that joined a letter is separated from it again. */
 export function typeable(text: string): string {
   return [...text.normalize('NFC')]
     .map((character) => {

@@ -19,7 +19,7 @@ import { shortcutName } from '../shortcuts';
 import { send } from '../workstation';
 import { Choice, Entry, evaluateRange, Input } from './Entry';
 import { keepFocusInPane } from './focus';
-import { act } from './live';
+import { performAndRefresh } from './polling';
 import { RUN_BACK } from './RunControls';
 
 const ANY_FUNCTION = -1;
@@ -153,7 +153,7 @@ export function BreakpointView({ status, cpu }: { status: DebugStatus; cpu: 0 | 
               <input
                 type="checkbox"
                 checked={enabled}
-                onChange={() => act({ type: 'debug.enableBreakpoint', id, on: !enabled })}
+                onChange={() => performAndRefresh({ type: 'debug.enableBreakpoint', id, on: !enabled })}
               />
               <span>{describe(rule, language)}</span>
               {place && <span className="mono dim">{place}</span>}
@@ -162,7 +162,7 @@ export function BreakpointView({ status, cpu }: { status: DebugStatus; cpu: 0 | 
               small
               variant="quiet"
               aria-label={`${text(TEXT.remove)}: ${describe(rule, language)}`}
-              onClick={() => act({ type: 'debug.removeBreakpoint', id }).then(keepFocusInPane)}
+              onClick={() => performAndRefresh({ type: 'debug.removeBreakpoint', id }).then(keepFocusInPane)}
             >
               <Icon name="close" />
             </Button>
@@ -176,7 +176,7 @@ export function BreakpointView({ status, cpu }: { status: DebugStatus; cpu: 0 | 
           disabled={!on || !breakpoints.some(({ enabled }) => enabled)}
           title={shortcutName(RUN_BACK.key, language)}
           aria-keyshortcuts={RUN_BACK.key}
-          onClick={() => act(RUN_BACK.command)}
+          onClick={() => performAndRefresh(RUN_BACK.command)}
         >
           {text(RUN_BACK.name)}
         </Button>

@@ -6,11 +6,11 @@ import type { DebugStatus } from '../../main/protocol/debug';
 import { Button } from '../controls/Button';
 import { useText } from '../i18n';
 import { Entry, evaluate, Input } from './Entry';
-import { act, useAnswer, useRoom } from './live';
+import { performAndRefresh, usePolledQuery, useTextCapacity } from './polling';
 import { keyName } from './RunControls';
 import { StackView } from './StackView';
+import { ADDRESS_HINT, GO_TO } from './texts';
 import { useWheel } from './wheel';
-import { ADDRESS_HINT, GO_TO } from './words';
 
 const TEXT = {
   code: { en: 'Disassembly', de: 'Disassemblierung' },
@@ -43,7 +43,7 @@ export function CodeView({ status, cpu, place, onPlace, onMemory }: CodeViewProp
   const text = useText();
   const id = useId();
   const list = useRef<HTMLDivElement>(null);
-  const { lines: room } = useRoom(list);
+  const { lines: room } = useTextCapacity(list);
   const { pc } = status.registers[cpu];
   const [typed, setTyped] = useState('');
   const [view, setView] = useState({ top: pc, shift: 0 });
@@ -51,7 +51,7 @@ export function CodeView({ status, cpu, place, onPlace, onMemory }: CodeViewProp
   const [row, setRow] = useState(0);
 
   const keep = place ? place.keep : pc;
-  const answer = useAnswer({ type: 'debug.code', cpu, ...view, lines: room, keep });
+  const answer = usePolledQuery({ type: 'debug.code', cpu, ...view, lines: room, keep });
   const lines = answer?.reply ?? [];
   const kept = lines.findIndex((line) => line.address === keep);
   const selected = kept >= 0 ? kept : Math.min(row, lines.length - 1);
@@ -77,8 +77,8 @@ export function CodeView({ status, cpu, place, onPlace, onMemory }: CodeViewProp
 
   function toggleBreakpoint({ address }: CodeLine): void {
     const found = breakpointAt(address);
-    if (found) void act({ type: 'debug.removeBreakpoint', id: found.id });
-    else void act({ type: 'debug.addBreakpoint', kind: 'address', from: address, to: address });
+    if (found) void performAndRefresh({ type: 'debug.removeBreakpoint', id: found.id });
+    else void performAndRefresh({ type: 'debug.addBreakpoint', kind: 'address', from: address, to: address });
   }
 
   function goToOperand({ target, flow }: CodeLine): void {
@@ -97,7 +97,7 @@ export function CodeView({ status, cpu, place, onPlace, onMemory }: CodeViewProp
       Enter: () => goToOperand(line),
       ' ': () => toggleBreakpoint(line),
       F9: () => toggleBreakpoint(line),
-      F4: () => act({ type: 'debug.runTo', address: line.address }),
+      F4: () => performAndRefresh({ type: 'debug.runTo', address: line.address }),
     }[keyName(event)];
     if (!action) return;
     event.preventDefault();
@@ -115,7 +115,7 @@ export function CodeView({ status, cpu, place, onPlace, onMemory }: CodeViewProp
           small
           title={`${text(TEXT.runTo)} (F4)`}
           disabled={!status.on}
-          onClick={() => line && act({ type: 'debug.runTo', address: line.address })}
+          onClick={() => line && performAndRefresh({ type: 'debug.runTo', address: line.address })}
         >
           {text(TEXT.runTo)}
         </Button>

@@ -3,7 +3,7 @@ import type { FormEvent, ReactElement, ReactNode } from 'react';
 import { useAttempt } from '../controls/attempt';
 import { useText } from '../i18n';
 import { send } from '../workstation';
-import { refresh } from './live';
+import { refresh } from './polling';
 
 export function Entry({ onSubmit, children }: { onSubmit(): Promise<unknown>; children: ReactNode }): ReactElement {
   const text = useText();

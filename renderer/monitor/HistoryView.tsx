@@ -5,8 +5,8 @@ import type { DebugStatus } from '../../main/protocol/debug';
 import { Button } from '../controls/Button';
 import { useLanguage, useText } from '../i18n';
 import { keepFocusInPane } from './focus';
-import { act } from './live';
-import { partingWarning, timeAgo } from './words';
+import { performAndRefresh } from './polling';
+import { divergedDrivesWarning, timeAgo } from './texts';
 
 /** The slider has at most this many notches, none finer than a tenth of a second. */
 const NOTCHES = 600;
@@ -30,7 +30,7 @@ const TEXT = {
   },
 };
 
-/** Follows the hand at once, and asks the machine for the newest position whenever it is ready for one. */
+/** Follows the pointer at once, and asks the machine for the newest position whenever it is ready for one. */
 function useScrubbing(): [number | null, (clock: number) => Promise<void>] {
   const [held, setHeld] = useState<number | null>(null);
   const wanted = useRef<number | null>(null);
@@ -42,7 +42,7 @@ function useScrubbing(): [number | null, (clock: number) => Promise<void>] {
     if (busy) return;
     for (let reached = -1; reached !== wanted.current; ) {
       reached = wanted.current;
-      await act({ type: 'debug.rewind', clock: reached });
+      await performAndRefresh({ type: 'debug.rewind', clock: reached });
     }
     wanted.current = null;
     setHeld(null);
@@ -83,21 +83,25 @@ export function HistoryView({ status }: { status: DebugStatus }): ReactElement {
         <Button small disabled={back === 0} onClick={() => scrub(clockAt(0)).then(keepFocusInPane)}>
           {text(TEXT.present)}
         </Button>
-        <Button small disabled={back === 0} onClick={() => act({ type: 'debug.resume' }).then(keepFocusInPane)}>
+        <Button
+          small
+          disabled={back === 0}
+          onClick={() => performAndRefresh({ type: 'debug.resume' }).then(keepFocusInPane)}
+        >
           {text(TEXT.goOn)}
         </Button>
       </div>
       <p className="dim">{text(TEXT.about)}</p>
       <p className="monitor-warning" aria-live="polite">
-        {partingDrives.length > 0 && text(partingWarning(partingDrives))}
+        {partingDrives.length > 0 && text(divergedDrivesWarning(partingDrives))}
       </p>
 
       <h3>{text(TEXT.snapshots)}</h3>
       <div className="monitor-entry">
-        <Button small disabled={!on} onClick={() => act({ type: 'snapshot.save' })}>
+        <Button small disabled={!on} onClick={() => performAndRefresh({ type: 'snapshot.save' })}>
           {text(TEXT.save)}
         </Button>
-        <Button small onClick={() => act({ type: 'snapshot.open' })}>
+        <Button small onClick={() => performAndRefresh({ type: 'snapshot.open' })}>
           {text(TEXT.open)}
         </Button>
       </div>

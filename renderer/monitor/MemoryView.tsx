@@ -6,9 +6,9 @@ import { hex } from '../../emulator/hex';
 import { Button } from '../controls/Button';
 import { useText } from '../i18n';
 import { Entry, evaluate, Input } from './Entry';
-import { act, useLive, useRoom } from './live';
+import { performAndRefresh, usePolledReply, useTextCapacity } from './polling';
+import { ADDRESS_HINT, GO_TO } from './texts';
 import { useWheel } from './wheel';
-import { ADDRESS_HINT, GO_TO } from './words';
 
 /** The width that sixteen bytes a row need. */
 const WIDE_EMS = 43;
@@ -44,7 +44,7 @@ export function MemoryView({ cpu, place, onPlace }: MemoryViewProps): ReactEleme
   const text = useText();
   const id = useId();
   const grid = useRef<HTMLDivElement>(null);
-  const { lines, ems } = useRoom(grid);
+  const { lines, ems } = useTextCapacity(grid);
   const [typed, setTyped] = useState('');
   const [asText, setAsText] = useState(false);
   const [firstDigit, setFirstDigit] = useState<number | null>(null);
@@ -53,7 +53,7 @@ export function MemoryView({ cpu, place, onPlace }: MemoryViewProps): ReactEleme
   const length = lines * width;
   const top = place.top & -width;
   const { cursor } = place;
-  const shown = useLive({ type: 'debug.memory', address: top, length });
+  const shown = usePolledReply({ type: 'debug.memory', address: top, length });
 
   function moveTo(address: number): void {
     const target = address & 0xffff;
@@ -70,7 +70,7 @@ export function MemoryView({ cpu, place, onPlace }: MemoryViewProps): ReactEleme
   const onWheel = useWheel(scroll);
 
   function store(byte: number): void {
-    void act({ type: 'debug.write', address: cursor, bytes: [byte] });
+    void performAndRefresh({ type: 'debug.write', address: cursor, bytes: [byte] });
     moveTo(cursor + 1);
   }
 

@@ -8,8 +8,8 @@ import { BreakpointView } from './BreakpointView';
 import { type CodePlace, CodeView } from './CodeView';
 import { keepFocusInPane } from './focus';
 import { HistoryView } from './HistoryView';
-import { refresh, useLive } from './live';
 import { type MemoryPlace, MemoryView } from './MemoryView';
+import { refresh, usePolledReply } from './polling';
 import { RegisterView } from './RegisterView';
 import { handleRunKey, RunControls } from './RunControls';
 import { SystemView } from './SystemView';
@@ -31,7 +31,7 @@ const VIEWS = { en: 'Views of the monitor', de: 'Ansichten des Monitors' };
 const PROGRAM_START = 0x100;
 
 export function MonitorPane(): ReactNode {
-  const status = useLive({ type: 'debug.status' });
+  const status = usePolledReply({ type: 'debug.status' });
   useEffect(() => subscribe('machine', refresh), []);
   return status && <Monitor status={status} />;
 }

@@ -6,7 +6,7 @@ import { Button } from '../controls/Button';
 import { type Message, useText } from '../i18n';
 import { send } from '../workstation';
 import { Entry, evaluateRange, Input } from './Entry';
-import { act, useLive } from './live';
+import { performAndRefresh, usePolledReply } from './polling';
 
 const REFRESH_MS = 500;
 const COLUMNS = 128;
@@ -34,7 +34,7 @@ function runsOf(blocks: readonly number[]): [number, number][] {
 
 export function ProtectionView({ usable }: { usable: boolean }): ReactElement {
   const text = useText();
-  const blocks = useLive({ type: 'debug.protection' }, REFRESH_MS) ?? null;
+  const blocks = usePolledReply({ type: 'debug.protection' }, REFRESH_MS) ?? null;
   const [typed, setTyped] = useState('');
   const ranges = runsOf(blocks ?? []).map(
     ([first, end]) => `${hex(first << BLOCK_SHIFT, 4)}..${hex((end << BLOCK_SHIFT) - 1, 4)}`,
@@ -45,7 +45,7 @@ export function ProtectionView({ usable }: { usable: boolean }): ReactElement {
     ).join('');
 
   const button = (action: 'system' | 'off' | 'log' | 'ignore', label: Message): ReactElement => (
-    <Button small disabled={!usable} onClick={() => act({ type: 'debug.protect', action })}>
+    <Button small disabled={!usable} onClick={() => performAndRefresh({ type: 'debug.protect', action })}>
       {text(label)}
     </Button>
   );

@@ -6,8 +6,8 @@ import { hex } from '../../emulator/hex';
 import type { DebugStatus } from '../../main/protocol/debug';
 import { Button } from '../controls/Button';
 import { type Message, useText } from '../i18n';
-import { act } from './live';
-import { CPU_NAMES } from './words';
+import { performAndRefresh } from './polling';
+import { CPU_NAMES } from './texts';
 
 const WORDS = ['af', 'bc', 'de', 'hl', 'pc', 'af2', 'bc2', 'de2', 'hl2', 'sp', 'ix', 'iy'] as const;
 const FIELDS = [
@@ -59,7 +59,7 @@ function RegisterField({ label, digits, max, value, changed, onChange }: FieldPr
 
   function onKeyDown({ key }: KeyboardEvent): void {
     if (key === 'Escape') setDraft(null);
-    // A step key takes the new value along.
+    // A step key also stores the new value.
     else if ((key === 'Enter' || /^F\d$/.test(key)) && entered !== null) finish();
   }
 
@@ -95,7 +95,9 @@ export function RegisterView(props: { status: DebugStatus; cpu: 0 | 1; onCpu(cpu
   const text = useText();
   const now = status.registers[cpu];
   const earlier = useEarlier(status)[cpu];
-  const set = status.stop && ((registers: Partial<Registers>) => act({ type: 'debug.setRegisters', cpu, registers }));
+  const set =
+    status.stop &&
+    ((registers: Partial<Registers>) => performAndRefresh({ type: 'debug.setRegisters', cpu, registers }));
 
   const lamp = (sign: string, name: Message, read: (of: Registers) => boolean, toggled: Partial<Registers>) => (
     <button

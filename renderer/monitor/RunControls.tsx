@@ -10,8 +10,8 @@ import { Icon } from '../controls/Icon';
 import { type Message, useLanguage, useText } from '../i18n';
 import { shortcutName } from '../shortcuts';
 import { keepFocusInPane } from './focus';
-import { act } from './live';
-import { address, partingWarning, timeAgo } from './words';
+import { performAndRefresh } from './polling';
+import { address, divergedDrivesWarning, timeAgo } from './texts';
 
 interface Control {
   readonly key: string;
@@ -90,8 +90,8 @@ export function keyName({ key, shiftKey, ctrlKey, altKey, metaKey }: KeyboardEve
 }
 
 /** A step is one of the CPU that is shown. */
-function give(command: Command, cpu: 0 | 1): void {
-  void act(command.type === 'debug.step' ? { ...command, cpu } : command);
+function runCommand(command: Command, cpu: 0 | 1): void {
+  void performAndRefresh(command.type === 'debug.step' ? { ...command, cpu } : command);
 }
 
 /** The function keys are the guest's only while the screen has the focus. */
@@ -99,7 +99,7 @@ export function handleRunKey(event: KeyboardEvent, status: DebugStatus, cpu: 0 |
   const control = [status.stop ? RESUME : PAUSE, RUN_BACK, ...STEPS].find(({ key }) => key === keyName(event));
   if (!control) return;
   event.preventDefault();
-  give(control.command, cpu);
+  runCommand(control.command, cpu);
 }
 
 function describeHit({ kind, at, write, by }: Hit): Message {
@@ -127,7 +127,7 @@ export function RunControls({ status, cpu }: { status: DebugStatus; cpu: 0 | 1 }
   const text = useText();
   const language = useLanguage();
   const { on, stop, clock, latest, calling, partingDrives } = status;
-  const parting = text(partingWarning(partingDrives));
+  const diverged = text(divergedDrivesWarning(partingDrives));
 
   return (
     <>
@@ -141,7 +141,7 @@ export function RunControls({ status, cpu }: { status: DebugStatus; cpu: 0 | 1 }
             title={`${text(name)} (${shortcutName(key, language)})`}
             aria-label={text(name)}
             aria-keyshortcuts={key}
-            onClick={() => give(command, cpu)}
+            onClick={() => runCommand(command, cpu)}
           >
             <svg className="icon" viewBox="0 0 24 24" aria-hidden="true">
               <path d={icon} />
@@ -155,13 +155,17 @@ export function RunControls({ status, cpu }: { status: DebugStatus; cpu: 0 | 1 }
           {text(describe(status))}
         </span>
         {calling !== null && (
-          <Button small variant="danger" onClick={() => act({ type: 'debug.abandonCall' }).then(keepFocusInPane)}>
+          <Button
+            small
+            variant="danger"
+            onClick={() => performAndRefresh({ type: 'debug.abandonCall' }).then(keepFocusInPane)}
+          >
             {text(TEXT.abandon)}
           </Button>
         )}
         {clock < latest && <span className="dim">{timeAgo(latest - clock, language)}</span>}
         {partingDrives.length > 0 && (
-          <span className="monitor-parting" role="img" title={parting} aria-label={parting}>
+          <span className="monitor-diverged" role="img" title={diverged} aria-label={diverged}>
             <Icon name="warning" />
           </span>
         )}

@@ -2,8 +2,8 @@
 import type { ReactElement } from 'react';
 import { hex } from '../../emulator/hex';
 import { useText } from '../i18n';
-import { useLive } from './live';
-import { shortPlace } from './words';
+import { usePolledReply } from './polling';
+import { shortPlace } from './texts';
 
 const MAX_ENTRIES = 48;
 
@@ -22,7 +22,8 @@ interface StackViewProps {
 
 export function StackView({ cpu, lines, onCode, onMemory }: StackViewProps): ReactElement {
   const text = useText();
-  const entries = useLive({ type: 'debug.stack', cpu, lines: Math.max(1, Math.min(MAX_ENTRIES, lines - 1)) }) ?? [];
+  const entries =
+    usePolledReply({ type: 'debug.stack', cpu, lines: Math.max(1, Math.min(MAX_ENTRIES, lines - 1)) }) ?? [];
   return (
     <section className="monitor-stack monitor-lines mono" aria-label={text(TEXT.stack)}>
       <h3>{text(TEXT.stack)}</h3>

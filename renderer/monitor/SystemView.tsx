@@ -8,9 +8,9 @@ import { Button } from '../controls/Button';
 import { type Message, useText } from '../i18n';
 import { send } from '../workstation';
 import { Entry, evaluate, Input } from './Entry';
-import { act, useLive } from './live';
 import { ProtectionView } from './ProtectionView';
-import { ADDRESS_HINT, address } from './words';
+import { performAndRefresh, usePolledReply } from './polling';
+import { ADDRESS_HINT, address } from './texts';
 
 const FIRST_CELL = CELLS.LAMPS;
 const CELL_COUNT = 16;
@@ -56,7 +56,7 @@ const TEXT = {
 
 function Cells(): ReactElement {
   const text = useText();
-  const bytes = useLive({ type: 'debug.memory', address: FIRST_CELL, length: CELL_COUNT })?.bytes ?? [];
+  const bytes = usePolledReply({ type: 'debug.memory', address: FIRST_CELL, length: CELL_COUNT })?.bytes ?? [];
   const at = (cell: number): number => bytes[cell - FIRST_CELL] ?? 0;
   const lit = LAMPS.filter(([bit]) => at(CELLS.LAMPS) & bit).map(([, name]) => text(name));
   const reserved = Array.from({ length: RESERVED.length }, (_, offset) => hex(at(RESERVED.from + offset), 2));
@@ -126,7 +126,7 @@ export function SystemView({ status }: { status: DebugStatus }): ReactElement {
                 small
                 disabled={!on || !ourCpa}
                 aria-label={`${text(TIMER_NAMES[timer])}: ${text(state)}`}
-                onClick={() => act({ type: 'debug.timer', timer, on: state === TEXT.on })}
+                onClick={() => performAndRefresh({ type: 'debug.timer', timer, on: state === TEXT.on })}
               >
                 {text(state)}
               </Button>

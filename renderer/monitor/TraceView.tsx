@@ -6,7 +6,7 @@ import { hex } from '../../emulator/hex';
 import { Button } from '../controls/Button';
 import { type Language, type Message, useLanguage, useText } from '../i18n';
 import { Choice } from './Entry';
-import { act, useLive } from './live';
+import { performAndRefresh, usePolledReply } from './polling';
 
 const REFRESH_MS = 300;
 /** Nearer to the end than this, the list goes on following it. */
@@ -49,7 +49,7 @@ const Row = memo((row: { caller: number; number: number; argument: string; resul
 export function TraceView({ mode }: { mode: TraceMode }): ReactElement {
   const text = useText();
   const language = useLanguage();
-  const entries: readonly TraceEntry[] = useLive({ type: 'debug.trace' }, REFRESH_MS) ?? [];
+  const entries: readonly TraceEntry[] = usePolledReply({ type: 'debug.trace' }, REFRESH_MS) ?? [];
   const list = useRef<HTMLOListElement>(null);
   const following = useRef(true);
 
@@ -65,9 +65,9 @@ export function TraceView({ mode }: { mode: TraceMode }): ReactElement {
           value={mode}
           values={TRACE_MODES}
           nameOf={(value) => text(MODES[value])}
-          onChange={(value) => act({ type: 'debug.setTrace', mode: value })}
+          onChange={(value) => performAndRefresh({ type: 'debug.setTrace', mode: value })}
         />
-        <Button small onClick={() => act({ type: 'debug.clearTrace' })}>
+        <Button small onClick={() => performAndRefresh({ type: 'debug.clearTrace' })}>
           {text(TEXT.clear)}
         </Button>
       </div>

@@ -2,7 +2,7 @@
 import { type ReactElement, useId } from 'react';
 import { type PrintJob, pageCount } from '../../main/protocol/printer';
 import { useLanguage, useText } from '../i18n';
-import { WORDS } from './words';
+import { WORDS } from './texts';
 
 interface JobListProps {
   jobs: readonly PrintJob[];

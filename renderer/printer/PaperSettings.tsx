@@ -5,7 +5,7 @@ import { type Option, SelectField } from '../controls/Field';
 import { type Message, useLanguage, useText } from '../i18n';
 import { changeSettings } from '../requests';
 import { CHARSET_NAMES, optionsOf, PAPER_NAMES } from '../settings/choices';
-import { afterSeconds, lineCount, WORDS } from './words';
+import { afterSeconds, lineCount, WORDS } from './texts';
 
 const PAGE_LINES = [48, 60, 64, 65, 66, 67, 68, 70, 72];
 const IDLE_SECONDS = [3, 10, 30, 120];

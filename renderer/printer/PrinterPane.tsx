@@ -9,9 +9,9 @@ import { PRINTER_NAMES } from '../settings/choices';
 import { perform, useWorkstation } from '../workstation';
 import { JobList } from './JobList';
 import { PaperSettings } from './PaperSettings';
-import { Tray } from './Tray';
+import { SheetList } from './SheetList';
+import { HINTS, WORDS } from './texts';
 import { useLatest } from './use-latest';
-import { HINTS, WORDS } from './words';
 import './printer.css';
 
 export function PrinterPane(): ReactElement | null {
@@ -55,7 +55,7 @@ function JobView(props: { job: PrintJob; settings: Preferences; enlarged: boolea
   const details = useLatest(revision, () => perform({ type: 'printer.inspect', job: job.id }));
   return (
     <>
-      <Tray job={job} pages={details?.pages ?? 0} revision={revision} paper={settings.paper} enlarged={enlarged} />
+      <SheetList job={job} pages={details?.pages ?? 0} revision={revision} paper={settings.paper} enlarged={enlarged} />
       {details?.warnings.map((warning) => (
         <p key={warning.en} className="printer-warning">
           <Icon name="warning" />
@@ -88,7 +88,7 @@ function JobView(props: { job: PrintJob; settings: Preferences; enlarged: boolea
 function BlankSheet(): ReactElement {
   const text = useText();
   return (
-    <div className="printer-tray">
+    <div className="printer-sheets">
       <div className="printer-blank">
         <p>{text(WORDS.nothingYet)}</p>
         <dl>

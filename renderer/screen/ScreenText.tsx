@@ -7,9 +7,9 @@ import { addedText } from './added-text';
 
 const SCREEN_TEXT: Message = { en: 'Screen text', de: 'Bildschirmtext' };
 /** Changes are gathered for this long, so that a line is spoken whole. */
-const GATHER_MS = 300;
+const BATCH_MS = 300;
 
-interface Reading {
+interface Announcement {
   readonly rows: readonly string[];
   readonly added: string;
   /** Counts the changes, so that the same words twice are spoken twice. */
@@ -19,7 +19,7 @@ interface Reading {
 /** The screen for screen readers: all of its text to explore, and a live region that speaks what is new. */
 export function ScreenText({ charset }: { charset: Charset }): ReactElement {
   const text = useText();
-  const [{ rows, added, serial }, setReading] = useState<Reading>({ rows: [], added: '', serial: 0 });
+  const [{ rows, added, serial }, setAnnouncement] = useState<Announcement>({ rows: [], added: '', serial: 0 });
 
   useEffect(() => {
     let timer: number | undefined;
@@ -28,11 +28,11 @@ export function ScreenText({ charset }: { charset: Charset }): ReactElement {
       const screen = current('screen');
       if (!screen) return;
       const now = screenText(screen.cells, screen.columns, charset);
-      setReading((old) => ({ rows: now, added: addedText(old.rows, now), serial: old.serial + 1 }));
+      setAnnouncement((old) => ({ rows: now, added: addedText(old.rows, now), serial: old.serial + 1 }));
     }
     read();
     const unsubscribe = subscribe('screen', () => {
-      timer ??= window.setTimeout(read, GATHER_MS);
+      timer ??= window.setTimeout(read, BATCH_MS);
     });
     return () => {
       unsubscribe();

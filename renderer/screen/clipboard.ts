@@ -4,7 +4,7 @@ import { paste } from '../keyboard/capture';
 import { shortcutName } from '../shortcuts';
 import { report } from '../workstation';
 
-function refused(shortcut: string): void {
+function reportRefusal(shortcut: string): void {
   report(
     new UserError({
       en: `The page was refused the clipboard. Press ${shortcutName(shortcut, 'en')} instead.`,
@@ -14,9 +14,9 @@ function refused(shortcut: string): void {
 }
 
 export function copyText(text: string): void {
-  navigator.clipboard.writeText(text).catch(() => refused(SHORTCUTS.copy));
+  navigator.clipboard.writeText(text).catch(() => reportRefusal(SHORTCUTS.copy));
 }
 
 export function pasteClipboard(): void {
-  navigator.clipboard.readText().then(paste, () => refused(SHORTCUTS.paste));
+  navigator.clipboard.readText().then(paste, () => reportRefusal(SHORTCUTS.paste));
 }

@@ -1,11 +1,11 @@
-/** xterm.js as the picture of the tube. It draws and selects; it never sees a key, and nothing it says reaches the guest. */
+/** xterm.js as the display. It draws and selects; it never sees a key, and nothing it says reaches the guest. */
 import { Terminal } from '@xterm/xterm';
 import '@xterm/xterm/css/xterm.css';
 import type { Charset } from '../../emulator/charset';
 import type { ScreenContents } from '../../main/protocol/machine';
 import { buildFont, type Size } from './font';
-import { Mirror, TERMINAL_SETUP } from './mirror';
 import { allowSpanStyles, withConstructedStyles } from './strict-styles';
+import { TERMINAL_SETUP, TerminalEncoder } from './terminal-encoder';
 
 const THEME = {
   foreground: '#52e882',
@@ -26,7 +26,7 @@ export class Display {
     altClickMovesCursor: false,
     rightClickSelectsWord: false,
   });
-  private readonly mirror = new Mirror();
+  private readonly encoder = new TerminalEncoder();
   private readonly removeStyles: () => void;
   private face: FontFace | null = null;
   private wanted: FontFace | null = null;
@@ -52,7 +52,7 @@ export class Display {
       this.clearSelection();
       this.terminal.resize(screen.columns, screen.rows);
     }
-    const output = this.mirror.update(screen, charset);
+    const output = this.encoder.update(screen, charset);
     if (!output) return;
     const selected = this.selection;
     this.terminal.write(output, () => {

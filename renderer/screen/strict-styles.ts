@@ -12,7 +12,7 @@ export function allowSpanStyles(): void {
 }
 
 /**
- * While `open` runs, each `<style>` element that is made is a stand-in for a constructed style sheet.
+ * While `open` runs, each `<style>` element that is made is a proxy for a constructed style sheet.
  *
  * @returns the function that takes those sheets away again.
  */
@@ -20,7 +20,7 @@ export function withConstructedStyles(open: () => void): () => void {
   const sheets: CSSStyleSheet[] = [];
   const create: (tag: string) => HTMLElement = document.createElement;
 
-  function standIn(): HTMLElement {
+  function styleProxy(): HTMLElement {
     const sheet = new CSSStyleSheet();
     sheets.push(sheet);
     document.adoptedStyleSheets = [...document.adoptedStyleSheets, sheet];
@@ -30,7 +30,7 @@ export function withConstructedStyles(open: () => void): () => void {
   }
 
   Object.assign(document, {
-    createElement: (tag: string) => (tag === 'style' ? standIn() : create.call(document, tag)),
+    createElement: (tag: string) => (tag === 'style' ? styleProxy() : create.call(document, tag)),
   });
   try {
     open();

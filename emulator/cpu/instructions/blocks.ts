@@ -1,5 +1,5 @@
 /**
- * Block transfer, search and I/O. `step` is 1 or -1. After each byte a repeating form winds PC back to itself,
+ * Block transfer, search and I/O. `step` is 1 or -1. After each byte a repeating form sets PC back to itself,
  * so that interrupts and bus requests come between the bytes.
  */
 import type { Z80 } from '../z80';

@@ -5,7 +5,7 @@
  * whether the engine inlines a helper in a function of this size depends on what happened to run first. This loop doubles
  * the speed. A test holds every opcode to the tables.
  *
- * A case ends in `continue` when it has done the instruction. It says `break shortCut`, before it has changed anything, to
+ * A case ends in `continue` when it has done the instruction. It says `break fastPath`, before it has changed anything, to
  * leave it to the table: so it is with trapped writes, and with words that lie across two blocks of memory.
  */
 import * as alu from './instructions/alu';
@@ -47,7 +47,7 @@ const TAKES_DISPLACEMENT = CASES.map((shared, opcode) =>
  * gives back. Reads are noted in the memory's `lastRead`, but not reported to the bus.
  */
 // biome-ignore format: the cases are to be read as a table
-export function takeShortCuts(z: Z80): number {
+export function runFastPath(z: Z80): number {
   const { cells, limit } = z;
   let pc = z.pc & 0xffff;
   let clocks = z.clocks | 0;
@@ -63,7 +63,7 @@ export function takeShortCuts(z: Z80): number {
     let value: number;
 
     // biome-ignore lint/suspicious/noConfusingLabels: the way out of two switches
-    shortCut: {
+    fastPath: {
       switch (CASES[opcode]) {
         // The 8-bit loads and the arithmetic only get their operand here.
         case 0x40: value = z.bc >> 8; break;
@@ -87,9 +87,9 @@ export function takeShortCuts(z: Z80): number {
             cells[LAST_READ + (pc >> 6)] = pc;
             pc = (pc + 1) & 0xffff; fetches = (fetches + 1) | 0; clocks += 6; continue;
           }
-          if (TAKES_DISPLACEMENT[cells[pc]] === 0 || (pc & BLOCK_END) === BLOCK_END) break shortCut;
+          if (TAKES_DISPLACEMENT[cells[pc]] === 0 || (pc & BLOCK_END) === BLOCK_END) break fastPath;
           address = ((opcode === 0xdd ? z.ix : z.iy) + ((cells[pc + 1] << 24) >> 24)) & 0xffff;
-          if (cells[WRITE_TRAPS + (address >> 6)] !== 0) break shortCut;
+          if (cells[WRITE_TRAPS + (address >> 6)] !== 0) break fastPath;
           opcode = cells[pc];
           cells[LAST_READ + (pc >> 6)] = pc + 1;
           pc = (pc + 2) & 0xffff; fetches = (fetches + 1) | 0; clocks += DISPLACED_CLOCKS; z.wz = address;
@@ -102,7 +102,7 @@ export function takeShortCuts(z: Z80): number {
 
         case 0xcb: { // A shift of a register ends as a load of its result.
           const code = cells[pc];
-          if (code >= 0x40 || (code & 7) === 6) break shortCut;
+          if (code >= 0x40 || (code & 7) === 6) break fastPath;
           cells[LAST_READ + (pc >> 6)] = pc;
           pc = (pc + 1) & 0xffff; fetches = (fetches + 1) | 0; clocks += 4;
           const pair = (code & 6) === 0 ? z.bc : (code & 6) === 2 ? z.de : (code & 6) === 4 ? z.hl : z.a;
@@ -125,10 +125,10 @@ export function takeShortCuts(z: Z80): number {
           cells[LAST_READ + (address >> 6)] = address;
           z.a = cells[address]; z.wz = (address + 1) & 0xffff; continue;
         case 0x12: // LD (DE),A
-          if (cells[WRITE_TRAPS + (z.de >> 6)] !== 0) break shortCut;
+          if (cells[WRITE_TRAPS + (z.de >> 6)] !== 0) break fastPath;
           cells[z.de] = z.a; z.wz = (z.a << 8) | ((z.de + 1) & 0xff); continue;
         case 0x36: // LD (HL),n
-          if (cells[WRITE_TRAPS + (z.hl >> 6)] !== 0) break shortCut;
+          if (cells[WRITE_TRAPS + (z.hl >> 6)] !== 0) break fastPath;
           cells[LAST_READ + (pc >> 6)] = pc;
           cells[z.hl] = cells[pc]; pc = (pc + 1) & 0xffff; continue;
 
@@ -164,7 +164,7 @@ export function takeShortCuts(z: Z80): number {
 
         case 0xc5: case 0xd5: case 0xe5: case 0xf5: // PUSH
           address = (z.sp - 2) & 0xffff;
-          if ((address & BLOCK_END) === BLOCK_END || cells[WRITE_TRAPS + (address >> 6)] !== 0) break shortCut;
+          if ((address & BLOCK_END) === BLOCK_END || cells[WRITE_TRAPS + (address >> 6)] !== 0) break fastPath;
           value = opcode === 0xe5 ? z.hl : opcode === 0xc5 ? z.bc : opcode === 0xd5 ? z.de : (z.a << 8) | z.f;
           cells[address] = value; cells[address + 1] = value >> 8; z.sp = address; continue;
 
@@ -173,7 +173,7 @@ export function takeShortCuts(z: Z80): number {
           if ((z.f & TESTED[(opcode >> 3) & 3]) !== WANTED[(opcode >> 3) & 3]) continue;
         case 0xc9: case 0xc1: case 0xd1: case 0xe1: case 0xf1: // RET, POP
           address = z.sp;
-          if ((address & BLOCK_END) === BLOCK_END) break shortCut;
+          if ((address & BLOCK_END) === BLOCK_END) break fastPath;
           value = cells[address] | (cells[address + 1] << 8);
           cells[LAST_READ + (address >> 6)] = address + 1;
           z.sp = (address + 2) & 0xffff;
@@ -194,7 +194,7 @@ export function takeShortCuts(z: Z80): number {
           z.wz = pc; clocks += 5; continue;
 
         case 0xc3: case 0xc2: case 0xca: case 0xd2: case 0xda: case 0xe2: case 0xea: case 0xf2: case 0xfa: // JP
-          if ((pc & BLOCK_END) === BLOCK_END) break shortCut;
+          if ((pc & BLOCK_END) === BLOCK_END) break fastPath;
           value = cells[pc] | (cells[pc + 1] << 8);
           cells[LAST_READ + (pc >> 6)] = pc + 1;
           z.wz = value;
@@ -203,7 +203,7 @@ export function takeShortCuts(z: Z80): number {
           continue;
 
         case 0x01: case 0x11: case 0x21: // LD rr,nn
-          if ((pc & BLOCK_END) === BLOCK_END) break shortCut;
+          if ((pc & BLOCK_END) === BLOCK_END) break fastPath;
           value = cells[pc] | (cells[pc + 1] << 8);
           cells[LAST_READ + (pc >> 6)] = pc + 1;
           pc = (pc + 2) & 0xffff;
@@ -215,8 +215,8 @@ export function takeShortCuts(z: Z80): number {
         case 0xcd: case 0x22: case 0x2a: case 0x32: case 0x3a: // A word behind the opcode, and an access to memory
           value = cells[pc] | (cells[pc + 1] << 8);
           address = opcode === 0xcd ? (z.sp - 2) & 0xffff : value;
-          if ((pc & BLOCK_END) === BLOCK_END || (address & BLOCK_END) === BLOCK_END) break shortCut;
-          if (cells[WRITE_TRAPS + (address >> 6)] !== 0) break shortCut;
+          if ((pc & BLOCK_END) === BLOCK_END || (address & BLOCK_END) === BLOCK_END) break fastPath;
+          if (cells[WRITE_TRAPS + (address >> 6)] !== 0) break fastPath;
           cells[LAST_READ + (pc >> 6)] = pc + 1;
           pc = (pc + 2) & 0xffff;
           z.wz = address + 1;
@@ -233,7 +233,7 @@ export function takeShortCuts(z: Z80): number {
           }
           continue;
 
-        default: break shortCut;
+        default: break fastPath;
       }
 
       // What the 8-bit loads and the arithmetic do with their operand.
@@ -248,7 +248,7 @@ export function takeShortCuts(z: Z80): number {
         case 0x05: case 0x0d: z.hl = (z.hl & 0xff00) | value; continue;
         case 0x07: case 0x0f: z.a = value; continue;
         case 0x0e: // LD (HL),r
-          if (cells[WRITE_TRAPS + (z.hl >> 6)] !== 0) break shortCut;
+          if (cells[WRITE_TRAPS + (z.hl >> 6)] !== 0) break fastPath;
           cells[z.hl] = value; continue;
         case 0x10: case 0x18: case 0x11: case 0x19: // ADD, ADC
           result = a + value + (z.f & (opcode >> 3) & C);
@@ -282,15 +282,15 @@ export function takeShortCuts(z: Z80): number {
  * Takes every path once, on a CPU whose state does not matter. The engine compiles only paths that it has seen, and would
  * otherwise throw its code away at each new one, running at half speed for up to seconds meanwhile.
  */
-export function rehearseShortCuts(z: Z80): void {
-  // The engine takes no notes on a function's first calls, so those opcodes come twice.
+export function warmUpFastPath(z: Z80): void {
+  // The engine collects no profile of a function's first calls, so those opcodes come twice.
   for (const prefix of [[], [0xdd], [0xfd], [0xcb], []]) {
     for (let attempt = 0; attempt < 512; attempt++) {
       z.cells.set([...prefix, attempt >> 1, 0, 0]);
       z.pc = 0;
       z.sp = 0x8000;
       z.f = attempt & 1 ? 0xff : 0;
-      takeShortCuts(z);
+      runFastPath(z);
     }
   }
 }

@@ -30,7 +30,7 @@ export function timeAgo(clocks: number, language: Language): string {
   return { en: `${span} ago`, de: `vor ${span}` }[language];
 }
 
-export function partingWarning(numbers: readonly number[]): Message {
+export function divergedDrivesWarning(numbers: readonly number[]): Message {
   const drives = numbers.map((drive) => DRIVE_LETTERS[drive]).join(', ');
   return {
     en: `The disk in ${drives} was different then. If you go on from here, its image file is ejected as it is now, and the drive gets what it held then.`,

@@ -1,9 +1,9 @@
-/** The pane asks the machine again and again for what it shows, and draws only what has changed. */
+/** The pane polls the machine for what it shows, and draws only what has changed. */
 import { type RefObject, useEffect, useLayoutEffect, useRef, useState } from 'react';
 import type { Command, CommandType, Reply } from '../../main/protocol';
 import { perform, send } from '../workstation';
 
-const LIVE_MS = 100;
+const POLL_MS = 100;
 const MAX_LINES = 200;
 
 const refreshers = new Set<() => void>();
@@ -14,7 +14,7 @@ export function refresh(): void {
 }
 
 /** Gives a command, with any failure as a notice, and shows what came of it. */
-export async function act<T extends CommandType>(command: { type: T } & Command<T>): Promise<void> {
+export async function performAndRefresh<T extends CommandType>(command: { type: T } & Command<T>): Promise<void> {
   await perform<T>(command);
   refresh();
 }
@@ -25,12 +25,12 @@ interface Answer<T extends CommandType> {
 }
 
 /**
- * The latest reply with the query that it answers: the same object for as long as both read the same. One question is
- * under way at a time, so a slow host shows fewer pictures instead of none.
+ * The latest reply with the query that it answers: the same object for as long as both read the same. One query is
+ * under way at a time, so a slow host shows fewer updates instead of none.
  */
-export function useAnswer<T extends CommandType>(
+export function usePolledQuery<T extends CommandType>(
   query: { type: T } & Command<T>,
-  intervalMs = LIVE_MS,
+  intervalMs = POLL_MS,
 ): Answer<T> | undefined {
   const [answer, setAnswer] = useState<Answer<T>>();
   const key = JSON.stringify(query);
@@ -56,7 +56,7 @@ export function useAnswer<T extends CommandType>(
       if (state === 'outdated') return;
       const asked = JSON.parse(wanted.current.key);
       if (document.hidden) settle(null);
-      // A worker that has died is announced by the workstation. Its successor will answer.
+      // The workstation reports a worker that has crashed, and starts another.
       else
         send<T>(asked).then(
           (reply) => settle({ query: asked, reply }),
@@ -81,15 +81,15 @@ export function useAnswer<T extends CommandType>(
   return answer;
 }
 
-export function useLive<T extends CommandType>(
+export function usePolledReply<T extends CommandType>(
   query: { type: T } & Command<T>,
-  intervalMs = LIVE_MS,
+  intervalMs = POLL_MS,
 ): Reply<T> | undefined {
-  return useAnswer<T>(query, intervalMs)?.reply;
+  return usePolledQuery<T>(query, intervalMs)?.reply;
 }
 
 /** How many lines of its own font fit into an element, and how many of its font size across. */
-export function useRoom(element: RefObject<HTMLElement | null>): { lines: number; ems: number } {
+export function useTextCapacity(element: RefObject<HTMLElement | null>): { lines: number; ems: number } {
   const [room, setRoom] = useState({ lines: 1, ems: 1 });
   useLayoutEffect(() => {
     const target = element.current;

@@ -1,17 +1,17 @@
-/** A job's sheets, one below the other. Only those in sight are fetched; while the guest prints, the view follows. */
+/** A job's sheets, one below the other. Only those in view are fetched; while the guest prints, the view follows. */
 import { type ReactElement, type RefObject, useEffect, useLayoutEffect, useRef, useState } from 'react';
 import { type PaperSize, SHEETS } from '../../emulator/printer/sheet';
 import type { PrintJob } from '../../main/protocol/printer';
 import { useText } from '../i18n';
 import { send } from '../workstation';
 import { SheetPicture } from './SheetPicture';
+import { pageOf, WORDS } from './texts';
 import { useLatest } from './use-latest';
-import { pageOf, WORDS } from './words';
 
 /** Enlarged, type is as tall as the window's own text. */
 const POINTS_IN_REM = 12;
 
-interface TrayProps {
+interface SheetListProps {
   job: PrintJob;
   pages: number;
   /** Changes whenever the print may have. */
@@ -20,9 +20,9 @@ interface TrayProps {
   enlarged: boolean;
 }
 
-export function Tray({ job, pages, revision, paper, enlarged }: TrayProps): ReactElement {
+export function SheetList({ job, pages, revision, paper, enlarged }: SheetListProps): ReactElement {
   const text = useText();
-  const tray = useRef<HTMLElement>(null);
+  const list = useRef<HTMLElement>(null);
   const following = useRef(true);
   const sheet = SHEETS[paper];
   const printing = job.received !== null;
@@ -34,7 +34,7 @@ export function Tray({ job, pages, revision, paper, enlarged }: TrayProps): Reac
   }
 
   function follow(printLine: Element): void {
-    const view = tray.current;
+    const view = list.current;
     if (!view || !following.current) return;
     const overhang = printLine.getBoundingClientRect().bottom - view.getBoundingClientRect().bottom;
     view.scrollTop += Math.max(overhang, 0);
@@ -42,8 +42,8 @@ export function Tray({ job, pages, revision, paper, enlarged }: TrayProps): Reac
 
   return (
     <section
-      ref={tray}
-      className={`printer-tray ${paper}`}
+      ref={list}
+      className={`printer-sheets ${paper}`}
       // biome-ignore lint/a11y/noNoninteractiveTabindex: a region that scrolls must take the keyboard's focus
       tabIndex={0}
       aria-label={text(WORDS.paper)}
@@ -58,8 +58,8 @@ export function Tray({ job, pages, revision, paper, enlarged }: TrayProps): Reac
             minWidth: enlarged ? `${sheet.width / POINTS_IN_REM}rem` : undefined,
           }}
         >
-          <SheetInSight
-            {...{ tray, job, index, pages, revision, paper }}
+          <LazySheet
+            {...{ list, job, index, pages, revision, paper }}
             onPrintLine={printing && index === pages - 1 ? follow : null}
           />
         </div>
@@ -68,25 +68,25 @@ export function Tray({ job, pages, revision, paper, enlarged }: TrayProps): Reac
   );
 }
 
-interface SheetInSightProps extends Omit<TrayProps, 'enlarged'> {
-  tray: RefObject<HTMLElement | null>;
+interface LazySheetProps extends Omit<SheetListProps, 'enlarged'> {
+  list: RefObject<HTMLElement | null>;
   index: number;
   /** Given for the sheet that is in the printer, which is always drawn. */
   onPrintLine: ((printLine: Element) => void) | null;
 }
 
-function SheetInSight({ tray, job, index, pages, revision, paper, onPrintLine }: SheetInSightProps): ReactElement {
+function LazySheet({ list, job, index, pages, revision, paper, onPrintLine }: LazySheetProps): ReactElement {
   const text = useText();
   const frame = useRef<HTMLElement>(null);
   const [inSight, setInSight] = useState(false);
   useEffect(() => {
     const observer = new IntersectionObserver((changes) => setInSight(changes.at(-1)?.isIntersecting ?? false), {
-      root: tray.current,
+      root: list.current,
       rootMargin: '100%',
     });
     if (frame.current) observer.observe(frame.current);
     return () => observer.disconnect();
-  }, [tray]);
+  }, [list]);
 
   const wanted = inSight || onPrintLine !== null;
   // If the job cannot be read, the pane has said so already.

@@ -36,7 +36,7 @@ function rowOutput(cells: readonly Cell[]): string {
   return output;
 }
 
-export class Mirror {
+export class TerminalEncoder {
   private shown: readonly string[] = [];
 
   /** Output for the rows that differ from the last call's; empty if none does. */

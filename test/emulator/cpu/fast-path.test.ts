@@ -5,7 +5,7 @@ import { bareCpu } from '../../support/cpu';
 
 const CASES_AN_OPCODE = 80;
 
-/** Half of all words lie at the edge of a block or of the memory, where the short cuts must give way. */
+/** Half of all words lie at the edge of a block or of the memory, where the fast path must give way. */
 const word = fc.oneof(
   fc.nat(0xffff),
   fc.tuple(fc.constantFrom(0, 0x40, 0x8000), fc.integer({ min: -4, max: 2 })).map(([edge, by]) => (edge + by) & 0xffff),

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { CHARSETS } from '../../../emulator/charset';
 import { decodeScreen } from '../../../emulator/screen';
-import { Mirror, TERMINAL_SETUP } from '../../../renderer/screen/mirror';
+import { TERMINAL_SETUP, TerminalEncoder } from '../../../renderer/screen/terminal-encoder';
 
 const BRIGHT_WHITE = 15;
 
@@ -13,17 +13,17 @@ function screenOf(text, columns = 80, rows = 24) {
   return { columns, rows, cells };
 }
 
-/** A real xterm.js behind a mirror, with everything that it could be made to do besides drawing. */
+/** A real xterm.js behind an encoder, with everything that it could be made to do besides drawing. */
 function mirrored(columns = 80, rows = 24) {
   const terminal = new Terminal({ cols: columns, rows, scrollback: 10 });
-  const mirror = new Mirror();
+  const encoder = new TerminalEncoder();
   const sideEffects = [];
   for (const event of ['onBell', 'onTitleChange', 'onData', 'onScroll', 'onLineFeed']) {
     terminal[event](() => sideEffects.push(event));
   }
   terminal.write(TERMINAL_SETUP);
   const show = (screen, charset = 'ascii') =>
-    new Promise((done) => terminal.write(mirror.update(screen, charset), done));
+    new Promise((done) => terminal.write(encoder.update(screen, charset), done));
   const line = (row) => terminal.buffer.active.getLine(row);
   const cells = () =>
     Array.from({ length: rows }, (_, row) =>
@@ -44,7 +44,7 @@ function mirrored(columns = 80, rows = 24) {
 const visible = (rows) =>
   rows.map((row) => row.map((c) => ({ ...c, bright: c.bright && (c.character !== ' ' || c.cursor || c.inverse) })));
 
-describe('the mirror of video RAM', () => {
+describe('video RAM as terminal output', () => {
   test('shows text, bright, inverse and the cursor', async () => {
     const { show, cells, text } = mirrored();
     await show(screenOf('a\x06b\x05c\x04d\xa0'));
@@ -107,17 +107,17 @@ describe('the mirror of video RAM', () => {
   });
 
   test('writes only the rows that changed, and nothing if none did', () => {
-    const mirror = new Mirror();
-    mirror.update(screenOf(`${'first'.padEnd(80)}second`), 'ascii');
-    expect(mirror.update(screenOf(`${'first'.padEnd(80)}second`), 'ascii')).toBe('');
-    const output = mirror.update(screenOf(`${'first'.padEnd(80)}other`), 'ascii');
+    const encoder = new TerminalEncoder();
+    encoder.update(screenOf(`${'first'.padEnd(80)}second`), 'ascii');
+    expect(encoder.update(screenOf(`${'first'.padEnd(80)}second`), 'ascii')).toBe('');
+    const output = encoder.update(screenOf(`${'first'.padEnd(80)}other`), 'ascii');
     expect(output).toContain('other');
     expect(output).not.toContain('first');
   });
 
   test('writes every row when another screen card is fitted', () => {
-    const mirror = new Mirror();
-    mirror.update(screenOf('same'), 'ascii');
-    expect(mirror.update(screenOf('same', 64, 16), 'ascii')).toContain('same');
+    const encoder = new TerminalEncoder();
+    encoder.update(screenOf('same'), 'ascii');
+    expect(encoder.update(screenOf('same', 64, 16), 'ascii')).toContain('same');
   });
 });
