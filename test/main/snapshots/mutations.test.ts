@@ -1,7 +1,7 @@
 /** No snapshot that passes validation makes the machine throw or hang. A5120_SNAPSHOT_ROUNDS asks for a longer test. */
 import fc from 'fast-check';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { DRIVE_SETTINGS, KEYBOARD_TYPES, PRINTER_MODELS, SCREEN_TYPES } from '../../../emulator/config';
+import { CLOCK_HZ, DRIVE_SETTINGS, KEYBOARD_TYPES, PRINTER_MODELS, SCREEN_TYPES } from '../../../emulator/config';
 import { blankMedium } from '../../../emulator/disk/medium';
 import { UserError } from '../../../emulator/errors';
 import { Machine } from '../../../emulator/machine';
@@ -48,7 +48,18 @@ function statesOfCpa(setup) {
   });
 }
 
-const VERSION_1 = [TYPING, ...MOMENTS.map(({ state }) => state)];
+/** The same machine after days of running, when there is more to catch up on. Its disk passes 31,250 bytes a second. */
+function aged(original) {
+  const seconds = 500_000;
+  const state = structuredClone(original);
+  state.scheduler.clock += seconds * CLOCK_HZ;
+  for (const name of Object.keys(state.scheduler.timers)) state.scheduler.timers[name] += seconds * CLOCK_HZ;
+  for (const channel of state.k2526.ctc) channel.zeroAt += seconds * CLOCK_HZ;
+  state.k5122.latches.nextByte += seconds * 31_250;
+  return state;
+}
+
+const VERSION_1 = [TYPING, ...MOMENTS.flatMap(({ state }) => [state, aged(state)])];
 const newestStates = () => [
   ...VERSION_1.map((state) => migrate(state, 1)),
   ...statesOfCpa({}),
