@@ -1,6 +1,6 @@
 import { UserError } from '../emulator/errors';
 import { checkProm } from '../emulator/machine';
-import { concerning } from './disks/failures';
+import { withPathInErrors } from './disks/failures';
 import { readHostFile } from './disks/image-file';
 
 const MAX_PROM_FILE_BYTES = 1 << 20;
@@ -9,7 +9,7 @@ const MAX_PROM_FILE_BYTES = 1 << 20;
 export function readProm(path: string): Uint8Array {
   const tooLarge = (): UserError =>
     new UserError({ en: 'It is far too large for a PROM.', de: 'Die Datei ist viel zu groß für einen PROM.' });
-  return concerning(path, () => {
+  return withPathInErrors(path, () => {
     const prom = readHostFile(path, MAX_PROM_FILE_BYTES, tooLarge);
     checkProm(prom);
     return prom;

@@ -17,7 +17,7 @@ import { capacityOf, type FormatId } from '../../emulator/disk/formats';
 import { matchesPattern, printable, splitUser } from '../../emulator/disk/names';
 import { UserError, verbatim } from '../../emulator/errors';
 import { Disk } from '../disks/disk';
-import { about, concerning } from '../disks/failures';
+import { about, withPathInErrors } from '../disks/failures';
 import { exportFiles, importFiles } from '../disks/host-files';
 import { cannotChange } from '../disks/image-file';
 import { count, type OutputOptions, report, table } from './disk-output';
@@ -81,7 +81,8 @@ export function list(image: string, patterns: string[], options: Options): void 
   const format = disk.format();
   const { files: all, problems, freeBytes, freeEntries } = readDirectory(disk.medium, format);
   const area = options.user ?? '*';
-  const files = patterns.length > 0 ? concerning(image, () => select(all, patterns, area)) : matching(all, '*', area);
+  const files =
+    patterns.length > 0 ? withPathInErrors(image, () => select(all, patterns, area)) : matching(all, '*', area);
   const attributes = (file: FileInfo): string =>
     [file.readOnly && 'read-only', file.system && 'system', file.archived && 'archived', file.damage && 'DAMAGED']
       .filter(Boolean)
@@ -105,7 +106,7 @@ export function list(image: string, patterns: string[], options: Options): void 
 /** Not every shell expands wildcards. */
 function expandWildcards(path: string): string[] {
   if (existsSync(path) || !/[*?]/.test(basename(path)) || !existsSync(dirname(path))) return [path];
-  const entries = concerning(path, () => readdirSync(dirname(path), { withFileTypes: true }));
+  const entries = withPathInErrors(path, () => readdirSync(dirname(path), { withFileTypes: true }));
   const names = entries
     .filter(
       (entry) => !entry.isDirectory() && !entry.name.startsWith('.') && matchesPattern(entry.name, basename(path)),
@@ -142,7 +143,7 @@ export function get(
   const { text, charset, salvage } = options;
   const disk = openToRead(image, options);
   const all = filesOf(disk);
-  const files = concerning(image, () => select(all, patterns, options.user ?? 0));
+  const files = withPathInErrors(image, () => select(all, patterns, options.user ?? 0));
   const wanted = files.filter((file) => salvage || !file.damage);
   const existing = options.force ? 'replace' : 'refuse';
   const { saved, notes } = exportFiles(disk.medium, disk.format(), wanted, options.to, {
@@ -163,7 +164,7 @@ export function get(
 export function remove(image: string, patterns: string[], options: Options): void {
   withDiskToChange(image, options, (disk) => {
     const all = filesOf(disk);
-    const files = concerning(image, () => select(all, patterns, options.user ?? 0));
+    const files = withPathInErrors(image, () => select(all, patterns, options.user ?? 0));
     const guarded = files.find(({ readOnly }) => readOnly && !options.force);
     if (guarded) {
       throw new UserError(about(image, verbatim(`${fullName(guarded)} is read-only. Delete it with --force.`)));
@@ -180,7 +181,7 @@ export function remove(image: string, patterns: string[], options: Options): voi
 export function rename(image: string, oldName: string, newName: string, options: Options): void {
   withDiskToChange(image, options, (disk) => {
     const all = filesOf(disk);
-    const [from, ...others] = concerning(image, () => select(all, [oldName], options.user ?? 0));
+    const [from, ...others] = withPathInErrors(image, () => select(all, [oldName], options.user ?? 0));
     if (others.length > 0) {
       throw new UserError(about(image, verbatim(`${printable(oldName)} matches several files. Name one of them.`)));
     }

@@ -9,7 +9,7 @@ import { printable } from '../../emulator/disk/names';
 import { emptyDisk, unformattedDisk, withFormatLabel } from '../../emulator/disk/new-disk';
 import { survey } from '../../emulator/disk/survey';
 import { UserError } from '../../emulator/errors';
-import { about, concerning } from '../disks/failures';
+import { about, withPathInErrors } from '../disks/failures';
 import { importFolder } from '../disks/host-files';
 import { LossError, readImage, saveImage } from '../disks/image-file';
 import { count, type OutputOptions, report, table } from './disk-output';
@@ -46,10 +46,11 @@ async function startingDisk({ format: id, blank, bootable }: NewOptions, command
 export async function create(path: string, options: NewOptions, command: Command): Promise<void> {
   const { from, text, force } = options;
   if (text && from === undefined) command.error('error: --text needs --from');
-  const container = options.container ?? concerning(path, () => containerForName(path));
+  const container = options.container ?? withPathInErrors(path, () => containerForName(path));
   const { files, notes } = from === undefined ? { files: [], notes: [] } : importFolder(from, { text });
   const start = await startingDisk(options, command);
-  const medium = from === undefined ? start : concerning(from, () => writeFiles(start, FORMATS[options.format], files));
+  const medium =
+    from === undefined ? start : withPathInErrors(from, () => writeFiles(start, FORMATS[options.format], files));
   saveImage(path, medium, { container, overwrite: force });
   warn(...notes);
   const kind = options.blank ? 'unformatted' : options.bootable ? 'bootable' : 'formatted';
@@ -117,7 +118,7 @@ export function convert(
   options: SaveFlags & { format?: FormatId; acceptLoss?: boolean },
 ): void {
   const image = readImage(source, options.format);
-  const container = options.container ?? concerning(path, () => containerForName(path));
+  const container = options.container ?? withPathInErrors(path, () => containerForName(path));
   // The files may be the same in each, but the new image records the tracks.
   if (image.formats.length > 1) throw new UserError(about(source, new AmbiguousFormatError(image.formats).text));
   try {

@@ -8,7 +8,7 @@ import { decodeText, importText, UMLAUT, utf16Order } from '../../emulator/disk/
 import { UserError, verbatim } from '../../emulator/errors';
 import { CODE } from '../../emulator/printer/mechanism';
 import { recogniseModel } from '../../emulator/printer/recognise';
-import { about, concerning } from '../disks/failures';
+import { about, withPathInErrors } from '../disks/failures';
 import { readUpTo } from '../spooler/files';
 import { DEFAULT_LAYOUT, Job, type Layout, MAX_BYTES } from '../spooler/job';
 import { checkDestination, writePrintout } from '../spooler/printout';
@@ -57,7 +57,7 @@ function jobOf(file: string, bytes: Uint8Array, model?: PrinterModel): { job: Jo
   }
   if (!isHostText(bytes)) return { job: Job.of(bytes, model ?? recogniseModel(bytes)), layout: DEFAULT_LAYOUT };
 
-  const { bytes: text, notes } = concerning(file, () => importText(bytes));
+  const { bytes: text, notes } = withPathInErrors(file, () => importText(bytes));
   warn(...notes.map((note) => about(file, note)));
   const hasUmlauts = UMLAUT.test(decodeText(bytes).text.normalize());
   const layout: Layout = { ...DEFAULT_LAYOUT, wheel: hasUmlauts ? 'german' : 'ascii' };

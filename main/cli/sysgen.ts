@@ -18,7 +18,7 @@ import { generateSystem } from '../../emulator/cpa/sysgen';
 import type { Medium } from '../../emulator/disk/medium';
 import { UserError } from '../../emulator/errors';
 import { hexNumber } from '../../emulator/hex';
-import { about, concerning, EXISTS_ALREADY } from '../disks/failures';
+import { about, EXISTS_ALREADY, withPathInErrors } from '../disks/failures';
 import { saveImage } from '../disks/image-file';
 import { numbered } from '../disks/safe-write';
 
@@ -70,7 +70,7 @@ function handover(path: string, choices: SystemChoices): Output[] {
 
 /** Looked at before the first is written, so that no set is left half old and half new. */
 function refuseExisting(path: string): void {
-  if (!concerning(path, () => lstatSync(path, { throwIfNoEntry: false }))) return;
+  if (!withPathInErrors(path, () => lstatSync(path, { throwIfNoEntry: false }))) return;
   throw new UserError(about(path, EXISTS_ALREADY));
 }
 

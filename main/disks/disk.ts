@@ -12,7 +12,7 @@ import type { Medium } from '../../emulator/disk/medium';
 import { type Message, UserError } from '../../emulator/errors';
 import { explain } from '../explain';
 import { unusedPath } from '../unused-path';
-import { about, concerning } from './failures';
+import { about, withPathInErrors } from './failures';
 import { cannotChange, ImageFile, readImage, type SaveOptions, saveImage } from './image-file';
 import { resolveLinks } from './safe-write';
 
@@ -77,7 +77,7 @@ export class Disk {
     else
       disk.adopt(
         path,
-        concerning(path, () => ImageFile.claim(path, image)),
+        withPathInErrors(path, () => ImageFile.claim(path, image)),
       );
     return disk;
   }
@@ -105,7 +105,7 @@ export class Disk {
       if (format && !formats.some(({ id }) => id === this.statedFormat)) return format;
       if (formats.length === 0) this.statedFormat = this.options.format;
     }
-    return concerning(this.path ?? this.label, () => formatOf(this.current, this.statedFormat));
+    return withPathInErrors(this.path ?? this.label, () => formatOf(this.current, this.statedFormat));
   }
 
   chooseFormat(id: FormatId): void {
@@ -151,7 +151,7 @@ export class Disk {
    */
   change(edit: (medium: Medium, format: Format) => Medium): Medium {
     const format = this.format();
-    return concerning(this.path ?? this.label, () => {
+    return withPathInErrors(this.path ?? this.label, () => {
       if (this.lockedBecause) throw cannotChange(this.lockedBecause);
       const medium = edit(this.current, format);
       if (this.file) {
@@ -168,7 +168,7 @@ export class Disk {
   /** Saves the disk in a new file, which takes all changes from now on. Throws a LossError unless all of it fits. */
   saveAs(path: string, options: SaveOptions = {}): void {
     const old = this.file;
-    concerning(path, () => {
+    withPathInErrors(path, () => {
       const isOwnFile = old?.realPath === resolveLinks(path);
       if (isOwnFile) old.release();
       try {
@@ -232,7 +232,7 @@ export class Disk {
     const { file, path } = this;
     if (!path) return null;
     try {
-      concerning(path, () => {
+      withPathInErrors(path, () => {
         if (!this.unsaved) file?.checkUnchanged(true);
         else if (file) file.write(this.current);
         else if (this.lockedBecause) throw cannotChange(this.lockedBecause);

@@ -47,7 +47,7 @@ export function about(path: string, text: Message): Message {
 }
 
 /** Runs the action and names the file in any failure. A UserError keeps its class. */
-export function concerning<T>(path: string, action: () => T): T {
+export function withPathInErrors<T>(path: string, action: () => T): T {
   try {
     return action();
   } catch (error) {

@@ -9,7 +9,7 @@ import type { Medium } from '../../emulator/disk/medium';
 import { guestName, hostName, printable } from '../../emulator/disk/names';
 import { exportText, importText } from '../../emulator/disk/text';
 import { type Message, UserError } from '../../emulator/errors';
-import { about, concerning } from './failures';
+import { about, withPathInErrors } from './failures';
 import { readHostFile } from './image-file';
 import { refuseToReplaceImage } from './is-image';
 import { numbered, writeAtomically } from './safe-write';
@@ -47,7 +47,7 @@ export function importFiles(paths: readonly string[], options: ImportOptions = {
   const notes: Message[] = [];
   const sources = new Map<string, string>();
   const files = paths.map((path) =>
-    concerning(path, () => {
+    withPathInErrors(path, () => {
       const name = options.name ?? guestName(basename(path));
       const rival = printable(sources.get(name) ?? '');
       if (rival) {
@@ -73,7 +73,7 @@ export function importFiles(paths: readonly string[], options: ImportOptions = {
 
 /** The files directly in a folder, in order of name, without hidden ones. */
 export function importFolder(folder: string, options: ImportOptions = {}): Imported {
-  const names = concerning(folder, () => fs.readdirSync(folder)).filter((name) => !CLUTTER.test(name));
+  const names = withPathInErrors(folder, () => fs.readdirSync(folder)).filter((name) => !CLUTTER.test(name));
   const paths = names.sort().map((name) => join(folder, name));
   const isFile = (path: string): boolean => fs.statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
   const { files, notes } = importFiles(paths.filter(isFile), options);
@@ -118,7 +118,7 @@ export function exportFiles(
     const bytes = converted ? new TextEncoder().encode(converted.text) : content;
     notes.push(...(converted?.notes ?? []).map((note) => about(fullName({ user, name }), note)));
     const wanted = join(folder, hostName(name));
-    return concerning(wanted, () => {
+    return withPathInErrors(wanted, () => {
       let path = wanted;
       // The host may not tell letter cases apart.
       const isTaken = (): boolean =>
@@ -135,8 +135,8 @@ export function exportFiles(
     });
   });
   if (existing === 'replace') for (const { path } of plan) refuseToReplaceImage(path);
-  concerning(folder, () => fs.mkdirSync(folder, { recursive: true }));
-  for (const { path, bytes } of plan) concerning(path, () => writeAtomically(path, bytes));
+  withPathInErrors(folder, () => fs.mkdirSync(folder, { recursive: true }));
+  for (const { path, bytes } of plan) withPathInErrors(path, () => writeAtomically(path, bytes));
   const renamed = plan
     .filter(({ name, path }) => basename(path) !== name)
     .map((file) => ({

@@ -16,7 +16,7 @@ import {
 } from '../../emulator/disk/image';
 import type { Medium } from '../../emulator/disk/medium';
 import { type Message, UserError } from '../../emulator/errors';
-import { concerning, EXISTS_ALREADY, IS_A_FOLDER } from './failures';
+import { EXISTS_ALREADY, IS_A_FOLDER, withPathInErrors } from './failures';
 import { lock, unlock } from './lock';
 import { journalOf, replaceWithBackup, resolveLinks } from './safe-write';
 
@@ -54,7 +54,7 @@ export function readHostFile(path: string, limit: number, aboveLimit: () => User
 
 /** Reads an image without locking it. */
 export function readImage(path: string, format?: FormatId): DiskImage {
-  return concerning(path, () => decodeImage(readHostFile(path, MAX_IMAGE_BYTES, tooLarge), format));
+  return withPathInErrors(path, () => decodeImage(readHostFile(path, MAX_IMAGE_BYTES, tooLarge), format));
 }
 
 function mayWrite(path: string): boolean {
@@ -183,7 +183,7 @@ export function saveImage(
   options: SaveOptions = {},
   original?: Original,
 ): readonly Loss[] {
-  const file = concerning(path, () => ImageFile.create(path, medium, options, original));
+  const file = withPathInErrors(path, () => ImageFile.create(path, medium, options, original));
   file.release();
   return file.acceptedLosses;
 }

@@ -4,7 +4,7 @@ import { extname } from 'node:path';
 import { AmbiguousFormatError } from '../../emulator/disk/detect';
 import { IMAGE_EXTENSIONS } from '../../emulator/disk/image';
 import { UserError } from '../../emulator/errors';
-import { concerning } from './failures';
+import { withPathInErrors } from './failures';
 import { readImage } from './image-file';
 
 /** A file with an image's extension counts as one even if it is damaged. */
@@ -20,7 +20,7 @@ export function isImage(path: string): boolean {
 
 /** For a printout, a snapshot or a guest's file that may replace another: these keep no backup. */
 export function refuseToReplaceImage(path: string): void {
-  concerning(path, () => {
+  withPathInErrors(path, () => {
     const stats = statSync(path, { throwIfNoEntry: false });
     if (!stats?.isFile() || stats.size === 0 || !isImage(realpathSync(path))) return;
     throw new UserError({

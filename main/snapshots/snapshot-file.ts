@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { UserError, verbatim } from '../../emulator/errors';
 import type { MachineState } from '../../emulator/machine';
-import { concerning } from '../disks/failures';
+import { withPathInErrors } from '../disks/failures';
 import { readHostFile } from '../disks/image-file';
 import { refuseToReplaceImage } from '../disks/is-image';
 import { resolveLinks, writeAtomically } from '../disks/safe-write';
@@ -69,19 +69,19 @@ export function decodeSnapshot(bytes: Uint8Array): MachineState {
 }
 
 export function readSnapshot(path: string): MachineState {
-  return concerning(path, () => decodeSnapshot(readHostFile(path, MAX_BYTES, notASnapshot)));
+  return withPathInErrors(path, () => decodeSnapshot(readHostFile(path, MAX_BYTES, notASnapshot)));
 }
 
 /** For a name that no dialog has asked about: throws if a snapshot would replace anything but an earlier one. */
 export function checkSnapshotDestination(path: string): void {
   const notReplaced = (): UserError =>
     new UserError(verbatim('It exists and is not a snapshot, so it is not replaced by one. Choose another name.'));
-  concerning(path, () => {
+  withPathInErrors(path, () => {
     if (existsSync(path) && !headerOf(readHostFile(path, MAX_BYTES, notReplaced))) throw notReplaced();
   });
 }
 
 export function writeSnapshot(path: string, state: MachineState): void {
   refuseToReplaceImage(path);
-  concerning(path, () => writeAtomically(resolveLinks(path), encodeSnapshot(state)));
+  withPathInErrors(path, () => writeAtomically(resolveLinks(path), encodeSnapshot(state)));
 }

@@ -1,7 +1,7 @@
 /** Printouts and printer streams on the host's disk. Every failure is a `UserError` that names the file. */
 import { closeSync, openSync, readSync, rmSync, statSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
-import { concerning } from '../disks/failures';
+import { withPathInErrors } from '../disks/failures';
 import { refuseToReplaceImage } from '../disks/is-image';
 import { resolveLinks, writeAtomically } from '../disks/safe-write';
 import { unusedPath } from '../unused-path';
@@ -10,7 +10,7 @@ const CHUNK = 1 << 16;
 
 /** Creates `path`, or if that is taken a file with a number added. No file that exists is touched. */
 export function createNew(path: string): { path: string; descriptor: number } {
-  return concerning(path, () => {
+  return withPathInErrors(path, () => {
     const unused = unusedPath(dirname(path), basename(path));
     return { path: unused, descriptor: openSync(unused, 'wx') };
   });
@@ -37,14 +37,14 @@ export function replace(path: string, content: Uint8Array | string): void {
 
 /** For a file of our own. */
 export function rewrite(path: string, content: Uint8Array | string): void {
-  concerning(path, () =>
+  withPathInErrors(path, () =>
     writeAtomically(resolveLinks(path), Buffer.from(content), statSync(path, { throwIfNoEntry: false })),
   );
 }
 
 /** Stops once it has more than `limit` bytes, so a pipe without end will do. */
 export function readUpTo(path: string, limit: number): Uint8Array {
-  return concerning(path, () => {
+  return withPathInErrors(path, () => {
     const descriptor = openSync(path, 'r');
     try {
       const buffer = Buffer.alloc(CHUNK);

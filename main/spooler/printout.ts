@@ -2,7 +2,7 @@
 import { accessSync, constants, statSync } from 'node:fs';
 import { dirname, extname, resolve } from 'node:path';
 import { type Message, UserError } from '../../emulator/errors';
-import { about, concerning, EXISTS_ALREADY, IS_A_FOLDER } from '../disks/failures';
+import { about, EXISTS_ALREADY, IS_A_FOLDER, withPathInErrors } from '../disks/failures';
 import { refuseToReplaceImage } from '../disks/is-image';
 import { replace, writeNew } from './files';
 import { eachPage, type Job, type Layout, plainText } from './job';
@@ -24,7 +24,7 @@ export interface Printout {
 
 /** Throws now, before any work is done, if the printout could not be written or would replace a file. */
 export function checkDestination({ path, force }: Destination): void {
-  const existing = concerning(path, () => {
+  const existing = withPathInErrors(path, () => {
     accessSync(dirname(resolve(path)), constants.W_OK);
     return statSync(path, { throwIfNoEntry: false });
   });

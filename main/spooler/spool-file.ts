@@ -11,7 +11,7 @@ import { MAX_PAGE_LINES } from '../../emulator/printer/forms';
 import { CARRIAGE, type PrinterState } from '../../emulator/printer/mechanism';
 import { LINE, STYLE } from '../../emulator/printer/page';
 import { PAPERS } from '../../emulator/printer/sheet';
-import { concerning } from '../disks/failures';
+import { withPathInErrors } from '../disks/failures';
 import { createNew, rewrite } from './files';
 
 const SPOOL_VERSION = 1;
@@ -81,7 +81,7 @@ export function writeMetadata(rawPath: string, metadata: JobMetadata): void {
 }
 
 export function removeSpoolFiles(rawPath: string): void {
-  for (const path of [rawPath, metadataPath(rawPath)]) concerning(path, () => rmSync(path, { force: true }));
+  for (const path of [rawPath, metadataPath(rawPath)]) withPathInErrors(path, () => rmSync(path, { force: true }));
 }
 
 /** A job that is being received. */
@@ -102,10 +102,10 @@ export class SpoolFile {
   }
 
   append(bytes: Uint8Array): void {
-    concerning(this.path, () => writeFileSync(this.descriptor, bytes));
+    withPathInErrors(this.path, () => writeFileSync(this.descriptor, bytes));
   }
 
   close(): void {
-    concerning(this.path, () => closeSync(this.descriptor));
+    withPathInErrors(this.path, () => closeSync(this.descriptor));
   }
 }

@@ -7,16 +7,16 @@ import { IMAGE_EXTENSIONS } from '../../emulator/disk/image';
 import type { Medium } from '../../emulator/disk/medium';
 import { emptyDisk, unformattedDisk } from '../../emulator/disk/new-disk';
 import { UserError } from '../../emulator/errors';
-import { concerning } from '../disks/failures';
+import { withPathInErrors } from '../disks/failures';
 import { importFolder } from '../disks/host-files';
 import { cannotChange, readImage } from '../disks/image-file';
 import { isImage } from '../disks/is-image';
 import type { DiskLoader } from './disk-loader';
 import type { DriveBay } from './drive-bay';
+import type { FileTokens } from './file-tokens';
 import type { GuestFiles } from './guest-files';
 import type { Part, Services } from './services';
 import { generatedDisk } from './system-disks';
-import type { Tickets } from './tickets';
 
 const IMAGES = { name: { en: 'Disk images', de: 'Diskettenabbilder' }, extensions: IMAGE_EXTENSIONS };
 
@@ -24,7 +24,7 @@ export interface DriveTools {
   readonly bay: DriveBay;
   readonly loader: DiskLoader;
   readonly files: GuestFiles;
-  readonly tickets: Tickets;
+  readonly tickets: FileTokens;
 }
 
 export function drivesPart({ host, settings, notices }: Services, { bay, loader, files, tickets }: DriveTools): Part {
@@ -77,7 +77,9 @@ export function drivesPart({ host, settings, notices }: Services, { bay, loader,
         if (!folder) return false;
         const imported = importFolder(folder, { text });
         const empty = await formatted(format, bootable);
-        const medium = concerning(folder, () => writeFiles(empty, FORMATS[format], imported.files, { replace: true }));
+        const medium = withPathInErrors(folder, () =>
+          writeFiles(empty, FORMATS[format], imported.files, { replace: true }),
+        );
         const made = await loader.create(drive, medium, `${basename(folder)}.img`);
         if (made) notices.list('warning', imported.notes);
         return made;

@@ -16,8 +16,8 @@ import { cannotChange } from '../disks/image-file';
 import type { Directory } from '../protocol/drives';
 import type { DiskLoader } from './disk-loader';
 import type { DriveBay } from './drive-bay';
+import type { FileTokens } from './file-tokens';
 import type { Part, Services } from './services';
-import type { Tickets } from './tickets';
 
 /** Text as a host editor writes it, which CP/M would show as a staircase or with stray characters. */
 function needsConversion(bytes: Uint8Array): boolean {
@@ -31,7 +31,7 @@ export class GuestFiles implements Part {
     private readonly services: Services,
     private readonly bay: DriveBay,
     private readonly loader: DiskLoader,
-    private readonly tickets: Tickets,
+    private readonly tickets: FileTokens,
   ) {}
 
   readonly handlers: Part['handlers'] = {

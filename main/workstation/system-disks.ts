@@ -6,7 +6,7 @@ import { choicesFor } from '../../emulator/cpa/options';
 import { encodeImage } from '../../emulator/disk/image';
 import type { Medium } from '../../emulator/disk/medium';
 import type { Bundle } from '../bundle';
-import { concerning } from '../disks/failures';
+import { withPathInErrors } from '../disks/failures';
 import { writeAtomically } from '../disks/safe-write';
 import { unusedPath } from '../unused-path';
 
@@ -37,7 +37,7 @@ export class SystemDisks {
     const isBundled = Object.keys(choices).length === 0;
     const image = isBundled ? this.bundle.systemImage : encodeImage(await generatedDisk(choices), 'raw');
     const path = unusedPath(this.folder, name);
-    concerning(path, () => writeAtomically(path, image));
+    withPathInErrors(path, () => writeAtomically(path, image));
     return path;
   }
 

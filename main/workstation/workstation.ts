@@ -16,6 +16,7 @@ import { DiskLoader } from './disk-loader';
 import { DiskPlacement } from './disk-placement';
 import { DriveBay } from './drive-bay';
 import { drivesPart } from './drives';
+import { FileTokens } from './file-tokens';
 import { GuestFiles } from './guest-files';
 import type { Host } from './host';
 import { Hub } from './hub';
@@ -25,7 +26,6 @@ import { Power } from './power';
 import { preferencesPart } from './preferences';
 import { printerPart } from './printer';
 import type { Part, Services } from './services';
-import { Tickets } from './tickets';
 import { type Thread, WorkerClient } from './worker-client';
 
 export interface WorkstationOptions {
@@ -60,7 +60,7 @@ function checked<T>(schema: z.ZodType<T>, command: unknown): T {
 
 export class Workstation {
   readonly hub = new Hub();
-  readonly tickets = new Tickets();
+  readonly tickets = new FileTokens();
   readonly notices = new Notices(this.hub.publish);
   /** Settles when the disks are in and the machine is on. That may take an answer from the user. */
   readonly started: Promise<void>;

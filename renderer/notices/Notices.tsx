@@ -10,7 +10,7 @@ import { perform, useWorkstation } from '../workstation';
 import './notices.css';
 
 const NOTICES: Message = { en: 'Notices', de: 'Meldungen' };
-const GLANCE_MS = 5000;
+const SHORTEST_DISPLAY_MS = 5000;
 const READING_MS_PER_CHARACTER = 60;
 
 /** With more notices than fit, the newest must be the one that shows. */
@@ -38,7 +38,7 @@ function NoticeCard({ notice: { id, level, text: message, actions } }: { notice:
   useEffect(() => {
     if (level !== 'info' || attended) return;
     const dismiss = (): void => void perform({ type: 'notice.dismiss', id });
-    const timer = setTimeout(dismiss, GLANCE_MS + words.length * READING_MS_PER_CHARACTER);
+    const timer = setTimeout(dismiss, SHORTEST_DISPLAY_MS + words.length * READING_MS_PER_CHARACTER);
     return () => clearTimeout(timer);
   }, [id, level, attended, words]);
 

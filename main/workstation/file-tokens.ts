@@ -6,7 +6,7 @@ import { UserError } from '../../emulator/errors';
 
 const pathsSchema = z.array(z.string().refine(isAbsolute));
 
-export class Tickets {
+export class FileTokens {
   private readonly paths = new Map<string, string>();
 
   issue(offered: unknown): string[] {
