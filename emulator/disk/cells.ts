@@ -15,7 +15,7 @@ import {
   readSectors,
 } from './sectors';
 
-const CELLS_PER_BYTE = 16;
+export const CELLS_PER_BYTE = 16;
 const CLOCK_CELLS = 0xaaaa;
 const FM_MARK_CLOCK = 0xc7;
 const FM_INDEX_CLOCK = 0xd7;
@@ -76,8 +76,26 @@ function rotated(ring: Uint8Array, start: number): Uint8Array {
   return result;
 }
 
-/** One revolution of cells as a track, or null if it holds no sector in this encoding. */
-export function decodeCells(ring: Uint8Array, encoding: Encoding): Track | null {
+/** Every other cell, for a recording in which no sync pattern says which are the data cells. */
+export function dataBits(cells: Uint8Array): Uint8Array {
+  return new Uint8Array(cells.length >> 1).map(
+    (_, i) => (DATA_NIBBLE[cells[2 * i]] << 4) | DATA_NIBBLE[cells[2 * i + 1]],
+  );
+}
+
+/** The clock cells of the bytes that begin at `starts`. */
+export function clockBits(cells: Uint8Array, starts: readonly number[]): Uint8Array {
+  return Uint8Array.from(starts, (start) => {
+    const word = wordAtCell(cells, start) >> 1;
+    return (DATA_NIBBLE[word >> 8] << 4) | DATA_NIBBLE[word & 0xff];
+  });
+}
+
+/**
+ * One revolution of cells as a track, or null if it holds no sector in this encoding. `starts`, if given, is filled
+ * with the first cell of each byte.
+ */
+export function decodeCells(ring: Uint8Array, encoding: Encoding, starts?: number[]): Track | null {
   const cells = new Uint8Array(2 * ring.length + 2);
   cells.set(ring);
   cells.set(ring, ring.length);
@@ -93,16 +111,18 @@ export function decodeCells(ring: Uint8Array, encoding: Encoding): Track | null 
     for (let position = start; position + CELLS_PER_BYTE <= end; position += CELLS_PER_BYTE) {
       const word = wordAtCell(cells, position);
       if (word === MFM_INDEX_SYNC_CELLS && encoding === 'mfm') marks[length] = 1;
+      starts?.push(position % (8 * ring.length));
       bytes[length++] = (DATA_NIBBLE[word >> 8] << 4) | DATA_NIBBLE[word & 0xff];
     }
   }
   const indexHole = Math.max(0, length - Math.floor(syncs[0] / CELLS_PER_BYTE));
+  starts?.push(...starts.splice(0, indexHole));
   const fromIndexHole = (array: Uint8Array): Uint8Array => rotated(array.subarray(0, length), indexHole);
   const track = { encoding, bytes: fromIndexHole(bytes), marks: fromIndexHole(marks) };
   return readSectors(track).some((sector) => !sector.badIdCrc) ? track : null;
 }
 
-function cellsOfByte(encoding: Encoding, byte: number, isMark: boolean, previous: number): number {
+export function cellsOfByte(encoding: Encoding, byte: number, isMark: boolean, previous: number): number {
   const data = SPREAD[byte];
   if (encoding === 'fm') return isMark ? fmMark(byte) : CLOCK_CELLS | data;
   if (isMark && byte === MFM_SYNC) return MFM_SYNC_CELLS;

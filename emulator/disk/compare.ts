@@ -1,9 +1,10 @@
 /** What sets two media apart. */
 import type { Message } from '../errors';
 import { sameBytes } from './bytes';
+import { keepsDataInGaps, keepsTrailers } from './gaps';
 import { cylinderStep, usualInterleave } from './geometry';
 import { type Medium, type Track, trackAt } from './medium';
-import { CRC_LENGTH, type FoundSector, interleaved, isSound, LAYOUTS, readSectors } from './sectors';
+import { type FoundSector, interleaved, isSound, readSectors } from './sectors';
 
 export function sameTrack(a: Track | null, b: Track | null): boolean {
   if (a === b || !a || !b) return a === b;
@@ -25,8 +26,17 @@ const LOSSES = {
   ids: { en: 'unusual sector IDs', de: 'ungewöhnliche Sektorkennungen' },
   crc: { en: 'CRC errors', de: 'CRC-Fehler' },
   deleted: { en: 'deleted-data marks', de: 'Löschmarken' },
+  marks: { en: 'unusual data marks', de: 'ungewöhnliche Datenmarken' },
   order: { en: 'the order of the sectors (interleave)', de: 'die Reihenfolge der Sektoren (Interleave)' },
   gaps: { en: 'bytes recorded between the sectors', de: 'Bytes zwischen den Sektoren' },
+  undecoded: {
+    en: 'recorded data that is not in readable sectors',
+    de: 'aufgezeichnete Daten außerhalb lesbarer Sektoren',
+  },
+  skipped: {
+    en: 'sectors between the tracks of a 40-track disk',
+    de: 'Sektoren zwischen den Spuren einer 40-Spur-Diskette',
+  },
   size: { en: 'the size or track density of the disk', de: 'die Größe oder Spurdichte der Diskette' },
 } satisfies Record<string, Message>;
 export type LossKind = keyof typeof LOSSES;
@@ -37,13 +47,6 @@ export interface Loss {
   readonly text: Message;
 }
 
-/** UDOS, for one, chains its sectors by pointers that follow the CRC. */
-function trailer(track: Track, sector: FoundSector): number | null {
-  if (!isSound(sector)) return null;
-  const byte = track.bytes[(sector.dataMark + 1 + sector.data.length + CRC_LENGTH) % track.bytes.length];
-  return [0, LAYOUTS.fm.filler, LAYOUTS.mfm.filler].includes(byte) ? null : byte;
-}
-
 /** A raw image stands for a disk in either of these orders. */
 function hasUsualOrder(sectors: readonly FoundSector[]): boolean {
   return [1, usualInterleave(sectors.length)].some((factor) =>
@@ -51,11 +54,26 @@ function hasUsualOrder(sectors: readonly FoundSector[]): boolean {
   );
 }
 
+function keepsUndecoded(from: Track, to: Track | null): boolean {
+  if (!from.undecoded) return keepsDataInGaps(from, to);
+  return to?.undecoded !== undefined && sameBytes(from.undecoded, to.undecoded);
+}
+
+/** Whether a track that double steps pass over holds more than what the head picked up from the two beside it. */
+function hasOwnSectors(medium: Medium, cylinder: number, side: number): boolean {
+  const beside = [-1, 1].flatMap((offset) => readSectors(trackAt(medium, cylinder + offset, side)));
+  const isCopy = (number: number, data: Uint8Array): boolean =>
+    beside.some((other) => other.number === number && other.data && sameBytes(other.data, data));
+  return readSectors(trackAt(medium, cylinder, side)).some(
+    (sector) => isSound(sector) && !isCopy(sector.number, sector.data),
+  );
+}
+
 function trackLosses(from: Track | null, to: Track | null): Set<LossKind> {
   const kinds = new Set<LossKind>();
   const [wanted, stored] = [readSectors(from), readSectors(to)];
   const unmatched = [...stored];
-  let trailers = 0;
+  const pairs: [FoundSector, FoundSector][] = [];
   for (const sector of wanted) {
     const index = unmatched.findIndex(
       ({ number, sizeCode }) => number === sector.number && sizeCode === sector.sizeCode,
@@ -70,10 +88,11 @@ function trackLosses(from: Track | null, to: Track | null): Set<LossKind> {
     if (sector.cylinder !== copy.cylinder || sector.side !== copy.side) kinds.add('ids');
     if (sector.badIdCrc !== copy.badIdCrc || sector.badDataCrc !== copy.badDataCrc) kinds.add('crc');
     if (sector.deleted !== copy.deleted) kinds.add('deleted');
-    if (trailer(from, sector) !== null && trailer(from, sector) !== trailer(to, copy)) trailers++;
+    else if (sector.data && copy.data && from.bytes[sector.dataMark] !== to.bytes[copy.dataMark]) kinds.add('marks');
+    pairs.push([sector, copy]);
   }
-  // A stray byte here and there is the splice at the end of a write.
-  if (2 * trailers > wanted.length) kinds.add('gaps');
+  if (from && to && !keepsTrailers(from, to, pairs)) kinds.add('gaps');
+  if (from && !keepsUndecoded(from, to)) kinds.add('undecoded');
   if (unmatched.length > 0) kinds.add('holes');
   const isReordered = !kinds.has('sectors') && wanted.some(({ number }, i) => number !== stored[i].number);
   if (isReordered && unmatched.length === 0 && !hasUsualOrder(wanted)) kinds.add('order');
@@ -86,7 +105,9 @@ export function lossesBetween(from: Medium, to: Medium): Loss[] {
   const places = new Map<LossKind, { cylinder: number; side: number }[]>();
   for (let cylinder = 0; cylinder < Math.max(from.cylinders / step, to.cylinders); cylinder++) {
     for (const side of [0, 1]) {
-      for (const kind of trackLosses(trackAt(from, cylinder * step, side), trackAt(to, cylinder, side))) {
+      const kinds = trackLosses(trackAt(from, cylinder * step, side), trackAt(to, cylinder, side));
+      if (step === 2 && hasOwnSectors(from, 2 * cylinder + 1, side)) kinds.add('skipped');
+      for (const kind of kinds) {
         places.set(kind, [...(places.get(kind) ?? []), { cylinder, side }]);
       }
     }

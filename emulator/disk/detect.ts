@@ -1,11 +1,13 @@
-/** Which format a disk has, judged by its tracks and then by what looks like a directory. */
+/** Which format a disk has: judged by its tracks, then by what looks like a directory, and checked against its data. */
 import { type Message, UserError } from '../errors';
-import { isFilledWith } from './bytes';
-import { ENTRIES_PER_RECORD, type Entry, type Extent, isDataBlock, readEntries, recordsPerBlock } from './entries';
-import { ALL_FORMATS, bytesBefore, FORMAT_IDS, FORMATS, type Format, type FormatId } from './formats';
-import { fitsGeometry } from './geometry';
-import type { Medium } from './medium';
-import { type RecordReader, Volume } from './volume';
+import { concatBytes } from './bytes';
+import { type Evidence, gatherEvidence, likeliest, looksLikeDirectory } from './evidence';
+import { ALL_FORMATS, FORMAT_IDS, FORMATS, type Format, type FormatId, placeOf } from './formats';
+import { cylinderStep, fitsGeometry } from './geometry';
+import { type Medium, trackAt } from './medium';
+import { readSectors } from './sectors';
+import { type DiskAreas, findMisplacedDirectory, type Objection, verifyFormat } from './verify-format';
+import { Volume } from './volume';
 
 /** The user must choose. */
 export class AmbiguousFormatError extends UserError {
@@ -19,91 +21,68 @@ export class AmbiguousFormatError extends UserError {
   }
 }
 
-/** How well the place where a format has its directory reads as one. */
-export interface Evidence {
-  readonly format: Format;
-  /** Entries, live or deleted, whose blocks agree with their length. */
-  readonly sound: number;
-  readonly unsound: number;
-  /** Directories fill from the front. */
-  readonly firstUsed: number;
-  /** The disk carries the format's name, as a new disk of ours does. */
-  readonly isNamed: boolean;
+export interface Detection {
+  /** None for a foreign or unformatted disk; several if the evidence does not tell them apart. */
+  readonly formats: readonly Format[];
+  /** Why a CP/M disk has none of the formats, or why the one found is not certain enough to write. */
+  readonly objection: Objection | null;
 }
 
-/** The name of the deleted entry by which a new disk tells its format. */
-export function formatLabel(format: Format): string {
-  return format.id.toUpperCase().replace(/-(\d+)$/, '.$1');
+/** Those of equally likely candidates that their data does not contradict. */
+export function verified(candidates: readonly Evidence[], areasOf: (format: Format) => DiskAreas): Detection {
+  const checked = candidates.map((evidence) => ({
+    format: evidence.format,
+    objection: verifyFormat(evidence, areasOf(evidence.format)),
+  }));
+  const readable = checked.filter(({ objection }) => !objection || objection.isReadable);
+  const objection = (readable.length > 0 ? readable : checked).find((each) => each.objection)?.objection ?? null;
+  return { formats: readable.map(({ format }) => format), objection };
 }
 
-function isConsistent(format: Format, { blocks, firstRecord, endRecord }: Extent): boolean {
-  const needed = Math.ceil((endRecord - firstRecord) / recordsPerBlock(format));
-  const used = blocks.map((block) => block !== 0).lastIndexOf(true) + 1;
-  return used === needed && blocks.every((block) => block === 0 || isDataBlock(format, block));
+function areasOf(medium: Medium, format: Format): DiskAreas {
+  const step = cylinderStep(medium);
+  const sectors = Array.from({ length: format.systemTracks }).flatMap((_, track) => {
+    const { cylinder, side } = placeOf(format, track);
+    return [...readSectors(trackAt(medium, cylinder * step, side))].sort((a, b) => a.number - b.number);
+  });
+  return { read: new Volume(medium, format).read, systemArea: concatBytes(sectors.map(({ data }) => data ?? [])) };
 }
 
-/** Enough to reach the directory of any format with more system tracks. */
-const RECORDS_BEHIND_DIRECTORY = 192;
-
-function hasDataBehindDirectory(format: Format, read: RecordReader): boolean {
-  const first = format.directoryEntries / ENTRIES_PER_RECORD;
-  const records = Array.from({ length: RECORDS_BEHIND_DIRECTORY }, (_, i) => read(first + i));
-  return records.some((record) => record && !isFilledWith(record, record[0]));
+function detectAnew(medium: Medium): Detection {
+  const fitting = ALL_FORMATS.filter((format) => fitsGeometry(medium, format));
+  const evidence = fitting.map((format) => gatherEvidence(format, new Volume(medium, format).read));
+  const candidates = likeliest(evidence.filter(looksLikeDirectory));
+  if (candidates.length > 0) return verified(candidates, (format) => areasOf(medium, format));
+  const [format] = fitting;
+  return { formats: [], objection: format ? findMisplacedDirectory(format, areasOf(medium, format)) : null };
 }
 
-export function weigh(format: Format, read: RecordReader): Evidence {
-  const entries = readEntries(format, read);
-  const isLabel = (entry: Entry): boolean => entry.kind === 'deleted' && /^[58]-\d+K(\.256)?$/.test(entry.extent.name);
-  const used = entries.filter((entry) => entry.kind !== 'unused' && entry.kind !== 'foreign' && !isLabel(entry));
-  const isSound = (entry: Entry): boolean => 'extent' in entry && isConsistent(format, entry.extent);
-  const isNamed = entries.some((entry) => entry.kind === 'deleted' && entry.extent.name === formatLabel(format));
-  // Data behind a directory that was never used: this is a blank system track of some other format.
-  const isDecoy = used.length === 0 && !isNamed && hasDataBehindDirectory(format, read);
-  return {
-    format,
-    sound: used.filter(isSound).length,
-    unsound: isDecoy ? entries.length : used.filter((entry) => entry.kind !== 'deleted' && !isSound(entry)).length,
-    firstUsed: used[0]?.slot ?? 0,
-    isNamed,
-  };
-}
+const detections = new WeakMap<Medium, Detection>();
 
-/** Whether both read the same files from the same raw image. */
-export function readAlike(a: Format, b: Format): boolean {
-  const traits = (format: Format): string =>
-    [bytesBefore(format, format.systemTracks), format.blockSize, format.blocks > 256, format.sectorOrder[1]].join();
-  return traits(a) === traits(b);
-}
-
-/** The likeliest of the candidates; several if the evidence does not tell them apart. */
-export function likeliest(candidates: readonly Evidence[]): Evidence[] {
-  // Two flawless directories in different places: one is left over from an earlier life, but which?
-  const flawless = candidates.filter(({ sound, unsound, firstUsed }) => sound > 0 && unsound === 0 && firstUsed === 0);
-  const start = ({ format }: Evidence): number => bytesBefore(format, format.systemTracks);
-  const isApart = (a: Evidence, b: Evidence): boolean => Math.abs(start(a) - start(b)) >= 6 * 1024;
-  if (flawless.some((candidate) => isApart(candidate, flawless[0]))) return flawless;
-  const criteria: ((evidence: Evidence) => number)[] = [
-    ({ sound }) => sound,
-    // Where there are no files at all, the amount of junk means nothing.
-    ({ sound, unsound }) => (sound > 0 ? -unsound : -Math.sign(unsound)),
-    ({ isNamed }) => Number(isNamed),
-    ({ sound, firstUsed }) => (sound > 0 ? -firstUsed : 0),
-  ];
-  return criteria.reduce((rest, score) => {
-    const best = Math.max(...rest.map(score));
-    return rest.filter((candidate) => score(candidate) === best);
-  }, candidates.slice());
-}
-
-export function looksLikeDirectory({ sound, unsound, format }: Evidence): boolean {
-  return sound > 0 || unsound <= format.directoryEntries / 2;
+export function detect(medium: Medium): Detection {
+  const detection = detections.get(medium) ?? detectAnew(medium);
+  detections.set(medium, detection);
+  return detection;
 }
 
 /** The formats that the medium may have: none for a foreign or unformatted disk, several for a wholly empty one. */
 export function detectFormats(medium: Medium): Format[] {
-  const fitting = ALL_FORMATS.filter((format) => fitsGeometry(medium, format));
-  const evidence = fitting.map((format) => weigh(format, new Volume(medium, format).read));
-  return likeliest(evidence.filter(looksLikeDirectory)).map(({ format }) => format);
+  return [...detect(medium).formats];
+}
+
+/** Why neither host nor guest may write to the disk until the user states its format, as a clause. */
+export function protectionFor({ cause }: Objection): Message {
+  return {
+    en: `its format is not certain: ${cause.en} (--format states it)`,
+    de: `ihr Format ist nicht sicher: ${cause.de}`,
+  };
+}
+
+export function unknownFormat({ cause }: Objection): UserError {
+  return new UserError({
+    en: `It holds no CP/M directory in a known format: ${cause.en}. If it is only damaged, state its format (--format).`,
+    de: `Es ist kein CP/M-Verzeichnis in einem bekannten Format darauf: ${cause.de}. Ist die Diskette nur beschädigt, geben Sie ihr Format an.`,
+  });
 }
 
 const NO_FILE_SYSTEM: Message = {
@@ -114,8 +93,8 @@ const NO_FILE_SYSTEM: Message = {
 /** The format of the files on a medium. `stated` is the user's choice, which settles doubt and needs no directory. */
 export function formatOf(medium: Medium, stated?: FormatId): Format {
   if (stated) return FORMATS[stated];
-  const formats = detectFormats(medium);
-  if (formats.length === 0) throw new UserError(NO_FILE_SYSTEM);
+  const { formats, objection } = detect(medium);
+  if (formats.length === 0) throw objection ? unknownFormat(objection) : new UserError(NO_FILE_SYSTEM);
   if (formats.length > 1) throw new AmbiguousFormatError(formats.map(({ id }) => id));
   return formats[0];
 }

@@ -82,7 +82,9 @@ export function fitsGeometry(medium: Medium, geometry: Geometry): boolean {
   const sideFits = (side: number): boolean => {
     const tracks = formatted.map((cylinder) => trackAt(medium, cylinder, side));
     const fitting = tracks.filter((track) => track?.encoding === geometry.encoding && hasLayout(track, geometry));
-    return 2 * fitting.length > tracks.length;
+    // Without its last sector anywhere, the disk has shorter tracks rather than damaged ones.
+    const hasLast = fitting.some((track) => readSectors(track).some(({ number }) => number === geometry.sectors));
+    return hasLast && 2 * fitting.length > tracks.length;
   };
   return sideFits(0) && sideFits(1) === (geometry.sides === 2);
 }

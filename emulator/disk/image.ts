@@ -12,6 +12,7 @@ import { imd } from './containers/imd';
 import { hasRawLength, rawGeometry, rawMedium, readRaw, writeRaw } from './containers/raw';
 import { teledisk } from './containers/teledisk';
 import { MAX_IMAGE_BYTES, tooLarge, unwrap, type Wrapper, wrapperOf } from './containers/wrappers';
+import { detect, protectionFor } from './detect';
 import type { FormatId } from './formats';
 import type { Medium } from './medium';
 
@@ -65,11 +66,20 @@ function decodeBare(bytes: Uint8Array, format?: FormatId): DiskImage {
     : { ...image, readOnly: { en: `${name} images are only read`, de: `${name}-Abbilder werden nur gelesen` } };
 }
 
-/** Recognises the container by content. `format` settles a raw image; without it, doubt is an AmbiguousFormatError. */
+/** The guest's BIOS would write by the same format that the host has found reason to doubt. */
+function protectedIfUncertain(image: DiskImage): DiskImage {
+  const objection = image.readOnly ? null : detect(image.medium).objection;
+  return objection ? { ...image, readOnly: protectionFor(objection) } : image;
+}
+
+/**
+ * Recognises the container by content. `format` settles all doubt about the format. Without it, a raw image whose tracks
+ * are in doubt is an AmbiguousFormatError, and a disk whose file system is in doubt is write-protected.
+ */
 export function decodeImage(bytes: Uint8Array, format?: FormatId): DiskImage {
   if (bytes.length > MAX_IMAGE_BYTES) throw tooLarge();
   const wrapper = wrapperOf(bytes);
-  if (!wrapper) return decodeBare(bytes, format);
+  if (!wrapper) return format ? decodeBare(bytes, format) : protectedIfUncertain(decodeBare(bytes));
   const readOnly = { en: `it is packed with ${wrapper}`, de: `sie ist mit ${wrapper} gepackt` };
   return { ...decodeBare(unwrap(bytes, wrapper), format), wrapper, readOnly };
 }

@@ -14,6 +14,11 @@ export interface Track {
   readonly bytes: Uint8Array;
   /** As long as `bytes`: 1 where the byte has missing clocks (A1 and C2 in MFM; FC, FE, FB and F8 in FM). */
   readonly marks: Uint8Array;
+  /**
+   * The image file's own record of the track, where that holds more than `bytes` can: cells in an unknown code, a second
+   * encoding, weak sectors. The machine ignores it; a copy that lacks it has lost something.
+   */
+  readonly undecoded?: Uint8Array;
 }
 
 export interface Medium {

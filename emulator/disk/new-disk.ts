@@ -1,6 +1,7 @@
 /** New disks, as "New disk" makes them. */
-import { formatLabel } from './detect';
+
 import { encodeExtent } from './entries';
+import { formatLabel } from './evidence';
 import { editEntry } from './file-system';
 import { EMPTY, type Format } from './formats';
 import { formattedMedium } from './geometry';

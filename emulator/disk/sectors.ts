@@ -103,7 +103,7 @@ export function isSound(sector: Sector): sector is Sector & { readonly data: Uin
 }
 
 /** `length` bytes of the ring from `start`. The result may share memory with the track. */
-function ringSlice(ring: Uint8Array, start: number, length: number): Uint8Array {
+export function ringSlice(ring: Uint8Array, start: number, length: number): Uint8Array {
   if (start + length <= ring.length) return ring.subarray(start, start + length);
   const slice = new Uint8Array(length);
   for (let i = 0; i < length; i++) slice[i] = ring[(start + i) % ring.length];
@@ -111,7 +111,7 @@ function ringSlice(ring: Uint8Array, start: number, length: number): Uint8Array 
 }
 
 /** The positions of all address marks. In MFM that is the byte after the sync bytes. */
-function addressMarks({ encoding, bytes, marks }: Track): number[] {
+export function addressMarks({ encoding, bytes, marks }: Track): number[] {
   const positions: number[] = [];
   for (let i = marks.indexOf(1); i >= 0; i = marks.indexOf(1, i + 1)) {
     const next = (i + 1) % bytes.length;
@@ -233,7 +233,7 @@ export function withSectorData(track: Track, sector: FoundSector, data: Uint8Arr
   field.set([crc >> 8, crc], field.length - CRC_LENGTH);
   const bytes = track.bytes.slice();
   for (let i = 0; i < field.length; i++) bytes[(sector.dataMark + i) % bytes.length] = field[i];
-  const written = { ...track, bytes };
+  const written = { encoding: track.encoding, bytes, marks: track.marks };
   // Filling a disk rewrites each track many times. Unless fields overlap, the other sectors need no second look.
   const sectors = readSectors(track);
   if (sectors.every(isSound) && tightLength(track.encoding, sectors) <= bytes.length) {

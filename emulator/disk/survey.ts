@@ -1,6 +1,8 @@
 /** What is physically on a disk, for people: the layouts of its tracks and its faulty sectors. */
 import { startsWith } from './bytes';
 import { placesOf } from './containers/container';
+import { isFiller } from './fillers';
+import { hasDataInGaps } from './gaps';
 import { type Medium, type Track, trackAt } from './medium';
 import { readSectors, type Sector, sectorLength } from './sectors';
 
@@ -16,7 +18,13 @@ export interface SectorFault {
   readonly cylinder: number;
   readonly side: number;
   readonly sector: number;
-  readonly fault: 'bad ID CRC' | 'no data field' | 'bad data CRC' | 'deleted mark' | 'missing';
+  readonly fault:
+    | 'bad ID CRC'
+    | 'no data field'
+    | 'bad data CRC'
+    | 'filler for unread data'
+    | 'deleted mark'
+    | 'missing';
 }
 
 export interface Survey {
@@ -29,7 +37,8 @@ export interface Survey {
 
 function layoutName(track: Track | null): string {
   const lengths = readSectors(track).map(({ sizeCode }) => sectorLength(sizeCode));
-  if (!track || lengths.length === 0) return 'unformatted';
+  if (!track) return 'unformatted';
+  if (lengths.length === 0) return track.undecoded || hasDataInGaps(track) ? 'unknown recording' : 'unformatted';
   const groups = [...new Set(lengths)].map(
     (length) => `${lengths.filter((other) => other === length).length} x ${length}`,
   );
@@ -40,6 +49,7 @@ function faultOf({ badIdCrc, data, badDataCrc, deleted }: Sector): SectorFault['
   if (badIdCrc) return 'bad ID CRC';
   if (!data) return 'no data field';
   if (badDataCrc) return 'bad data CRC';
+  if (isFiller(data)) return 'filler for unread data';
   return deleted ? 'deleted mark' : null;
 }
 

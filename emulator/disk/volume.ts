@@ -1,10 +1,11 @@
 /** The data area of a disk as the file system sees it: 128-byte records, counted from the start of the directory. */
+import { isFiller } from './fillers';
 import { type Format, placeOf, RECORD_SIZE } from './formats';
 import { cylinderStep, findSector } from './geometry';
 import { type Medium, type Track, trackAt, withTrack } from './medium';
 import { type FoundSector, isSound, withSectorData } from './sectors';
 
-/** Reads one record; null where it is missing or fails its CRC. */
+/** Reads one record; null where it is missing, fails its CRC or holds an imaging tool's filler. */
 export type RecordReader = (record: number) => Uint8Array | null;
 
 export interface RecordAddress {
@@ -45,10 +46,11 @@ export class Volume {
   readonly read: RecordReader = (record) => {
     const found = this.locate(record);
     if (!found || !isSound(found.sector)) return null;
-    return found.sector.data.subarray(found.offset, found.offset + RECORD_SIZE);
+    const bytes = found.sector.data.subarray(found.offset, found.offset + RECORD_SIZE);
+    return isFiller(bytes) ? null : bytes;
   };
 
-  /** Like `read`, but gives the bytes of a sector with a bad CRC too. */
+  /** Like `read`, but gives the bytes of a sector with a bad CRC, and fillers, too. */
   readonly salvage: RecordReader = (record) => {
     const found = this.locate(record);
     return found?.sector.data?.subarray(found.offset, found.offset + RECORD_SIZE) ?? null;

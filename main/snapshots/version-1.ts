@@ -118,7 +118,7 @@ export const sioChannel = z.strictObject({
 /** An answer of four bytes still joins a queue of 63. */
 export const serialSender = z.strictObject({ queue: list(byte, 0, 67) });
 
-const track = z
+export const track = z
   .strictObject({ encoding: z.enum(['fm', 'mfm']), bytes: bytes(0, 0x10000), marks: bits(0, 0x10000) })
   .refine((value) => value.bytes.length === value.marks.length);
 

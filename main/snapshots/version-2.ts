@@ -5,6 +5,11 @@ import * as v1 from './version-1';
 /** By falling priority. */
 const sourceNames = v1.list(z.string(), 0, 1024);
 
+/** Of a track, what only its image file could hold. */
+const track = v1.track.safeExtend({ undecoded: v1.bytes(0, 0x10000).optional() });
+const medium = v1.medium.safeExtend({ tracks: v1.list(track.nullable(), 0, 512) });
+const k5122 = v1.k5122.extend({ drives: v1.list(v1.drive.safeExtend({ medium: medium.nullable() }), 4) });
+
 export const schema = z.strictObject({
   config: v1.config,
   scheduler: v1.scheduler,
@@ -12,7 +17,7 @@ export const schema = z.strictObject({
   memory: v1.memory,
   /** The optional ones are there if `config` has them. */
   cards: z.strictObject({
-    k5122: v1.k5122,
+    k5122,
     k8025: v1.k8025,
     printers: v1.printers,
     k2526: v1.k2526,

@@ -1,10 +1,11 @@
 /** UDOS is no CP/M: its driver counts on the U880's carry, and links its sectors by bytes behind their CRCs. */
 import { expect, it } from 'vitest';
-import { decodeImage, encodeImage } from '../../emulator/disk/image';
+import { decodeImage, encodeImage, lossesIn } from '../../emulator/disk/image';
 import { powerOn } from '../support/boot';
 import { lacks, readSoftware } from '../support/software';
 
 const DISK = 'a5120emu/disks/udos_boot_scp.hfe';
+const CAPTURED = 'a5120emu/tests/fixtures/disks/udos_ds77_k5601_fremdsync.hfe';
 const PROM = 'a5120emu/doc/EPROMS/zre.rom';
 
 function boot(medium, prom) {
@@ -29,7 +30,19 @@ it.skipIf(lacks(DISK, PROM)).each(['our', 'the original'])(
     // UDOS swaps the letter case.
     expect(first.answer('mine\r')).toContain('NONEXISTENT COMMAND');
     first.answer('copy cat mine\r');
-    const second = boot(decodeImage(encodeImage(first.drive.medium, 'hfe', image)).medium, prom);
+    const saved = encodeImage(first.drive.medium, 'hfe', image);
+    expect([image.readOnly, lossesIn(saved, 'hfe', first.drive.medium)]).toEqual([undefined, []]);
+    const second = boot(decodeImage(saved).medium, prom);
     expect(second.answer('mine mine p=&\r')).toMatch(/FILENAME +DRIVE\nMINE +\d\n%$/);
   },
 );
+
+it.skipIf(lacks(CAPTURED))('a capture with unusual sync marks and ID CRCs is kept by HFE, and a loss elsewhere', () => {
+  const image = decodeImage(readSoftware(CAPTURED));
+  const losses = (container) => lossesIn(encodeImage(image.medium, container, image), container, image.medium);
+  expect(losses('hfe')).toEqual([]);
+  for (const container of ['dmk', 'dsk', 'imd']) {
+    expect(losses(container)).toMatchObject([{ kind: 'undecoded', text: { en: expect.stringMatching(/153 more$/) } }]);
+  }
+  for (const container of ['anadisk', 'raw']) expect(() => losses(container)).toThrow('cannot hold');
+});

@@ -72,7 +72,10 @@ function read(bytes: Uint8Array): Contents {
       if (position + length > block.length) throw broken();
       const hasData = length > 0 && !(status2 & MISSING_MARK);
       const isShort = length < sectorLength(sizeCode);
-      isUnusual ||= hasData && (isShort || (isExtended && length > sectorLength(sizeCode)));
+      // Further readings of a weak sector, or the bytes behind its CRC.
+      const isLong = isExtended && length > sectorLength(sizeCode);
+      if (hasData && isLong) tracks.addUndecoded(block);
+      isUnusual ||= hasData && (isShort || isLong);
       tracks.add({
         cylinder,
         side,

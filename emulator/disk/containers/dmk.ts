@@ -3,6 +3,7 @@
  * CRCs included. FM bytes usually stand twice. Other marks are not recorded, and are found as a controller would.
  */
 import { concatBytes, isFilledWith, setWord, wordAt } from '../bytes';
+import { hasDataInGaps } from '../gaps';
 import { type Encoding, type Medium, nominalTrackLength, type Track } from '../medium';
 import {
   CRC_LENGTH,
@@ -87,7 +88,11 @@ function pointersOf(record: Uint8Array): number[] {
 
 function readTrack(record: Uint8Array, isFmDoubled: boolean): Track | null {
   const pointers = pointersOf(record);
-  if (pointers.length === 0) return null;
+  if (pointers.length === 0) {
+    const bytes = Uint8Array.from(record.subarray(TABLE));
+    const track: Track = { encoding: 'mfm', bytes, marks: new Uint8Array(bytes.length) };
+    return hasDataInGaps(track) ? track : null;
+  }
   const encoding = pointers[0] & IS_MFM ? 'mfm' : 'fm';
   const offsets = pointers
     .filter((pointer) => !((pointer ^ pointers[0]) & IS_MFM))
@@ -108,10 +113,12 @@ function read(bytes: Uint8Array): Contents {
   const records = Array.from({ length: 2 * bytes[CYLINDERS] }, (_, place) =>
     (place & 1) < sides ? reader.take(length) : null,
   );
-  const tracks = records.map((record) => record && readTrack(record, !(bytes[OPTIONS] & FM_NOT_DOUBLED)));
-  const isMixed = records.some(
-    (record) => record && new Set(pointersOf(record).map((pointer) => pointer & IS_MFM)).size > 1,
-  );
+  const tracks = records.map((record) => {
+    const track = record && readTrack(record, !(bytes[OPTIONS] & FM_NOT_DOUBLED));
+    const encodings = new Set(record ? pointersOf(record).map((pointer) => pointer & IS_MFM) : []);
+    return record && track && encodings.size > 1 ? { ...track, undecoded: Uint8Array.from(record) } : track;
+  });
+  const isMixed = tracks.some((track) => track?.undecoded);
   return {
     medium: mediumOfTracks(tracks, sides, sizeForLength('mfm', length - TABLE)),
     readOnly: bytes[PROTECTED] ? WRITE_PROTECT_FLAG : isMixed ? UNUSUAL_TRACKS : undefined,

@@ -3,7 +3,9 @@
  * 512-byte blocks, each half side 0 and half side 1, with the earliest cell in bit 0. Version 3 is only read.
  */
 import { bytesOf, concatBytes, setWord, startsWith, wordAt } from '../bytes';
-import { decodeCells, doubleCells, encodeCells, halveCells } from '../cells';
+import { decodeTrack } from '../cell-decoder';
+import { patchCells } from '../cell-patch';
+import { doubleCells, encodeCells } from '../cells';
 import { sameTrack } from '../compare';
 import { type Medium, nominalTrackLength, type Track, trackAt } from '../medium';
 import { isSound, readSectors } from '../sectors';
@@ -75,11 +77,6 @@ function withoutOpcodes(stream: Uint8Array): Uint8Array {
   return cells.subarray(0, position >> 3);
 }
 
-/** FM is usually sampled at the rate of MFM, but some writers store it cell for cell. */
-function decodeTrack(cells: Uint8Array): Track | null {
-  return decodeCells(cells, 'mfm') ?? decodeCells(cells, 'fm') ?? decodeCells(halveCells(cells), 'fm');
-}
-
 /** The cells of every track, indexed as in `Medium`. */
 function readCells(bytes: Uint8Array): Uint8Array[] {
   const reader = new Reader(NAME, bytes);
@@ -131,7 +128,7 @@ function newHeader(medium: Medium): Uint8Array {
   return header;
 }
 
-/** Both sides of a cylinder, equally long. `kept` has the cells of the sides that have not changed. */
+/** Both sides of a cylinder, equally long. `kept` has the cells of the sides that need no encoding. */
 function cylinderCells(
   medium: Medium,
   cylinder: number,
@@ -156,7 +153,12 @@ function cylinderCells(
   });
 }
 
-/** Tracks that have not changed keep their cells, with all that the machine cannot read in them. */
+/** A track keeps its cells, with all that the machine cannot read in them, as far as it has not changed. */
+function keptCells(cells: Uint8Array, before: Track | null, track: Track | null): Uint8Array | null {
+  if (sameTrack(before, track)) return cells;
+  return track && decodeTrack(cells)?.undecoded ? patchCells(cells, track) : null;
+}
+
 function write(medium: Medium, original?: Original): Uint8Array {
   const source =
     original && startsWith(original.bytes, SIGNATURE) && original.medium.size === medium.size ? original : null;
@@ -173,11 +175,10 @@ function write(medium: Medium, original?: Original): Uint8Array {
   const parts: Uint8Array[] = [header, table];
   let block = parts.length;
   for (let cylinder = 0; cylinder < medium.cylinders; cylinder++) {
-    const kept = [0, 1].map((side) =>
-      source && sameTrack(trackAt(source.medium, cylinder, side), trackAt(medium, cylinder, side))
-        ? (oldCells[2 * cylinder + side] ?? null)
-        : null,
-    );
+    const kept = [0, 1].map((side) => {
+      const [cells, track] = [oldCells[2 * cylinder + side], trackAt(medium, cylinder, side)];
+      return source && cells ? keptCells(cells, trackAt(source.medium, cylinder, side), track) : null;
+    });
     const sides = cylinderCells(medium, cylinder, kept, isFmUndoubled ? 1 : 2).map(reversed);
     const blocks = new Uint8Array(Math.ceil(sides[0].length / HALF_BLOCK) * BLOCK);
     for (const [side, cells] of sides.entries()) {

@@ -4,8 +4,10 @@
  */
 import { type Message, UserError } from '../../errors';
 import { concatBytes, isFilledWith } from '../bytes';
-import { AmbiguousFormatError, type Evidence, likeliest, looksLikeDirectory, readAlike, weigh } from '../detect';
+import { AmbiguousFormatError, detectFormats, protectionFor, unknownFormat, verified } from '../detect';
 import { ParsedDirectory } from '../directory';
+import { type Evidence, gatherEvidence, likeliest, looksLikeDirectory } from '../evidence';
+import { isFiller } from '../fillers';
 import {
   ALL_FORMATS,
   bytesBefore,
@@ -23,6 +25,7 @@ import {
 } from '../formats';
 import { buildMedium, cylinderStep, findSector, fitsGeometry, hasLayout } from '../geometry';
 import { type Medium, trackAt } from '../medium';
+import { type DiskAreas, provesSkew } from '../verify-format';
 import { addressOf, type RecordReader } from '../volume';
 
 export interface RawContents {
@@ -59,10 +62,24 @@ function sectorStart(geometry: Geometry, logicalTrack: number, number: number): 
 }
 
 function recordReader(bytes: Uint8Array, format: Format): RecordReader {
+  const dataStart = bytesBefore(format, format.systemTracks);
   return (record) => {
     const { logicalTrack, number, offset } = addressOf(format, record);
-    const start = sectorStart(format, logicalTrack, number) + offset;
+    const sector = (logicalTrack - format.systemTracks) * format.sectors + number - 1;
+    const start = dataStart + sector * format.sectorSize + offset;
     return start + RECORD_SIZE <= bytes.length ? bytes.subarray(start, start + RECORD_SIZE) : null;
+  };
+}
+
+function areasOf(bytes: Uint8Array, format: Format): DiskAreas {
+  const read = recordReader(bytes, format);
+  return {
+    read: (number) => {
+      const record = read(number);
+      return record && isFiller(record) ? null : record;
+    },
+    systemArea: bytes.subarray(0, bytesBefore(format, format.systemTracks)),
+    isShort: bytes.length < bytesBefore(format),
   };
 }
 
@@ -112,16 +129,16 @@ function readAs(bytes: Uint8Array, id: FormatId): RawContents {
 
 /** Formats of exactly this length, unless the bytes read better as the start of a longer one. */
 function candidatesFor(bytes: Uint8Array, variants: readonly Format[]): Evidence[] {
-  const weighed = (formats: readonly Format[]): Evidence[] =>
-    likeliest(formats.map((format) => weigh(format, recordReader(bytes, format))));
-  const exact = weighed(variants.filter((variant) => bytesBefore(variant) === bytes.length));
+  const best = (formats: readonly Format[]): Evidence[] =>
+    likeliest(formats.map((format) => gatherEvidence(format, areasOf(bytes, format).read)));
+  const exact = best(variants.filter((variant) => bytesBefore(variant) === bytes.length));
   const mayBeShort = (variant: Format): boolean =>
     bytesBefore(variant) > bytes.length &&
     (variant.leadingTracks.length === 0 || bytesBefore(variant) === bytesBefore(FORMATS[variant.id]));
-  const short = weighed(variants.filter(mayBeShort));
-  const isBetter =
-    exact.length === 0 || (short.length > 0 && short[0].sound > exact[0].sound && short[0].unsound === 0);
-  return isBetter ? short : exact;
+  const short = best(variants.filter(mayBeShort));
+  if (exact.length === 0 || short.length === 0) return [...exact, ...short];
+  const isBetter = short[0].soundWithData > exact[0].soundWithData && short[0].unsound === 0;
+  return isBetter && verified(short, (format) => areasOf(bytes, format)).formats.length > 0 ? short : exact;
 }
 
 /** Among equals: the one that cpmtools knows without being told, then the one with larger sectors, as CP/A prefers. */
@@ -131,8 +148,8 @@ function preference(a: Format, b: Format): number {
 
 function notAnImage(bytes: Uint8Array): UserError {
   return new UserError({
-    en: `It is not a disk image: it has no known header, no format has ${bytes.length} bytes, and it holds no CP/M directory.`,
-    de: `Das ist kein Diskettenabbild: Es hat keinen bekannten Kopf, kein Format hat ${bytes.length} Bytes, und es enthält kein CP/M-Verzeichnis.`,
+    en: `It is not a disk image: it has no known header, no format has ${bytes.length} bytes, and it holds no CP/M directory in a known format.`,
+    de: `Das ist kein Diskettenabbild: Es hat keinen bekannten Kopf, kein Format hat ${bytes.length} Bytes, und es enthält kein CP/M-Verzeichnis in einem bekannten Format.`,
   });
 }
 
@@ -140,47 +157,96 @@ export function hasRawLength(bytes: Uint8Array): boolean {
   return [...VARIANTS, ...PC_GEOMETRIES].some((geometry) => bytesBefore(geometry) === bytes.length);
 }
 
-export function readRaw(bytes: Uint8Array, stated?: FormatId): RawContents {
-  if (stated) return readAs(bytes, stated);
-  const candidates = candidatesFor(bytes, VARIANTS);
-  const [best] = candidates;
-  const isExact = best !== undefined && bytesBefore(best.format) === bytes.length;
-  if (!isExact && !(best?.sound > best?.unsound)) {
-    const foreign = PC_GEOMETRIES.find((geometry) => bytesBefore(geometry) === bytes.length);
-    if (foreign) return { medium: rawMedium(bytes, foreign), formats: [], notes: [] };
-    const isNew = best && bytes.length % RECORD_SIZE === 0 && isFilledWith(bytes.subarray(-RECORD_SIZE), EMPTY);
-    if (!isNew || best.unsound > 0) throw notAnImage(bytes);
-  }
-  const formats = candidates.map(({ format }) => format).sort(preference);
-  const [format] = formats;
-  const ids = [...new Set(formats.map(({ id }) => id))];
-  if (isTruncated(bytes, format)) {
-    const { en, de } = truncation(bytes, format);
-    throw new UserError({
-      en: `This raw image is damaged: ${en}. State the format (--format) to open what is left.`,
-      de: `Dieses Rohabbild ist beschädigt: ${de}. Geben Sie das Format an, um den Rest zu öffnen.`,
-    });
-  }
-  const medium = rawMedium(bytes, format);
-  const shortness = {
-    en: `It is shorter than ${format.id}, as cpmtools leaves an image. The rest is taken to be empty.`,
-    de: `Das Abbild ist kürzer als ${format.id}, wie bei cpmtools üblich. Der Rest gilt als leer.`,
-  };
-  const notes = isExact ? [] : [shortness];
-  // Where all candidates lay out their tracks alike, the medium is certain, and its directory speaks for itself.
-  const shape = (f: Format): string => [bytesBefore(f), f.size, f.sectorSize].join();
-  if (formats.every((other) => shape(other) === shape(format))) {
-    return { medium, formats: ids.length === 1 && looksLikeDirectory(best) ? ids : [], notes };
-  }
-  if (!looksLikeDirectory(best) || !formats.every((other) => readAlike(other, format))) {
-    throw new AmbiguousFormatError(ids);
-  }
-  const others = ids.slice(1).join(', ');
+/** Whether both read the same files from the same raw image. */
+function readAlike(a: Format, b: Format): boolean {
+  const traits = (format: Format): string =>
+    [bytesBefore(format, format.systemTracks), format.blockSize, format.blocks > 256, format.sectorOrder[1]].join();
+  return traits(a) === traits(b);
+}
+
+/** The candidates that the bytes are long enough for. */
+function untruncated(bytes: Uint8Array, candidates: readonly Evidence[]): Evidence[] {
+  const whole = candidates.filter(({ format }) => !isTruncated(bytes, format));
+  if (whole.length > 0) return whole;
+  const [format] = candidates.map((candidate) => candidate.format).sort(preference);
+  const { en, de } = truncation(bytes, format);
+  throw new UserError({
+    en: `This raw image is damaged or of an unknown format: ${en}. State the format (--format) to open what is left.`,
+    de: `Dieses Rohabbild ist beschädigt oder hat ein unbekanntes Format: ${de}. Geben Sie das Format an, um den Rest zu öffnen.`,
+  });
+}
+
+/** Refuses to choose among formats that give different files. */
+function chooseAmong(candidates: readonly Format[]): { format: Format; formats: FormatId[]; notes: Message[] } {
+  const sorted = [...candidates].sort(preference);
+  const [format] = sorted;
+  const formats = [...new Set(sorted.map(({ id }) => id))];
+  if (!sorted.every((other) => readAlike(other, format))) throw new AmbiguousFormatError(formats);
+  const others = formats.slice(1).join(', ');
   const note = {
     en: `Taken as ${format.id}. It may also be ${others}, which gives the same files.`,
     de: `Als ${format.id} geöffnet. Es kann auch ${others} sein, was dieselben Dateien ergibt.`,
   };
-  return { medium, formats: ids, notes: others ? [note] : notes };
+  return { format, formats, notes: others ? [note] : [] };
+}
+
+/** An image that has the length of its candidates. */
+function readWhole(bytes: Uint8Array, candidates: readonly Evidence[]): RawContents {
+  const all = candidates.map(({ format }) => format);
+  // Where all candidates lay out their tracks alike, the medium is certain, and is judged as in any other container.
+  if (all.every(({ size, sectorSize }) => size === all[0].size && sectorSize === all[0].sectorSize)) {
+    const medium = rawMedium(bytes, [...all].sort(preference)[0]);
+    const formats = detectFormats(medium).map(({ id }) => id);
+    return { medium, formats: formats.length === 1 ? formats : [], notes: [] };
+  }
+  if (!looksLikeDirectory(candidates[0])) throw new AmbiguousFormatError(all.map(({ id }) => id));
+  const { formats, objection } = verified(candidates, (format) => areasOf(bytes, format));
+  if (objection && formats.length === 0) throw unknownFormat(objection);
+  const { format, ...choice } = chooseAmong(formats);
+  return { medium: rawMedium(bytes, format), ...choice };
+}
+
+/** Whether an image without files may be the start of a disk, as mkfs.cpm leaves it. */
+function isNewlyMade(bytes: Uint8Array, { unsound }: Evidence): boolean {
+  return unsound === 0 && bytes.length % RECORD_SIZE === 0 && isFilledWith(bytes.subarray(-RECORD_SIZE), EMPTY);
+}
+
+const UNKNOWN_CAPACITY: Message = {
+  en: 'it is shorter than the format, and other formats begin alike',
+  de: 'das Abbild ist kürzer als das Format, und andere Formate beginnen ebenso',
+};
+
+/** An image that is shorter than its candidates, so that only its contents speak for them. */
+function readShort(bytes: Uint8Array, candidates: readonly Evidence[]): RawContents {
+  const detection = verified(untruncated(bytes, candidates), (format) => areasOf(bytes, format));
+  if (detection.objection && detection.formats.length === 0) throw unknownFormat(detection.objection);
+  const { format, formats, notes } = chooseAmong(detection.formats);
+  const areas = areasOf(bytes, format);
+  const evidence = gatherEvidence(format, areas.read);
+  // The start of a disk does not say where it ends. Only IBM 3740 is told from all others by its skew.
+  const isCertain = evidence.isNamed || (format.id === '8-243k' && provesSkew(evidence, areas));
+  const objection = detection.objection ?? (isCertain ? null : { isReadable: true, cause: UNKNOWN_CAPACITY });
+  const shortness = {
+    en: `It is shorter than ${format.id}, as cpmtools leaves an image. The rest is taken to be empty.`,
+    de: `Das Abbild ist kürzer als ${format.id}, wie bei cpmtools üblich. Der Rest gilt als leer.`,
+  };
+  return {
+    medium: rawMedium(bytes, format),
+    formats,
+    notes: notes.length > 0 ? notes : [shortness],
+    readOnly: objection ? protectionFor(objection) : undefined,
+  };
+}
+
+export function readRaw(bytes: Uint8Array, stated?: FormatId): RawContents {
+  if (stated) return readAs(bytes, stated);
+  const candidates = candidatesFor(bytes, VARIANTS);
+  const [best] = candidates;
+  if (best && bytesBefore(best.format) === bytes.length) return readWhole(bytes, candidates);
+  const foreign = PC_GEOMETRIES.find((geometry) => bytesBefore(geometry) === bytes.length);
+  if (foreign && !best?.isNamed) return { medium: rawMedium(bytes, foreign), formats: [], notes: [] };
+  if (best && (best.sound > best.unsound || isNewlyMade(bytes, best))) return readShort(bytes, candidates);
+  throw notAnImage(bytes);
 }
 
 /** The layout in which a raw image holds most of the medium. */

@@ -1,4 +1,5 @@
 /** Gathers the tracks of a container that stores sectors only, and lays them out as a formatter would have. */
+import { bytesOf } from '../bytes';
 import { blankMedium, type DiskSize, type Encoding, type Medium, nominalTrackLength } from '../medium';
 import { buildTrack, type Sector, tightLength } from '../sectors';
 import { mostly, type Reader } from './container';
@@ -12,6 +13,7 @@ interface Gathered {
   /** Null if the container does not say. */
   readonly encoding: Encoding | null;
   readonly sectors: Sector[];
+  undecoded?: Uint8Array;
 }
 
 export class SectorTracks {
@@ -27,7 +29,10 @@ export class SectorTracks {
     this.reader.checkPlace(cylinder, side);
     const earlier = this.tracks.get(2 * cylinder + side);
     this.current = earlier?.sectors.length ? earlier : { encoding, sectors: [] };
-    this.hasMixedTrack ||= this.current.encoding !== encoding;
+    if (this.current.encoding !== encoding) {
+      this.hasMixedTrack = true;
+      this.addUndecoded(bytesOf(encoding ?? ''));
+    }
     this.tracks.set(2 * cylinder + side, this.current);
   }
 
@@ -35,6 +40,11 @@ export class SectorTracks {
     const { encoding, sectors } = this.current;
     this.reader.checkSectorCount(sectors.push(sector));
     this.reader.checkTrackLength(tightLength(encoding ?? 'mfm', sectors));
+  }
+
+  /** Notes that the file holds something of the current track that its sectors do not. */
+  addUndecoded(bytes: Uint8Array): void {
+    this.current.undecoded ??= Uint8Array.from(bytes);
   }
 
   /**
@@ -53,9 +63,10 @@ export class SectorTracks {
     const size = isFull ? '8' : (statedSize ?? (hasEightInchCount ? '8' : '5.25'));
     const blank = blankMedium(size, cylinders, places.some((place) => place & 1) ? 2 : 1);
     const tracks = blank.tracks.map((_, place) => {
-      const { encoding = null, sectors = [] } = this.tracks.get(place) ?? {};
-      if (sectors.length === 0) return null;
-      return buildTrack(size, encoding ?? (size === '8' && fits(size, 'fm', sectors) ? 'fm' : 'mfm'), sectors);
+      const { encoding = null, sectors = [], undecoded } = this.tracks.get(place) ?? {};
+      if (sectors.length === 0 && !undecoded) return null;
+      const track = buildTrack(size, encoding ?? (size === '8' && fits(size, 'fm', sectors) ? 'fm' : 'mfm'), sectors);
+      return undecoded ? { ...track, undecoded } : track;
     });
     return { ...blank, tracks };
   }

@@ -1,5 +1,5 @@
 /** Teledisk, read only: a header, an optional comment, then tracks and sectors with a header and a checksum each. */
-import { startsWith, textOf, wordAt } from '../bytes';
+import { sameBytes, startsWith, textOf, wordAt } from '../bytes';
 import { crc16, crcTable } from '../crc';
 import { EMPTY } from '../formats';
 import { MAX_SIZE_CODE, type Sector, sectorLength } from '../sectors';
@@ -65,11 +65,15 @@ function readData(file: Reader, length: number): Uint8Array {
 }
 
 /** Null for what no drive would find: data without an ID, and a sector that Teledisk met a second time. */
-function readSector(reader: Reader, earlier: readonly Sector[]): Sector | null {
+function readSector(reader: Reader, earlier: readonly Sector[], tracks: SectorTracks): Sector | null {
   const [cylinder, side, number, sizeCode, flags, sum] = reader.take(6);
   const isStored = !(flags & (UNALLOCATED | NO_DATA)) && sizeCode <= MAX_SIZE_CODE;
   const stored = isStored ? readData(reader, sectorLength(sizeCode)) : null;
-  if (flags & NO_ID || (flags & DUPLICATE && earlier.some((sector) => sector.number === number))) return null;
+  const first = flags & DUPLICATE ? earlier.find((sector) => sector.number === number) : undefined;
+  if (flags & NO_ID || first) {
+    if (stored && !(first?.data && sameBytes(first.data, stored))) tracks.addUndecoded(stored);
+    return null;
+  }
   const data = flags & UNALLOCATED ? new Uint8Array(sectorLength(sizeCode)).fill(EMPTY) : stored;
   // A sector that was damaged inside the file is as little to be trusted as one that was bad on the disk.
   const badDataCrc = (flags & BAD_CRC) !== 0 || (stored !== null && (checksum(stored) & 0xff) !== sum);
@@ -105,7 +109,7 @@ function read(bytes: Uint8Array): Contents {
     tracks.begin(cylinder, side & ~IS_FM, (side | bytes[RATE]) & IS_FM ? 'fm' : 'mfm');
     const sectors: Sector[] = [];
     for (let i = 0; i < count; i++) {
-      const sector = readSector(reader, sectors);
+      const sector = readSector(reader, sectors, tracks);
       if (!sector) continue;
       sectors.push(sector);
       tracks.add(sector);

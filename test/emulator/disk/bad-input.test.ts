@@ -3,57 +3,14 @@ import fc from 'fast-check';
 import { zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import { concatBytes } from '../../../emulator/disk/bytes';
-import { MAX_CYLINDERS, MAX_TRACK_BYTES } from '../../../emulator/disk/containers/container';
 import { MAX_IMAGE_BYTES } from '../../../emulator/disk/containers/wrappers';
-import { detectFormats } from '../../../emulator/disk/detect';
-import { readDirectory, readFile } from '../../../emulator/disk/file-system';
-import { CONTAINERS, decodeImage, encodeImage, lossesIn } from '../../../emulator/disk/image';
-import { survey } from '../../../emulator/disk/survey';
+import { decodeImage } from '../../../emulator/disk/image';
 import { UserError } from '../../../emulator/errors';
-import { copyQm, teledisk } from './old-writers';
-import { ascii, diskWith, noise } from './support';
+import { SAMPLES } from './samples';
+import { ascii, noise } from './support';
+import { useImage } from './use-image';
 
-const whole = diskWith('5-200k', { 'A.DAT': noise(2000), 'B.TXT': noise(300) });
-const small = { ...whole, cylinders: 2, tracks: whole.tracks.slice(0, 4) };
-const fm = diskWith('8-250k', { 'A.DAT': noise(2000) });
-const smallFm = { ...fm, cylinders: 1, tracks: fm.tracks.slice(0, 2) };
-const imd = encodeImage(small, 'imd');
-const hfe3 = encodeImage(small, 'hfe');
-hfe3.set(ascii('HXCHFEV3'));
-
-const SAMPLES = {
-  hfe: encodeImage(small, 'hfe'),
-  'hfe in FM': encodeImage(smallFm, 'hfe'),
-  'hfe 3': hfe3,
-  imd,
-  dmk: encodeImage(small, 'dmk'),
-  'dmk in FM': encodeImage(smallFm, 'dmk'),
-  dsk: encodeImage(small, 'dsk'),
-  anadisk: encodeImage(small, 'anadisk'),
-  td0: teledisk(small, 'none'),
-  'td0 with LZW': teledisk(small, 'lzw'),
-  'td0 with LZSS': teledisk(small, 'lzss'),
-  cqm: copyQm(noise(100)),
-  raw: encodeImage(whole, 'raw').subarray(0, 10240),
-  gzip: new Uint8Array(gzipSync(imd)),
-  zip: zipSync({ 'a.imd': imd }, { mtime: '1989-11-09' }),
-};
-
-/** All that the product does with an image that it has opened. */
-function use(bytes: Uint8Array) {
-  const image = decodeImage(bytes);
-  const { medium, container } = image;
-  expect(medium.cylinders).toBeLessThanOrEqual(MAX_CYLINDERS);
-  expect(Math.max(...medium.tracks.map((track) => track?.bytes.length ?? 0))).toBeLessThanOrEqual(MAX_TRACK_BYTES + 50);
-  survey(medium);
-  for (const format of detectFormats(medium)) {
-    for (const file of readDirectory(medium, format).files) {
-      expect(file.name).toMatch(/^[ -~]*$/);
-      readFile(medium, format, file, { salvage: true });
-    }
-  }
-  if ('write' in CONTAINERS[container]) lossesIn(encodeImage(medium, container, image), container, medium);
-}
+const { imd } = SAMPLES;
 
 describe.each(Object.entries(SAMPLES))('%s', (name, sample) => {
   it('opens or is refused in words, however it is mutated', () => {
@@ -73,7 +30,7 @@ describe.each(Object.entries(SAMPLES))('%s', (name, sample) => {
       const bytes = sample.slice(0, length);
       for (const [at, value] of edits) bytes[at] = value;
       try {
-        use(bytes);
+        useImage(bytes);
       } catch (error) {
         if (!(error instanceof UserError)) throw error;
       }
@@ -82,7 +39,7 @@ describe.each(Object.entries(SAMPLES))('%s', (name, sample) => {
   });
 
   it('is refused when cut off', () => {
-    use(sample);
+    useImage(sample);
     expect(() => decodeImage(sample.subarray(0, name === 'raw' ? 3001 : Math.floor(sample.length * 0.7)))).toThrow(
       /truncated/,
     );

@@ -12,11 +12,13 @@ import {
   PRINTER_MODELS,
   SCREEN_TYPES,
 } from '../../../emulator/config';
+import { blankMedium, withTrack } from '../../../emulator/disk/medium';
 import { UserError } from '../../../emulator/errors';
 import { drivesOf, Machine } from '../../../emulator/machine';
 import { checkConsistency } from '../../../main/snapshots/consistency';
 import { NEWEST_VERSION, newestSchema } from '../../../main/snapshots/migrations';
 import { decodeSnapshot, encodeSnapshot, readSnapshot, writeSnapshot } from '../../../main/snapshots/snapshot-file';
+import { powerOn } from '../../support/boot';
 import { a5120 } from '../../support/cli';
 import { bootCpa, powerOnCpa } from '../../support/cpa';
 import { scratchFolder } from '../../support/scratch';
@@ -195,4 +197,11 @@ test('a5120 run saves a snapshot and goes on from it', () => {
   expect(resumed.stdout).toMatch(/KEPT +COM/);
   expect(resumed).toEqual(run(...first, '--command', 'DIR K*.*'));
   expect(run('--snapshot', 'one.a5s', '--ram', '32').status).toBe(2);
+});
+
+test('a snapshot keeps what only the image file could hold of a track', () => {
+  const medium = blankMedium('5.25', 40, 1);
+  const track = { encoding: 'mfm', bytes: Uint8Array.of(1), marks: Uint8Array.of(0), undecoded: Uint8Array.of(2, 3) };
+  const { machine } = powerOn([withTrack(medium, 0, 0, track)]);
+  expect(drivesOf(decodeSnapshot(encodeSnapshot(machine.save())))[0].medium.tracks[0]).toEqual(track);
 });

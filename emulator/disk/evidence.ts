@@ -1,0 +1,102 @@
+/** How well the place where a format has its directory reads as one, and which of several formats does best. */
+import { isFilledWith } from './bytes';
+import { ENTRIES_PER_RECORD, type Entry, type Extent, isDataBlock, readEntries, recordsPerBlock } from './entries';
+import { bytesBefore, type Format } from './formats';
+import type { RecordReader } from './volume';
+
+export interface Evidence {
+  readonly format: Format;
+  /** Entries, live or deleted, whose blocks agree with their length. */
+  readonly sound: number;
+  /** Those of them that have blocks. A name and zeros, as a label or a loader may begin, prove little. */
+  readonly soundWithData: number;
+  readonly unsound: number;
+  /** Directories fill from the front. */
+  readonly firstUsed: number;
+  /** The disk carries the format's name, as a new disk of ours does. */
+  readonly isNamed: boolean;
+}
+
+/** The name of the deleted entry by which a new disk tells its format. */
+export function formatLabel(format: Format): string {
+  return format.id.toUpperCase().replace(/-(\d+)$/, '.$1');
+}
+
+/** Whether the entry is or was taken by a file, or is damaged. Labels and time stamps are not. */
+export function isUsed(entry: Entry): boolean {
+  const isFormatLabel = entry.kind === 'deleted' && /^[58]-\d+K(\.256)?$/.test(entry.extent.name);
+  return entry.kind !== 'unused' && entry.kind !== 'foreign' && !isFormatLabel;
+}
+
+export function hasBlocks({ blocks }: Extent): boolean {
+  return blocks.some((block) => block !== 0);
+}
+
+/** Whether the extent has as many blocks as its records need, all of them in the data area. */
+export function isConsistent(format: Format, { blocks, firstRecord, endRecord }: Extent): boolean {
+  const needed = Math.ceil((endRecord - firstRecord) / recordsPerBlock(format));
+  const used = blocks.map((block) => block !== 0).lastIndexOf(true) + 1;
+  return used === needed && blocks.every((block) => block === 0 || isDataBlock(format, block));
+}
+
+/** Enough to reach the directory of any format with more system tracks. */
+export const RECORDS_BEHIND_DIRECTORY = 192;
+
+function hasDataBehindDirectory(format: Format, read: RecordReader): boolean {
+  const first = format.directoryEntries / ENTRIES_PER_RECORD;
+  const records = Array.from({ length: RECORDS_BEHIND_DIRECTORY }, (_, i) => read(first + i));
+  return records.some((record) => record && !isFilledWith(record, record[0]));
+}
+
+export function gatherEvidence(format: Format, read: RecordReader): Evidence {
+  const entries = readEntries(format, read);
+  const used = entries.filter(isUsed);
+  const isSound = (entry: Entry): boolean => 'extent' in entry && isConsistent(format, entry.extent);
+  const sound = used.filter(isSound);
+  const soundWithData = sound.filter((entry) => 'extent' in entry && hasBlocks(entry.extent)).length;
+  const unsound = used.filter((entry) => entry.kind !== 'deleted' && !isSound(entry));
+  const isNamed = entries.some((entry) => entry.kind === 'deleted' && entry.extent.name === formatLabel(format));
+  // Data behind a directory that is blank, or has only flaws to show: this is a system track of some other format.
+  const isBlankOrFlawed = used.length === 0 || unsound.some(({ kind }) => kind !== 'unreadable');
+  const isSystemTrack = soundWithData === 0 && isBlankOrFlawed && !isNamed && hasDataBehindDirectory(format, read);
+  return {
+    format,
+    sound: isSystemTrack ? 0 : sound.length,
+    soundWithData,
+    unsound: isSystemTrack ? entries.length : unsound.length,
+    firstUsed: used[0]?.slot ?? 0,
+    isNamed,
+  };
+}
+
+export function looksLikeDirectory({ sound, soundWithData, unsound, format }: Evidence): boolean {
+  return soundWithData > 0 || sound > unsound || unsound <= format.directoryEntries / 2;
+}
+
+/** Two directories that begin this far apart cannot be parts of one. */
+const LONGEST_DIRECTORY = 6 * 1024;
+
+/** The likeliest of the candidates; several if the evidence does not tell them apart. */
+export function likeliest(candidates: readonly Evidence[]): Evidence[] {
+  const criteria: ((evidence: Evidence) => number)[] = [
+    ({ soundWithData }) => soundWithData,
+    ({ sound, unsound }) => (sound > unsound ? sound : 0),
+    // Where there are no files at all, the number of invalid entries means nothing.
+    ({ sound, unsound }) => (sound > 0 ? -unsound : -Math.sign(unsound)),
+    ({ isNamed }) => Number(isNamed),
+    ({ sound, firstUsed }) => (sound > 0 ? -firstUsed : 0),
+  ];
+  const best = criteria.reduce((rest, score) => {
+    const highest = Math.max(...rest.map(score));
+    return rest.filter((candidate) => score(candidate) === highest);
+  }, candidates.slice());
+  // A second good directory elsewhere: one of them is left over from an earlier format, and its size does not say which.
+  const start = ({ format }: Evidence): number => bytesBefore(format, format.systemTracks);
+  const others = candidates.filter(
+    (other) =>
+      !best.includes(other) &&
+      (other.soundWithData > other.unsound || (other.isNamed && other.unsound === 0)) &&
+      Math.abs(start(other) - start(best[0])) >= LONGEST_DIRECTORY,
+  );
+  return [...best, ...others];
+}
