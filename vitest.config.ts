@@ -1,7 +1,7 @@
 import { defineConfig } from 'vitest/config';
 
 // Tests count emulated clocks, never seconds; the time limit only ends a test that hangs.
-const limits = { testTimeout: 600_000, hookTimeout: 600_000 };
+const shared = { testTimeout: 600_000, hookTimeout: 600_000, setupFiles: ['test/support/scratch-home.ts'] };
 
 export default defineConfig({
   test: {
@@ -11,11 +11,11 @@ export default defineConfig({
           name: 'unit',
           include: ['test/**/*.test.{ts,tsx}'],
           exclude: ['test/endurance/**', 'test/software/**'],
-          ...limits,
+          ...shared,
         },
       },
-      { test: { name: 'endurance', include: ['test/endurance/**/*.test.ts'], ...limits } },
-      { test: { name: 'software', include: ['test/software/**/*.test.ts'], ...limits } },
+      { test: { name: 'endurance', include: ['test/endurance/**/*.test.ts'], ...shared } },
+      { test: { name: 'software', include: ['test/software/**/*.test.ts'], ...shared } },
     ],
   },
 });

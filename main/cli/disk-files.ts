@@ -37,7 +37,7 @@ function openToRead(image: string, { format }: Options): Disk {
 }
 
 function withDiskToChange(image: string, { format }: Options, work: (disk: Disk) => void): void {
-  const disk = Disk.open(image, { format });
+  const disk = Disk.open(image, { format, onWarning: warn });
   try {
     if (disk.lockedBecause) throw new UserError(about(image, cannotChange(disk.lockedBecause).text));
     warn(...disk.warnings);

@@ -51,7 +51,7 @@ export async function create(path: string, options: NewOptions, command: Command
   const start = await startingDisk(options, command);
   const medium =
     from === undefined ? start : withPathInErrors(from, () => writeFiles(start, FORMATS[options.format], files));
-  saveImage(path, medium, { container, overwrite: force });
+  saveImage(path, medium, { container, overwrite: force, onWarning: warn });
   warn(...notes);
   const kind = options.blank ? 'unformatted' : options.bootable ? 'bootable' : 'formatted';
   const contents = from === undefined ? '' : `, with ${count(files.length, 'file')}`;
@@ -125,7 +125,7 @@ export function convert(
     const losses = saveImage(
       path,
       image.medium,
-      { container, acceptLoss: options.acceptLoss, overwrite: options.force },
+      { container, acceptLoss: options.acceptLoss, overwrite: options.force, onWarning: warn },
       image,
     );
     const lost = losses.map(({ text }) => text.en);

@@ -2,19 +2,24 @@
  * The disk store: a disk in use, by a drive or by a command, and the image file behind it. Changes go to the file when
  * the guest pauses. If they cannot, they stay here, the user is warned, and closing the disk rescues them.
  */
-import { tmpdir } from 'node:os';
-import { basename, dirname, parse } from 'node:path';
-import { sameMedium } from '../../emulator/disk/compare';
+import { basename } from 'node:path';
 import type { Original } from '../../emulator/disk/containers/container';
-import { detectFormats, formatOf } from '../../emulator/disk/detect';
+import type { FileName } from '../../emulator/disk/file-system';
 import type { Format, FormatId } from '../../emulator/disk/formats';
 import type { Medium } from '../../emulator/disk/medium';
-import { type Message, UserError } from '../../emulator/errors';
+import type { Message } from '../../emulator/errors';
 import { explain } from '../explain';
-import { unusedPath } from '../unused-path';
+import type { DiskVersion, VersionEntry } from '../protocol/versions';
+import { dataFolder } from '../settings/folders';
+import { DiskFormat } from './disk-format';
 import { about, withPathInErrors } from './failures';
-import { cannotChange, ImageFile, readImage, type SaveOptions, saveImage } from './image-file';
+import { compareFiles, type DiskState } from './history/file-changes';
+import { Recorder } from './history/recorder';
+import { cannotRestore, requireVersion, wholeDisk, withFilesOf } from './history/restore';
+import { cannotChange, ImageFile, readImage, type SaveOptions } from './image-file';
+import { type Rescued, rescueChanges, saveDiskWithoutFile, unusedHome } from './rescue';
 import { resolveLinks } from './safe-write';
+import { sameRecording, sameSectors } from './same-sectors';
 
 /** The guest has paused when it has not written for this long. */
 const PAUSE_MS = 400;
@@ -30,8 +35,12 @@ export interface DiskOptions {
   readonly readOnly?: boolean;
   /** `trouble` has changed. It is null once all is well again. */
   readonly onTrouble?: (trouble: Message | null) => void;
-  /** Where `close` puts changes that fit nowhere beside the image. The temporary folder is the last resort. */
-  readonly rescueFolder?: string;
+  /** The data folder, if not the user's: for restore points, and for disks that `close` can save nowhere else. */
+  readonly data?: string;
+  /** Restore points cannot be kept; writing goes on. Called once at most. */
+  readonly onWarning?: (message: Message) => void;
+  /** When `close` saves a disk that has no file; by default always. With `never` it has no restore points either. */
+  readonly keep?: 'always' | 'changed' | 'never';
 }
 
 export class Disk {
@@ -49,8 +58,11 @@ export class Disk {
   private file: ImageFile | null = null;
   private original: Original | undefined;
   private stored: Medium;
-  private statedFormat: FormatId | undefined;
-  private guestHasWritten = false;
+  private readonly data: string;
+  private recorder: Recorder | null = null;
+  /** The formats of the media that were made here for `replace`. */
+  private readonly madeAs = new WeakMap<Medium, FormatId>();
+  private isClosed = false;
   /** Wall-clock times of the first and the last change that no write has been tried for. */
   private pending: { first: number; last: number } | null = null;
   private lastWatch = performance.now();
@@ -60,31 +72,36 @@ export class Disk {
     private current: Medium,
     public label: string,
     private readonly options: DiskOptions,
+    private readonly formats: DiskFormat,
   ) {
     this.stored = current;
-    this.statedFormat = options.format;
+    this.data = options.data ?? dataFolder();
   }
 
   /** Throws a UserError that names the file; an AmbiguousFormatError asks to be called again with a format. */
   static open(path: string, options: DiskOptions = {}): Disk {
     const image = readImage(path, options.format);
-    const disk = new Disk(image.medium, basename(path), options);
+    const disk = new Disk(image.medium, basename(path), options, new DiskFormat(options.format, image.formats[0]));
     disk.path = path;
     disk.original = image;
-    disk.statedFormat ??= image.formats[0];
+    disk.startRecording(withPathInErrors(path, () => resolveLinks(path)));
     disk.warnings.push(...image.notes.map((note) => about(path, note)));
     if (options.readOnly) disk.lockedBecause = { en: 'it was opened for reading', de: 'sie wurde zum Lesen geöffnet' };
     else
-      disk.adopt(
+      disk.takeFile(
         path,
         withPathInErrors(path, () => ImageFile.claim(path, image)),
       );
     return disk;
   }
 
-  /** A disk with no file behind it. Its changes are kept until it is closed; `saveAs` gives it a file. */
+  /** A disk with no file behind it. `saveAs` gives it one, and so does `close`: see `keep`. */
   static of(medium: Medium, label: string, options: DiskOptions = {}): Disk {
-    return new Disk(medium, label, options);
+    const disk = new Disk(medium, label, options, new DiskFormat(options.format));
+    if (options.keep === 'never') return disk;
+    disk.startRecording(() => unusedHome(disk.data, label));
+    disk.watch();
+    return disk;
   }
 
   get medium(): Medium {
@@ -93,23 +110,17 @@ export class Disk {
 
   /** Whether there are changes that no file holds. */
   get unsaved(): boolean {
-    return this.current !== this.stored && !sameMedium(this.current, this.stored);
+    return !sameRecording(this.current, this.stored);
   }
 
   /** The format of the files. Throws a UserError if there is none, or an AmbiguousFormatError: see `chooseFormat`. */
   format(): Format {
-    if (this.guestHasWritten) {
-      const formats = detectFormats(this.current);
-      // What the guest has left wholly empty it will use from track 0.
-      const format = formats.length === 1 ? formats[0] : formats.find(({ systemTracks }) => systemTracks === 0);
-      if (format && !formats.some(({ id }) => id === this.statedFormat)) return format;
-      if (formats.length === 0) this.statedFormat = this.options.format;
-    }
-    return withPathInErrors(this.path ?? this.label, () => formatOf(this.current, this.statedFormat));
+    return this.named(() => this.formats.of(this.current));
   }
 
   chooseFormat(id: FormatId): void {
-    this.statedFormat = id;
+    this.formats.state(id);
+    this.recorder?.amend(this.current, { format: id });
   }
 
   /** Takes the medium after a write by the guest. Cheap; never throws. */
@@ -117,7 +128,7 @@ export class Disk {
     const now = performance.now();
     this.current = medium;
     this.revision++;
-    this.guestHasWritten = true;
+    this.formats.doubt();
     this.pending = { first: this.pending?.first ?? now, last: now };
   }
 
@@ -138,8 +149,14 @@ export class Disk {
     }
   }
 
+  /** The guest has paused: records a version if the disk has changed since the last. Cheap; never throws. */
+  checkpoint(): void {
+    if (!this.lockedBecause && this.recorder?.isNew(this.current)) this.recorder.record(this.state(), 'guest');
+  }
+
   /** Stores all changes now. False if the file could not take them: see `trouble`. Never throws. */
   flush(): boolean {
+    this.checkpoint();
     const failure = this.store();
     this.settle(failure);
     return failure === null;
@@ -151,56 +168,149 @@ export class Disk {
    */
   change(edit: (medium: Medium, format: Format) => Medium): Medium {
     const format = this.format();
-    return withPathInErrors(this.path ?? this.label, () => {
+    const medium = this.named(() => {
       if (this.lockedBecause) throw cannotChange(this.lockedBecause);
-      const medium = edit(this.current, format);
-      if (this.file) {
-        this.file.write(medium);
-        this.stored = medium;
-        this.settle(null);
-      }
-      this.current = medium;
-      this.revision++;
+      return edit(this.current, format);
+    });
+    this.madeAs.set(medium, format.id);
+    this.replace(medium, 'host');
+    return medium;
+  }
+
+  /** Like `change`, for a ready medium of any format or none. A restore is refused unless it can be undone. */
+  replace(medium: Medium, reason: 'host' | 'restore'): void {
+    this.named(() => {
+      if (this.lockedBecause) throw cannotChange(this.lockedBecause);
+      const isSafe = this.makeUndoable(medium);
+      if (!isSafe && reason === 'restore') throw cannotRestore(this.recorder?.failure);
+      if (!this.file) return;
+      this.file.write(medium);
+      this.stored = medium;
+      this.settle(null);
+    });
+    this.take(medium, reason);
+  }
+
+  /** The machine goes on from its past with this medium. False, and no change, if the present state would be lost. */
+  revert(medium: Medium): boolean {
+    if (this.lockedBecause || !this.makeUndoable(medium)) return false;
+    this.take(medium, 'rewind');
+    this.flush();
+    return true;
+  }
+
+  /** Takes a medium with the same sectors in place of its own, as no change. */
+  adopt(medium: Medium): void {
+    if (!sameSectors(this.current, medium)) throw new RangeError('Only a medium with the same sectors can be adopted');
+    if (!this.unsaved) this.stored = medium;
+    this.recorder?.amend(this.current, { medium });
+    this.current = medium;
+  }
+
+  /** Newest first. A disk that was never changed has none. */
+  versions(): DiskVersion[] {
+    const history = this.recorder?.history;
+    return history ? withPathInErrors(history.path, () => history.versions()) : [];
+  }
+
+  versionFiles(id: number): VersionEntry[] {
+    return this.named(() => compareFiles(requireVersion(this.recorder?.history ?? null, id), this.state()));
+  }
+
+  /** What restoring a version, or some files of it, would make of the disk. `replace` does it. */
+  restoredMedium(id: number, files?: readonly FileName[]): Medium {
+    return this.named(() => {
+      const source = requireVersion(this.recorder?.history ?? null, id);
+      const medium = files
+        ? withFilesOf(source, files, this.current, this.formats.of(this.current))
+        : wholeDisk(source);
+      const format = files ? this.formats.idOf(this.current) : source.format;
+      if (format) this.madeAs.set(medium, format);
       return medium;
     });
   }
 
   /** Saves the disk in a new file, which takes all changes from now on. Throws a LossError unless all of it fits. */
   saveAs(path: string, options: SaveOptions = {}): void {
-    const old = this.file;
-    withPathInErrors(path, () => {
+    const { file: old, data } = this;
+    this.checkpoint();
+    const file = withPathInErrors(path, () => {
       const isOwnFile = old?.realPath === resolveLinks(path);
       if (isOwnFile) old.release();
       try {
-        this.file = ImageFile.create(path, this.current, options, old?.known ?? this.original);
+        const created = ImageFile.create(path, this.current, { data, ...options }, old?.known ?? this.original);
+        if (!isOwnFile) old?.release();
+        return created;
       } catch (error) {
         if (isOwnFile) old.retain();
         throw error;
       }
-      if (!isOwnFile) old?.release();
     });
+    this.file = file;
     this.path = path;
     this.label = basename(path);
     this.lockedBecause = null;
     this.stored = this.current;
+    this.isClosed = false;
+    this.followTo(file.realPath);
     this.settle(null);
     this.watch();
   }
 
   /**
-   * Stores all changes and lets go of the file. What the file cannot take goes into a new one, and the result says
-   * where: show it. If that fails too, it throws and the disk stays open. A disk without a file is simply dropped.
+   * Stores all changes and lets go of the file. A disk that has none, or whose own cannot take it, goes into a new one,
+   * which becomes its `path`; the result says so: show it. If that fails too, it throws and the disk stays open.
    */
   close(): Message | null {
-    const failure = this.store();
-    const rescue = failure && this.unsaved ? this.rescue(failure) : null;
+    if (this.isClosed) return null;
+    this.checkpoint();
+    const rescued = this.rescue(this.store());
+    if (rescued) {
+      this.path = rescued.path;
+      this.stored = this.current;
+      this.followTo(resolveLinks(rescued.path));
+    }
     clearInterval(this.timer);
+    this.timer = undefined;
     this.file?.release();
     this.file = null;
-    return rescue;
+    this.isClosed = true;
+    return rescued?.message ?? null;
   }
 
-  private adopt(path: string, claimed: ImageFile | Message): void {
+  private named<T>(action: () => T): T {
+    return withPathInErrors(this.path ?? this.label, action);
+  }
+
+  private state(): DiskState {
+    return { medium: this.current, format: this.formats.idOf(this.current) };
+  }
+
+  private startRecording(place: string | (() => string)): Recorder {
+    this.recorder = new Recorder(this.state(), place, { data: this.data, onWarning: this.options.onWarning });
+    return this.recorder;
+  }
+
+  private followTo(realPath: string): void {
+    (this.recorder ?? this.startRecording(realPath)).moveTo(realPath);
+  }
+
+  /** Whether the present state could be brought back after `medium` has taken its place. */
+  private makeUndoable(medium: Medium): boolean {
+    this.checkpoint();
+    return sameRecording(medium, this.current) || (this.recorder?.secure() ?? false);
+  }
+
+  private take(medium: Medium, reason: 'host' | 'restore' | 'rewind'): void {
+    const format = this.madeAs.get(medium);
+    if (format) this.formats.state(format);
+    else this.formats.doubtIfOther(this.current, medium);
+    this.current = medium;
+    this.revision++;
+    this.recorder?.record(this.state(), reason);
+  }
+
+  private takeFile(path: string, claimed: ImageFile | Message): void {
     if (!(claimed instanceof ImageFile)) {
       this.lockedBecause = claimed;
       this.warnings.push(
@@ -234,8 +344,11 @@ export class Disk {
     try {
       withPathInErrors(path, () => {
         if (!this.unsaved) file?.checkUnchanged(true);
-        else if (file) file.write(this.current);
         else if (this.lockedBecause) throw cannotChange(this.lockedBecause);
+        else if (file) {
+          this.recorder?.secure();
+          file.write(this.current);
+        }
       });
       this.stored = this.current;
       return null;
@@ -255,23 +368,11 @@ export class Disk {
     this.options.onTrouble?.(trouble);
   }
 
-  private rescue(failure: Message): Message {
-    const folders = [dirname(this.path ?? '.'), this.options.rescueFolder ?? [], tmpdir()].flat();
-    for (const folder of folders) {
-      try {
-        const path = unusedPath(folder, `${parse(this.label).name}.rescued.hfe`);
-        saveImage(path, this.current, { acceptLoss: true });
-        return {
-          en: `${failure.en}\nThe disk with all its changes was saved as ${path}.`,
-          de: `${failure.de}\nDie Diskette wurde mit allen Änderungen als ${path} gespeichert.`,
-        };
-      } catch {
-        // The next folder may have room.
-      }
-    }
-    throw new UserError({
-      en: `${failure.en}\nIts changes could not be saved elsewhere either. Make room on the host's disk.`,
-      de: `${failure.de}\nDie Änderungen ließen sich auch anderswo nicht speichern. Schaffen Sie Platz auf dem Datenträger.`,
-    });
+  private rescue(failure: Message | null): Rescued | null {
+    const { current, path, data, unsaved } = this;
+    if (path) return failure && unsaved ? rescueChanges(current, path, data, failure) : null;
+    const { keep = 'always' } = this.options;
+    if (keep === 'never' || (keep === 'changed' && !unsaved)) return null;
+    return saveDiskWithoutFile(current, this.label, data, this.recorder?.image ?? null);
   }
 }

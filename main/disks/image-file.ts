@@ -5,6 +5,7 @@ import { sameBytes } from '../../emulator/disk/bytes';
 import type { Loss } from '../../emulator/disk/compare';
 import type { Original } from '../../emulator/disk/containers/container';
 import { MAX_IMAGE_BYTES, tooLarge } from '../../emulator/disk/containers/wrappers';
+import { AmbiguousFormatError } from '../../emulator/disk/detect';
 import type { FormatId } from '../../emulator/disk/formats';
 import {
   type ContainerId,
@@ -16,9 +17,13 @@ import {
 } from '../../emulator/disk/image';
 import type { Medium } from '../../emulator/disk/medium';
 import { type Message, UserError } from '../../emulator/errors';
+import { dataFolder } from '../settings/folders';
+import { DiskFormat } from './disk-format';
 import { EXISTS_ALREADY, IS_A_FOLDER, withPathInErrors } from './failures';
+import type { DiskState } from './history/file-changes';
+import { Recorder } from './history/recorder';
 import { lock, unlock } from './lock';
-import { journalOf, replaceWithBackup, resolveLinks } from './safe-write';
+import { journalOf, replaceWithBackup, resolveLinks, signatureOf } from './safe-write';
 
 const WRITE_BITS = 0o222;
 
@@ -38,8 +43,12 @@ export interface SaveOptions {
   readonly container?: ContainerId;
   /** The user's consent to what a LossError named. */
   readonly acceptLoss?: boolean;
-  /** Whether an existing file may be replaced. It is kept as a backup. */
+  /** Whether an existing file may be replaced. It is kept as a backup, and as a restore point. */
   readonly overwrite?: boolean;
+  /** The data folder, if not the user's. */
+  readonly data?: string;
+  /** The restore point could not be kept. The file is replaced all the same. */
+  readonly onWarning?: (message: Message) => void;
 }
 
 /** Refuses folders, devices and pipes, which could block or never end, and files above the limit. */
@@ -83,13 +92,26 @@ export function cannotChange(reason: Message): UserError {
   });
 }
 
-function signatureOf(path: string): string {
-  const stats = fs.statSync(path, { throwIfNoEntry: false });
-  return stats ? [stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs].join() : '';
+/** The disk in a file that is about to be replaced. Null if it holds none; then only its backup remains. */
+function stateIn(path: string, format?: FormatId): DiskState | null {
+  try {
+    const { medium, formats } = readImage(path, format);
+    return { medium, format: new DiskFormat(format, formats[0]).idOf(medium) };
+  } catch (error) {
+    if (error instanceof AmbiguousFormatError && !format) return stateIn(path, error.candidates[0]);
+    if (error instanceof UserError) return null;
+    throw error;
+  }
+}
+
+function recorderFor(state: DiskState, realPath: string, { data = dataFolder(), onWarning }: SaveOptions): Recorder {
+  return new Recorder(state, realPath, { data, onWarning });
 }
 
 /** An image file that this process has locked for writing. Its methods leave it to the caller to name the file. */
 export class ImageFile {
+  /** Has the restore point of the disk that this file replaced, if it did. */
+  replaced: Recorder | null = null;
   private signature = '';
 
   private constructor(
@@ -119,6 +141,9 @@ export class ImageFile {
     if (reason) throw cannotChange(reason);
     try {
       const file = new ImageFile(realPath, container, { bytes, medium, comment: original?.comment }, losses);
+      const old = stateIn(realPath);
+      file.replaced = old && recorderFor(old, realPath, options);
+      file.replaced?.secure();
       replaceWithBackup(realPath, bytes, false);
       return file;
     } catch (error) {
@@ -184,6 +209,7 @@ export function saveImage(
   original?: Original,
 ): readonly Loss[] {
   const file = withPathInErrors(path, () => ImageFile.create(path, medium, options, original));
+  file.replaced?.record({ medium, format: new DiskFormat().idOf(medium) }, 'host');
   file.release();
   return file.acceptedLosses;
 }

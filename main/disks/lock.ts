@@ -42,6 +42,13 @@ function claim(file: string): number | null {
   return null;
 }
 
+/** Whether a drive or another process may be about to write to the image at a real path. */
+export function isLocked(path: string): boolean {
+  if (lock(path)) return true;
+  unlock(path);
+  return false;
+}
+
 /** Locks the image at a real path, or says who has it. */
 export function lock(path: string): Message | null {
   if ([...held].some((other) => isSameFile(other, path))) {

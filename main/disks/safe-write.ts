@@ -36,6 +36,30 @@ function ifSupported(action: () => void): void {
   }
 }
 
+/** Changes whenever the file does. Empty if there is none. */
+export function signatureOf(path: string): string {
+  const stats = fs.statSync(path, { throwIfNoEntry: false });
+  return stats ? [stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs].join() : '';
+}
+
+export function withOpenFile<T>(path: string, flags: string, work: (file: number) => T): T {
+  const file = fs.openSync(path, flags);
+  try {
+    return work(file);
+  } finally {
+    fs.closeSync(file);
+  }
+}
+
+/** Makes a new name in the folder outlast a power cut. */
+export function syncFolder(folder: string): void {
+  try {
+    withOpenFile(folder, 'r', (file) => fs.fsyncSync(file));
+  } catch {
+    // Windows and some network file systems do not allow it. The file has its name by now, so the write has not failed.
+  }
+}
+
 /**
  * Makes or replaces `path` in one step, with the owner and permissions of `like`. The package write-file-atomic does
  * not serve here: it takes a short write, which is how a full disk first shows itself, for success.
@@ -45,16 +69,14 @@ export function writeAtomically(path: string, bytes: Uint8Array, like?: fs.Stats
   const temporary = join(dirname(path), `.${basename(path)}.a5120-tmp`);
   fs.rmSync(temporary, { force: true });
   try {
-    const file = fs.openSync(temporary, 'wx');
-    try {
+    withOpenFile(temporary, 'wx', (file) => {
       if (like) ifSupported(() => fs.fchownSync(file, like.uid, like.gid));
       if (like) ifSupported(() => fs.fchmodSync(file, like.mode & PERMISSION_BITS));
       fs.writeFileSync(file, bytes);
       fs.fsyncSync(file);
-    } finally {
-      fs.closeSync(file);
-    }
+    });
     fs.renameSync(temporary, path);
+    syncFolder(dirname(path));
   } finally {
     fs.rmSync(temporary, { force: true });
   }
@@ -66,14 +88,11 @@ export function journalOf(path: string): string {
 }
 
 function writeInPlace(path: string, bytes: Uint8Array): void {
-  const file = fs.openSync(path, 'r+');
-  try {
+  withOpenFile(path, 'r+', (file) => {
     fs.writeFileSync(file, bytes);
     fs.ftruncateSync(file, bytes.length);
     fs.fsyncSync(file);
-  } finally {
-    fs.closeSync(file);
-  }
+  });
 }
 
 /** A rename would part the file from its other names, so it is written in place, behind a complete copy. */

@@ -14,7 +14,7 @@ export const driveNumber = z
 const drive = z.object({ drive: driveNumber });
 const formatId = z.enum(FORMAT_IDS);
 const user = z.int().min(0).max(MAX_USER);
-const guestFile = z.object({ user, name: z.string().max(64) });
+export const guestFile = z.object({ user, name: z.string().max(64) });
 export type GuestFile = z.infer<typeof guestFile>;
 
 /** Stand for files that the user dropped on the window; see `offer` in the renderer's connection. */

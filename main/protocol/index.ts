@@ -14,6 +14,7 @@ import { type MachineStates, machineCommands } from './machine';
 import { type NoticeStates, noticeCommands } from './notices';
 import { type PrinterReplies, type PrinterStates, printerCommands } from './printer';
 import { type SettingsReplies, type SettingsStates, settingsCommands } from './settings';
+import { type VersionReplies, versionCommands } from './versions';
 import { type WindowSignals, type WindowStates, windowCommands } from './window';
 
 export const COMMANDS = {
@@ -23,11 +24,12 @@ export const COMMANDS = {
   ...noticeCommands,
   ...printerCommands,
   ...settingsCommands,
+  ...versionCommands,
   ...windowCommands,
 };
 
 /** By command; one that is not listed replies with nothing. */
-interface Replies extends DebugReplies, DriveReplies, PrinterReplies, SettingsReplies {}
+interface Replies extends DebugReplies, DriveReplies, PrinterReplies, SettingsReplies, VersionReplies {}
 
 export interface States extends MachineStates, DriveStates, NoticeStates, PrinterStates, SettingsStates, WindowStates {}
 

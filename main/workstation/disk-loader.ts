@@ -195,14 +195,14 @@ export class DiskLoader {
   }
 
   private withoutFile(medium: Medium, label: string): Disk {
-    return this.watched((options) => Disk.of(medium, label, options));
+    return this.watched((options) => Disk.of(medium, label, { ...options, keep: 'changed' }));
   }
 
   /** Makes a disk whose trouble shows as a notice for as long as it lasts. */
   private watched(make: (options: DiskOptions) => Disk): Disk {
     const { notices, data } = this.services;
     const disk = make({
-      rescueFolder: disksFolder(data),
+      data,
       onTrouble: (trouble) => {
         notices.withdraw(this.troubles.get(disk) ?? 0);
         if (trouble) this.troubles.set(disk, notices.post('error', trouble, [this.saveAction(disk)]));

@@ -11,7 +11,7 @@ import type { DriveSlot, InsertedDisk } from '../protocol/drives';
 import type { KnownImage } from '../settings/schema';
 import { applyPatch } from '../worker/medium-patch';
 import type { WorkerStatus } from '../worker/messages';
-import { closeDisk, knownFormat } from './disk-facts';
+import { knownFormat } from './disk-facts';
 import type { Services } from './services';
 
 export interface Loaded {
@@ -172,7 +172,7 @@ export class DriveBay {
     return this.slots.flatMap((slot, drive) => {
       try {
         if (slot) this.remember(drive);
-        return (slot && closeDisk(slot.disk, this.services.data)) ?? [];
+        return slot?.disk.close() ?? [];
       } catch (error) {
         return explain(error);
       }
@@ -209,7 +209,7 @@ export class DriveBay {
   private release(drive: number): void {
     const slot = this.slots[drive];
     if (slot) this.remember(drive);
-    const rescue = slot && closeDisk(slot.disk, this.services.data);
+    const rescue = slot?.disk.close();
     if (rescue) this.services.notices.post('warning', rescue);
     this.slots[drive] = null;
   }

@@ -1,6 +1,9 @@
 /** Finds Electron, a display and Chromium once for all tests, and says which tests must be skipped for want of one. */
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { findElectron, hasDisplay, NoElectron } from '../../main/cli/launch';
 import { toolPath } from '../support/tools';
 
@@ -22,6 +25,8 @@ async function startDisplay() {
 }
 
 export default async function setup() {
+  const home = mkdtempSync(join(tmpdir(), 'a5120-home-'));
+  process.env.A5120_HOME = home;
   const display = await startDisplay();
   try {
     if (!hasDisplay()) throw new NoElectron('has no display (install xvfb)');
@@ -36,5 +41,8 @@ export default async function setup() {
   if (browser) process.env.E2E_CHROMIUM = browser;
   else if (process.env.CI) display?.kill();
   if (!browser) missing('the tests of the browser fallback', 'no Chromium is on the PATH or named in CHROMIUM');
-  return () => void display?.kill();
+  return () => {
+    display?.kill();
+    rmSync(home, { recursive: true, force: true });
+  };
 }

@@ -41,14 +41,15 @@ export class Drives {
 
   /** Puts in a disk that has no file. */
   load(drive: number, medium: Medium, label: string): void {
-    this.mount(drive, Disk.of(medium, label));
+    this.mount(drive, Disk.of(medium, label, { keep: 'never' }));
   }
 
   /** Restores the machine. The disks that come with the state have no files. */
   restore(state: MachineState): void {
     this.machine.restore(state);
     for (const [index, drive] of this.machine.drives.entries()) {
-      this.disks[index] = drive.medium && Disk.of(drive.medium, `The snapshot's disk ${DRIVE_LETTERS[index]}`);
+      this.disks[index] =
+        drive.medium && Disk.of(drive.medium, `The snapshot's disk ${DRIVE_LETTERS[index]}`, { keep: 'never' });
       if (drive.medium && this.isProtected(index)) drive.writeProtected = true;
     }
   }
@@ -56,7 +57,7 @@ export class Drives {
   insert(drive: number, path: string): void {
     this.eject(drive);
     const format = this.options.format?.find((choice) => choice.drive === drive)?.value;
-    this.mount(drive, Disk.open(path, { format, readOnly: this.isProtected(drive) }));
+    this.mount(drive, Disk.open(path, { format, readOnly: this.isProtected(drive), onWarning: warn }));
   }
 
   eject(drive: number): void {

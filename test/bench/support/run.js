@@ -1,8 +1,8 @@
 /** `npm run bench [NAME...]`: bundles the benchmarks as the app is bundled, and runs each in a process of its own. */
 import { spawnSync } from 'node:child_process';
-import { readdirSync, rmSync } from 'node:fs';
+import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { cpus } from 'node:os';
+import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { DIST, ROOT } from '../../../main/build/bootstrap.js';
@@ -37,7 +37,9 @@ async function measureAll(wanted) {
   for (const name of names) {
     console.log(name);
     const args = ['--expose-gc', fileURLToPath(import.meta.url), '--one', name];
-    if (spawnSync(process.execPath, args, { stdio: 'inherit' }).status !== 0) process.exitCode = 1;
+    const env = { ...process.env, A5120_HOME: mkdtempSync(join(tmpdir(), 'a5120-home-')) };
+    if (spawnSync(process.execPath, args, { stdio: 'inherit', env }).status !== 0) process.exitCode = 1;
+    rmSync(env.A5120_HOME, { recursive: true, force: true });
   }
 }
 

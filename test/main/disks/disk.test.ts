@@ -210,8 +210,9 @@ describe('trouble', () => {
 
   it('with a full host disk sends the changes to another folder at the end, or keeps the disk open', () => {
     const { folder, path, open } = setUp();
-    const rescueFolder = scratchFolder();
-    const disk = open(path, { rescueFolder });
+    const data = scratchFolder();
+    const rescueFolder = join(data, 'disks');
+    const disk = open(path, { data });
     disk.update(withFile(sample));
     host.full = '';
     expect(() => disk.close()).toThrow('could not be saved elsewhere either');

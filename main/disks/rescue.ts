@@ -1,0 +1,112 @@
+/** New files for disks that would otherwise vanish: those that have none, and those whose own cannot take them. */
+import * as fs from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join, parse } from 'node:path';
+import { sameBytes } from '../../emulator/disk/bytes';
+import { encodeImage } from '../../emulator/disk/image';
+import type { Medium } from '../../emulator/disk/medium';
+import { type Message, UserError } from '../../emulator/errors';
+import { explain } from '../explain';
+import { disksFolder } from '../settings/folders';
+import { unusedPath } from '../unused-path';
+import { withPathInErrors } from './failures';
+import { historyOf } from './history/folder';
+import { saveImage } from './image-file';
+import { isLocked } from './lock';
+import { numbered } from './safe-write';
+
+const MAX_NAME_LENGTH = 60;
+
+export interface Rescued {
+  readonly path: string;
+  /** For the user: what happened, and where the disk is. */
+  readonly message: Message;
+}
+
+/** A label is any text; this is a name that every host takes. */
+function stemOf(label: string): string {
+  const stem = parse(label.replace(/[\p{Cc}<>:"/\\|?*]/gu, '_')).name.slice(0, MAX_NAME_LENGTH);
+  return stem.replace(/^[. ]+/, '').replace(/^(con|prn|aux|nul|com\d|lpt\d)(?=\.|$)/i, '_$1') || 'disk';
+}
+
+/** A real path in the data folder that neither a file nor the history of another disk has taken. */
+export function unusedHome(data: string, label: string): string {
+  fs.mkdirSync(disksFolder(data), { recursive: true });
+  const first = join(fs.realpathSync(disksFolder(data)), `${stemOf(label)}.hfe`);
+  for (let number = 1; ; number++) {
+    const path = numbered(first, number);
+    if (!fs.lstatSync(path, { throwIfNoEntry: false }) && !fs.existsSync(historyOf(data, path).path)) return path;
+  }
+}
+
+/** Saves the medium at the first of the paths that takes it. Throws the first failure if none does. */
+function saveAtFirst(medium: Medium, paths: readonly (() => string)[]): string {
+  const errors: unknown[] = [];
+  for (const choose of paths) {
+    try {
+      const path = choose();
+      saveImage(path, medium, { acceptLoss: true });
+      return path;
+    } catch (error) {
+      errors.push(error);
+    }
+  }
+  throw errors[0];
+}
+
+/** The file in the folder that saving the medium would only make once more. */
+function fileWith(medium: Medium, folder: string): string | undefined {
+  try {
+    const bytes = encodeImage(medium, 'hfe');
+    const isSame = (path: string): boolean =>
+      fs.statSync(path, { throwIfNoEntry: false })?.size === bytes.length && sameBytes(fs.readFileSync(path), bytes);
+    const names = fs.readdirSync(folder).filter((name) => name.endsWith('.hfe'));
+    return names.map((name) => join(folder, name)).find((path) => !isLocked(fs.realpathSync(path)) && isSame(path));
+  } catch {
+    // Saving it anew will do, or will name the cause.
+    return undefined;
+  }
+}
+
+/** `reserved` is the path that the disk's history is kept under, if it has one. */
+export function saveDiskWithoutFile(medium: Medium, label: string, data: string, reserved: string | null): Rescued {
+  const folder = disksFolder(data);
+  const inDataFolder = (): string => {
+    fs.mkdirSync(folder, { recursive: true });
+    return reserved && !fs.existsSync(reserved) ? reserved : unusedHome(data, label);
+  };
+  const paths = [() => withPathInErrors(folder, inDataFolder), () => unusedPath(tmpdir(), `${stemOf(label)}.hfe`)];
+  try {
+    const path = fileWith(medium, folder) ?? saveAtFirst(medium, paths);
+    const message = {
+      en: `${label} had no file, so it was saved as ${path}.`,
+      de: `${label} hatte keine Datei; die Diskette steht jetzt in ${path}.`,
+    };
+    return { path, message };
+  } catch (error) {
+    const { en, de } = explain(error);
+    throw new UserError({
+      en: `${label} has no file and could not be saved.\n${en}`,
+      de: `${label} hat keine Datei und ließ sich nicht speichern.\n${de}`,
+    });
+  }
+}
+
+/** Beside the image, in the data folder or, as the last resort, in the temporary folder. */
+export function rescueChanges(medium: Medium, image: string, data: string, failure: Message): Rescued {
+  const folders = [dirname(image), disksFolder(data), tmpdir()];
+  const paths = folders.map((folder) => () => unusedPath(folder, `${parse(image).name}.rescued.hfe`));
+  try {
+    const path = saveAtFirst(medium, paths);
+    const message = {
+      en: `${failure.en}\nThe disk with all its changes was saved as ${path}.`,
+      de: `${failure.de}\nDie Diskette wurde mit allen Änderungen als ${path} gespeichert.`,
+    };
+    return { path, message };
+  } catch {
+    throw new UserError({
+      en: `${failure.en}\nIts changes could not be saved elsewhere either. Make room on the host's disk.`,
+      de: `${failure.de}\nDie Änderungen ließen sich auch anderswo nicht speichern. Schaffen Sie Platz auf dem Datenträger.`,
+    });
+  }
+}
