@@ -8,7 +8,7 @@ import { type Anomalies, anomalyScore, findAnomalies, isBlank, listedBlocksOf, u
 import { isFilledWith } from './bytes';
 import { ENTRIES_PER_RECORD, type Extent, MAX_USER, readEntries, recordsPerBlock } from './entries';
 import { type Evidence, hasBlocks, RECORDS_BEHIND_DIRECTORY } from './evidence';
-import { directoryBlocks, type Format, RECORD_SIZE } from './formats';
+import { DIRECTORY_ENTRY_SIZE, directoryBlocks, type Format, RECORD_SIZE } from './formats';
 import type { RecordReader } from './volume';
 
 /** A disk as one format divides it. */
@@ -172,7 +172,8 @@ class FormatCheck {
     const fewerBlanks = ours.blankRecords.length - found.blankRecords.length;
     if (fewerBlanks <= 0 || gain < 0) return gain + Math.min(0, fewerBlanks);
     // On a used disk, some layout will put old data in the place of a file's E5H. The right one accounts for that data.
-    const accountsForData = 4 * unlistedRecordsOf(format, read, found.directory).length < this.unlisted.length;
+    const unlisted = unlistedRecordsOf(format, read, found.directory).length;
+    const accountsForData = 4 * unlisted < this.unlisted.length || unlisted + found.blankRecords.length === 0;
     return accountsForData ? gain + fewerBlanks : gain;
   }
 
@@ -182,8 +183,10 @@ class FormatCheck {
     const isInDirectory = (block: number): boolean => block > 0 && block < first;
     const extents = this.anomalies.directory.files.flatMap((file) => file.extents);
     const holdsNoEntries = (block: number): boolean =>
-      !listsFiles(format, this.read(block * recordsPerBlock(format))) &&
-      !isBlank(this.read(block * recordsPerBlock(format)));
+      this.anomalies.directory.entries.some(
+        ({ kind, slot }) =>
+          kind === 'invalid' && Math.floor((slot * DIRECTORY_ENTRY_SIZE) / format.blockSize) === block,
+      );
     if (extents.some(({ blocks }) => blocks.some((block) => isInDirectory(block) && holdsNoEntries(block)))) {
       return refusal(CAUSES.shorterDirectory);
     }
@@ -192,7 +195,10 @@ class FormatCheck {
     if (lowest <= first || lowest > MAX_DIRECTORY_BLOCKS) return null;
     const between = range(first * recordsPerBlock(format), lowest * recordsPerBlock(format)).map(this.read);
     if (listsFiles(format, between[0])) return refusal(CAUSES.longerDirectory);
-    return between.every(isBlank) ? doubt(CAUSES.mayBeLongerDirectory) : null;
+    // With another skew, the rest of a longer directory may lie anywhere in these blocks.
+    if (!between.every((record) => isBlank(record) || listsFiles(format, record))) return null;
+    if (!between.every(isBlank)) return refusal(CAUSES.longerDirectory);
+    return this.anomalies.blankRecords.length > 0 ? refusal(CAUSES.misplacedData) : doubt(CAUSES.mayBeLongerDirectory);
   }
 
   private checkDirectoryPlace(): Objection | null {

@@ -28,6 +28,8 @@ describe('a file system that differs from ours', () => {
     ['8-243k', { skew: 1 }, FILES, /skew/],
     ['5-624k', { skew: 2 }, FILES, /skew/],
     ['5-780k', { skew: 2 }, FILES, /skew/],
+    ['5-148k', { skew: 2, directoryEntries: 128 }, filesOf([40, 45]), /data does not lie where/],
+    ['5-624k', { skew: 2, directoryEntries: 64 }, filesOf([25, 1, 12, 45]), /still has its directory/],
     ['5-780k', { blockSize: 4096 }, FILES, /size or number of blocks/],
     ['5-190k', { blockSize: 2048 }, FILES, /size or number of blocks/],
     ['5-780k', { systemTracks: 2, bySides: true }, FILES, /order of the sides/],
