@@ -16,6 +16,7 @@ import type { Scheduler, Timer } from '../scheduler';
 import type { Backplane } from './backplane';
 
 const CONTROL_PIO_PORTS = 0x10;
+const STATUS_PORT = 0x12;
 const DATA_PIO_PORTS = 0x14;
 const SELECT_PORT = 0x18;
 
@@ -119,6 +120,7 @@ export class K5122 {
     this.dataPio = new Pio('k5122.dataPio', backplane.chain, handshake, handshake);
     backplane.mapPio(CONTROL_PIO_PORTS, this.controlPio);
     backplane.mapPio(DATA_PIO_PORTS, this.dataPio);
+    backplane.inputs[STATUS_PORT] = () => this.readStatusPort();
     backplane.outputs[SELECT_PORT] = (value) => this.select(value);
     this.byteTimer = this.scheduler.timer('k5122.byte', () => this.passByte());
     this.indexTimer = this.scheduler.timer('k5122.index', (due) => {
@@ -177,11 +179,20 @@ export class K5122 {
   private status(): number {
     const { drive, latches } = this;
     let low = (latches.markFound ? 0 : MARK_FOUND) | (latches.overrun ? NO_OVERRUN : 0);
-    if (drive?.size === '5.25' && drive.turning) low |= NOT_READY;
-    if (drive?.writeProtected) low |= WRITABLE;
+    if (drive?.ready) low |= NOT_READY;
+    if (drive?.sensesProtection) low |= WRITABLE;
     if (drive?.fault) low |= NO_FAULT;
     if (drive?.atTrackZero) low |= OFF_TRACK_0;
     return 0xff & ~low;
+  }
+
+  private readStatusPort(): number {
+    const value = this.controlPio.b.read();
+    if (this.latches.control & STOP_TRANSFER) {
+      this.drive?.finishChange();
+      this.controlPio.b.inputsChanged();
+    }
+    return value;
   }
 
   private select(value: number): void {

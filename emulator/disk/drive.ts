@@ -1,6 +1,9 @@
 /**
  * A floppy drive: a head that steps between two stops, over a disk that turns.
  *
+ * Changing a disk takes a hand a second or more, in which the status lines show an empty drive. Here the new disk is in
+ * at once, so that scripts need not wait; a running drive shows those lines, and writes nothing, until they are read.
+ *
  * Left out: step, settling and spin-up times (software waits them out anyway), and head loading.
  */
 import { CLOCK_HZ, type DriveSetting, type DriveType } from '../config';
@@ -53,6 +56,8 @@ export interface DriveState {
   position: number;
   selected: boolean;
   motor: boolean;
+  /** The disk went in while the motor ran, and the status lines have not been read since. */
+  justChanged: boolean;
 }
 
 export class Drive {
@@ -67,7 +72,15 @@ export class Drive {
     private readonly changing: (change: () => void) => void,
   ) {
     const type = setting === 'auto' || setting === 'none' ? 'K5601' : setting;
-    this.state = { type, medium: null, writeProtected: false, position: 0, selected: false, motor: false };
+    this.state = {
+      type,
+      medium: null,
+      writeProtected: false,
+      position: 0,
+      selected: false,
+      motor: false,
+      justChanged: false,
+    };
     this.mechanics = MECHANICS[type];
   }
 
@@ -100,7 +113,7 @@ export class Drive {
       const type = this.setting === 'auto' ? suitableDrive(medium) : this.type;
       this.mechanics = MECHANICS[type];
       const position = Math.min(this.state.position, this.mechanics.stop);
-      Object.assign(this.state, { type, medium, writeProtected, position });
+      Object.assign(this.state, { type, medium, writeProtected, position, justChanged: this.state.motor });
     });
   }
 
@@ -133,6 +146,22 @@ export class Drive {
     return this.state.medium?.size === this.size && (this.state.motor || this.size === '8');
   }
 
+  /** The ready line, which 8" drives leave unconnected. */
+  get ready(): boolean {
+    return this.size === '5.25' && this.turning && !this.state.justChanged;
+  }
+
+  /** The write-protect line. A jacket that slides in covers the sensor; an empty 8" drive shows it an open notch. */
+  get sensesProtection(): boolean {
+    const { writeProtected, justChanged, medium } = this.state;
+    return writeProtected || justChanged || (this.size === '8' && medium === null);
+  }
+
+  /** The status lines have been read between two transfers. */
+  finishChange(): void {
+    this.state.justChanged = false;
+  }
+
   get atTrackZero(): boolean {
     return this.state.position === 0;
   }
@@ -143,6 +172,7 @@ export class Drive {
     const starting = (selected && !state.selected) || (motor && !state.motor);
     state.selected = selected && this.setting !== 'none';
     state.motor = motor;
+    state.justChanged &&= motor;
     return starting;
   }
 
@@ -161,8 +191,8 @@ export class Drive {
 
   /** Gives the changed disk, or null if the write left no trace. */
   writeTrack(side: number, track: Track): Medium | null {
-    const { medium, writeProtected } = this.state;
-    if (medium === null || writeProtected || !this.turning) return null;
+    const { medium } = this.state;
+    if (medium === null || this.sensesProtection || !this.turning) return null;
     const disk = Number.isInteger(this.cylinderOn(medium)) ? medium : withFinePitch(medium);
     this.state.medium = withTrack(disk, this.cylinderOn(disk), this.headFor(side), track);
     return this.state.medium;

@@ -8,7 +8,8 @@ const sourceNames = v1.list(z.string(), 0, 1024);
 /** Of a track, what only its image file could hold. */
 const track = v1.track.safeExtend({ undecoded: v1.bytes(0, 0x10000).optional() });
 const medium = v1.medium.safeExtend({ tracks: v1.list(track.nullable(), 0, 512) });
-const k5122 = v1.k5122.extend({ drives: v1.list(v1.drive.safeExtend({ medium: medium.nullable() }), 4) });
+const drive = v1.drive.safeExtend({ medium: medium.nullable(), justChanged: z.boolean() });
+const k5122 = v1.k5122.extend({ drives: v1.list(drive, 4) });
 
 export const schema = z.strictObject({
   config: v1.config,
@@ -61,6 +62,7 @@ export function fromVersion1({ config, scheduler, chain, memory, keyboard, typis
     memory,
     cards: {
       ...cards,
+      k5122: { ...cards.k5122, drives: cards.k5122.drives.map((drive) => ({ ...drive, justChanged: false })) },
       inputWait,
       keyQueue,
       ...('sender' in keyboard ? { k7637: keyboard } : { parallelKeyboard: keyboard }),
