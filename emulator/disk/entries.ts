@@ -11,6 +11,8 @@ const MAX_FOREIGN_USER = 31;
 /** CP/M 3 and date stampers keep a label and time stamps under these first bytes. */
 const LABEL = 0x20;
 const TIME_STAMPS = 0x21;
+/** The label of Cromemco's CDOS, which has a binary date in place of a type. */
+const CDOS_LABEL = 0x81;
 
 const NAME = 1;
 const BASE_LENGTH = 8;
@@ -82,6 +84,9 @@ function parseEntry(format: Format, slot: number, bytes: Uint8Array): Entry {
   if (user === LABEL || user === TIME_STAMPS) {
     // Text that begins with a blank or "!" is not one of them: they end in a zero or hold other control codes.
     if (!bytes.every(isPrintable)) return { slot, kind: 'foreign' };
+  }
+  if (user === CDOS_LABEL && bytes.subarray(NAME, NAME + BASE_LENGTH).every(isPrintable) && bytes.includes(0)) {
+    return { slot, kind: 'foreign' };
   }
   if (isFilledWith(bytes, EMPTY)) return { slot, kind: 'unused' };
   const codes = bytes.subarray(NAME, EXTENT_LOW).map((code) => code & ~FLAG);

@@ -215,7 +215,8 @@ class FormatCheck {
       listedBlocks.size === 0
         ? isBehind || before.some((record) => listsFiles(format, record))
         : !listedBlocks.has(directoryBlocks(format)) && listsFiles(format, before.at(-1) ?? null);
-    if (isElsewhere) return refusal(CAUSES.directoryElsewhere);
+    const isMostlyInvalid = this.anomalies.invalidEntries > this.evidence.soundWithData;
+    if (isElsewhere || (isBehind && isMostlyInvalid)) return refusal(CAUSES.directoryElsewhere);
     return isBehind ? doubt(CAUSES.secondDirectory) : null;
   }
 
