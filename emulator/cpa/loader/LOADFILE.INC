@@ -7,8 +7,12 @@ entblocks equ	16
 maxentries equ	4		; 64K
 
 ; Out: BC = the file's length in bytes. Errors end in fail.
-readfile: call	fdlogin
+readfile: call	fdhome
+	call	z,fdsurvey
+	call	z,fdchoose
+	call	z,fdlasttrack
 	jp	nz,unreadable
+	ld	hl,(fddpb)
 	ld	de,dpb
 	ld	bc,dpbsize
 	ldir
@@ -16,9 +20,10 @@ readfile: call	fdlogin
 	ld	(fdsec),a	; hstbuf holds no sector
 	ld	hl,records
 	ld	b,2+maxentries*16
-readfile1: ld	(hl),a
+clearblocks:
+	ld	(hl),a
 	inc	hl
-	djnz	readfile1
+	djnz	clearblocks
 	call	scan
 	ld	hl,(records)
 	ld	a,h
@@ -39,7 +44,8 @@ readfile1: ld	(hl),a
 
 	ld	hl,0		; the record of the file
 	ld	de,image
-readfile2: push	hl
+copyrecord:
+	push	hl
 	push	de
 	call	locate
 	call	getrecord
@@ -52,7 +58,7 @@ readfile2: push	hl
 	or	a
 	sbc	hl,bc
 	add	hl,bc
-	jr	nz,readfile2
+	jr	nz,copyrecord
 	call	bytes
 	ld	b,h
 	ld	c,l
@@ -63,24 +69,27 @@ toolong: ld	de,msgroom
 
 ; HL = HL records in bytes. Out: carry if that is 64K or more.
 bytes:	ld	b,7
-bytes1:	add	hl,hl
+doubleonce:
+	add	hl,hl
 	ret	c
-	djnz	bytes1
+	djnz	doubleonce
 	ret
 
 ; Collect the file's entries, in whatever order they lie.
 scan:	ld	hl,0		; the record of the directory
-scan1:	push	hl
+scanrecord:
+	push	hl
 	call	getrecord
 	ld	b,4
-scan2:	push	hl
+scanentry:
+	push	hl
 	push	bc
 	call	entry
 	pop	bc
 	pop	hl
 	ld	de,32
 	add	hl,de
-	djnz	scan2
+	djnz	scanentry
 	pop	hl
 	inc	l
 	ld	a,(dpb+dpbdrm)
@@ -88,7 +97,7 @@ scan2:	push	hl
 	rrca
 	and	3fh
 	cp	l
-	jr	nc,scan1
+	jr	nc,scanrecord
 	ret
 
 ; Take the entry at HL if it is one of the file's.
@@ -99,13 +108,14 @@ entry:	push	hl
 	ret	nz
 	ld	de,osname
 	ld	b,11
-entry1:	inc	hl
+comparename:
+	inc	hl
 	ld	a,(de)
 	xor	(hl)
 	add	a,a		; attributes do not count
 	ret	nz
 	inc	de
-	djnz	entry1
+	djnz	comparename
 	ld	a,(ix+entex)
 	cp	maxentries
 	jr	nc,toolong
@@ -118,14 +128,16 @@ entry1:	inc	hl
 	add	hl,de		; records up to the end of this entry
 	ld	de,(records)
 	sbc	hl,de
-	jr	c,entry2
+	jr	c,placeentry
 	add	hl,de
 	ld	(records),hl
-entry2:	ld	hl,dpb+dpbexm
+placeentry:
+	ld	hl,dpb+dpbexm
 	bit	0,(hl)
-	jr	z,entry3
+	jr	z,copyblocks
 	srl	a		; an entry holds 32K
-entry3:	add	a,a
+copyblocks:
+	add	a,a
 	add	a,a
 	add	a,a
 	add	a,a
@@ -147,31 +159,35 @@ locate:	ld	a,(dpb+dpbblm)
 	ld	a,(dpb+dpbbsh)
 	ld	b,a
 	ld	c,a
-locate1: srl	h
+toblock:
+	srl	h
 	rr	l
-	djnz	locate1
+	djnz	toblock
 	ld	de,blocks
 	ld	a,(dpb+dpbdsm+1)
 	or	a
-	jr	z,locate2
+	jr	z,readblockno
 	add	hl,hl		; block numbers are words
-locate2: add	hl,de
+readblockno:
+	add	hl,de
 	ld	e,(hl)
 	ld	d,a
 	or	a
-	jr	z,locate3
+	jr	z,checkblock
 	inc	hl
 	ld	d,(hl)
-locate3: ld	hl,(dpb+dpbdsm)
+checkblock:
+	ld	hl,(dpb+dpbdsm)
 	sbc	hl,de
 	jr	c,damaged
 	ex	de,hl
 	ld	a,h
 	or	l
 	jr	z,damaged
-locate4: add	hl,hl
+torecord:
+	add	hl,hl
 	dec	c
-	jr	nz,locate4
+	jr	nz,torecord
 	pop	af
 	or	l
 	ld	l,a
@@ -181,45 +197,9 @@ damaged: ld	de,msghole
 	jp	fail
 
 ; Get record HL of the data area. Out: HL = its place in hstbuf.
-getrecord: ld	de,(dpb+dpbspt)
-	ld	a,(dpb+dpboff)
-	dec	a
-getrecord1: inc	a
-	or	a
-	sbc	hl,de
-	jr	nc,getrecord1
-	add	hl,de
-	ld	c,a		; the track
-	ld	a,(fdkind)
-	and	fdksize
-	ld	(fdsize),a
-	ld	b,a
-	ld	a,l
-	jr	nz,getrecord2
-	ld	de,fdskew
-	add	hl,de
-	ld	a,(hl)
-	ld	hl,0
-	jr	getrecord4
-getrecord2: ld	e,h		; E = the last place in a sector
-getrecord3: srl	a
-	scf
-	rl	e
-	djnz	getrecord3
-	inc	a
-	push	af
-	ld	a,l
-	and	e
-	ld	l,a
-	call	bytes
-	pop	af
-getrecord4: ld	de,hstbuf
-	add	hl,de
-	ld	b,a		; the sector
+getrecord: ld	ix,dpb
+	call	fdlocate
 	push	hl
-	ld	hl,(fdtrk)	; and fdsec
-	sbc	hl,bc
-	ld	(fdtrk),bc
 	call	nz,fdread
 	pop	hl
 	ret	z

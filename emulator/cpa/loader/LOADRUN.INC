@@ -19,9 +19,10 @@ msgrow	equ	2		; the PROM has row 0
 
 load:	ld	a,(prunit)
 	ld	b,-1
-load1:	inc	b
+countdrive:
+	inc	b
 	rrca
-	jr	c,load1
+	jr	c,countdrive
 	ld	a,b
 	ld	(fddrv),a
 	call	sizeram
@@ -114,16 +115,18 @@ aligned: ld	a,(ramtop)
 
 ; Find ramtop. The screen counts as memory if the RAM reaches it.
 sizeram: ld	hl,8000h
-sizeram1: ld	a,(hl)
+testpage:
+	ld	a,(hl)
 	cpl
 	ld	(hl),a
 	cp	(hl)
 	cpl
 	ld	(hl),a
-	jr	nz,sizeram2
+	jr	nz,ramfound
 	inc	h
-	jr	nz,sizeram1
-sizeram2: ld	a,h
+	jr	nz,testpage
+ramfound:
+	ld	a,h
 	ld	(ramtop),a
 	ret
 
@@ -149,9 +152,10 @@ fail:	push	de
 	ld	de,screen80+msgrow*80
 	in	a,(syspio)
 	bit	sysbsmall,a
-	jr	z,fail1
+	jr	z,showfailure
 	ld	de,screen64+msgrow*64
-fail1:	ld	hl,msgdrive
+showfailure:
+	ld	hl,msgdrive
 	call	show
 	pop	hl
 	call	show

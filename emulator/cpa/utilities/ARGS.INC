@@ -42,7 +42,7 @@ acceptword:
 	push	hl
 	push	bc
 	ld	c,0
-acceptw1:
+matchletter:
 	ld	a,(hl)
 	call	upper
 	ex	de,hl
@@ -54,23 +54,23 @@ acceptw1:
 	ex	de,hl
 	inc	hl
 	inc	de
-	jr	z,acceptw1
+	jr	z,matchletter
 	or	a
 	pop	bc
-	jr	nz,acceptw2
+	jr	nz,wordtried
 	ex	(sp),hl
-acceptw2:
+wordtried:
 	pop	hl
 	ret
 
 ; Reads one of the B words at DE. Out: Z if it did, and C = which, from 0.
 acceptone:
 	ld	c,0
-accepto1:
+trynextword:
 	call	acceptword
 	ret	z
 	inc	c
-	djnz	accepto1
+	djnz	trynextword
 	inc	b
 	ret
 
@@ -80,25 +80,25 @@ getbyte:
 	push	bc
 	push	de
 	ld	de,0		; D counts the digits
-getbyte1:
+bytedigit:
 	ld	a,(hl)
 	sub	'0'
 	cp	10
-	jr	nc,getbyte3
+	jr	nc,digitsread
 	ld	b,10
-getbyte2:
+timesten:
 	add	a,e
-	jr	c,getbyte4
-	djnz	getbyte2
+	jr	c,bytedone
+	djnz	timesten
 	ld	e,a
 	inc	d
 	inc	hl
-	jr	getbyte1
-getbyte3:
+	jr	bytedigit
+digitsread:
 	ld	a,d
 	or	a
 	ld	a,e
-getbyte4:
+bytedone:
 	pop	de
 	pop	bc
 	ret
@@ -109,18 +109,18 @@ getdrive:
 	call	skipblanks
 	sub	'A'
 	cp	16
-	jr	nc,getdrive1
+	jr	nc,nodrivegiven
 	inc	hl
 	ld	a,(hl)
 	dec	hl
 	cp	':'
-	jr	nz,getdrive1
+	jr	nz,nodrivegiven
 	call	skipblanks
 	sub	'A'-1
 	inc	hl
 	inc	hl
 	ret
-getdrive1:
+nodrivegiven:
 	xor	a
 	ret
 
@@ -130,15 +130,15 @@ getname:
 	push	de
 	ld	bc,8*256
 	call	getpart
-	jr	c,getname2
+	jr	c,namedone
 	ld	a,(hl)
 	cp	'.'
-	jr	nz,getname1
+	jr	nz,gettype
 	inc	hl
-getname1:
+gettype:
 	ld	b,3
 	call	getpart
-getname2:
+namedone:
 	pop	de
 	ret
 
@@ -146,26 +146,26 @@ getpart:
 	inc	de
 	call	endsname
 	ld	a,' '
-	jr	z,getpart2
+	jr	z,storeletter
 	ld	a,(hl)
 	cp	'*'
 	ld	a,'?'
-	jr	z,getpart1
+	jr	z,countwild
 	ld	a,(hl)
 	inc	hl
 	call	upper
 	cp	'?'
-	jr	nz,getpart2
-getpart1:
+	jr	nz,storeletter
+countwild:
 	inc	c
-getpart2:
+storeletter:
 	ld	(de),a
 	djnz	getpart
 	ld	a,(hl)
 	cp	'*'
-	jr	nz,getpart3
+	jr	nz,checkpartend
 	inc	hl
-getpart3:
+checkpartend:
 	call	endsname
 	ret	z
 	scf
@@ -176,10 +176,10 @@ getpart3:
 endsname:
 	ld	a,(hl)
 	cp	' '
-	jr	nc,endsname1
+	jr	nc,isnameend
 	xor	a
 	ret
-endsname1:
+isnameend:
 	push	hl
 	push	bc
 	ld	hl,nameends

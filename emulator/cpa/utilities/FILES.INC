@@ -24,9 +24,10 @@ listfiles:
 	ld	(filesend),hl
 	ld	de,pattern
 	ld	c,f.first
-listf1:	call	dos
+listentry:
+	call	dos
 	call	entryfound
-	jr	z,listf2
+	jr	z,listdone
 	push	ix
 	push	hl
 	pop	ix
@@ -34,8 +35,9 @@ listf1:	call	dos
 	call	countentry
 	pop	ix
 	ld	c,f.next
-	jr	listf1
-listf2:	ld	de,files
+	jr	listentry
+listdone:
+	ld	de,files
 	; falls through
 
 ; Out: HL = filesend; Z if DE is there. Keeps BC, DE.
@@ -63,13 +65,15 @@ entryfound:
 ; Out: DE = its place.
 placeof:
 	ld	de,files
-place1:	call	atend
+tryplace:
+	call	atend
 	jr	z,insert
 	push	de
 	push	ix
 	pop	hl
 	ld	b,namelen
-place2:	inc	hl
+compareletter:
+	inc	hl
 	inc	de
 	ld	a,(hl)
 	add	a,a		; without the attribute
@@ -77,15 +81,16 @@ place2:	inc	hl
 	ld	a,(de)
 	add	a,a
 	cp	c
-	jr	nz,place3
-	djnz	place2
-place3:	pop	de
+	jr	nz,compared
+	djnz	compareletter
+compared:
+	pop	de
 	ret	z
 	jr	nc,insert
 	ld	hl,filelen
 	add	hl,de
 	ex	de,hl
-	jr	place1
+	jr	tryplace
 
 ; Makes room at DE and starts the file of the entry at IX there. Keeps DE.
 insert:	push	de
@@ -114,10 +119,10 @@ insert:	push	de
 	ldir
 	ld	b,filelen-file.records
 	xor	a
-insert1:
+clearcounts:
 	ld	(de),a
 	inc	de
-	djnz	insert1
+	djnz	clearcounts
 	pop	de
 	ret
 
@@ -127,28 +132,32 @@ countentry:
 	add	hl,de
 	ld	a,(exm)
 	and	(ix+fcb.ex)
-	jr	z,count2
+	jr	z,countrecords
 	ld	b,a
-count1:	ld	a,128		; an earlier extent of the same entry
+countextent:
+	ld	a,128		; an earlier extent of the same entry
 	call	addto
-	djnz	count1
-count2:	ld	a,(ix+fcb.rc)
+	djnz	countextent
+countrecords:
+	ld	a,(ix+fcb.rc)
 	call	addto
 	inc	hl
 	inc	hl
 	ld	b,16
-count3:	ld	c,(ix+fcb.map)
+countblock:
+	ld	c,(ix+fcb.map)
 	ld	a,(dsm+1)
 	or	a
-	jr	z,count4
+	jr	z,addblock
 	inc	ix		; block numbers take two bytes
 	dec	b
 	ld	a,(ix+fcb.map)
-count4:	inc	ix
+addblock:
+	inc	ix
 	or	c
 	ld	a,1
 	call	nz,addto
-	djnz	count3
+	djnz	countblock
 	inc	hl
 	inc	hl
 	ld	a,1

@@ -15,24 +15,25 @@ dos:	push	bc
 ; Shows the text that follows the call, up to a zero, and goes on after it.
 say:	ex	(sp),hl
 	call	puttext
-say1:	ld	a,(hl)
+skiptext:
+	ld	a,(hl)
 	inc	hl
 	or	a
-	jr	nz,say1
+	jr	nz,skiptext
 	ex	(sp),hl
 	ret
 
 ; Shows the text at HL, up to a zero.
 puttext:
 	push	hl
-puttext1:
+putnextchar:
 	ld	a,(hl)
 	inc	hl
 	or	a
-	jr	z,puttext2
+	jr	z,textdone
 	call	putchar
-	jr	puttext1
-puttext2:
+	jr	putnextchar
+textdone:
 	pop	hl
 	ret
 
@@ -84,25 +85,25 @@ putwide:
 	push	bc
 	push	hl
 	ld	c,a
-	call	putwide1
+	call	splitdigit
 	pop	hl
 	pop	bc
 	ret
-putwide1:
+splitdigit:
 	call	tenth
 	push	af
 	dec	c
 	ld	a,h
 	or	l
-	jr	z,putwide2
-	call	putwide1
+	jr	z,padnumber
+	call	splitdigit
 	ld	c,0
-putwide2:
+padnumber:
 	dec	c
-	jp	m,putwide3
+	jp	m,putnumber
 	call	putblank
-	jr	putwide2
-putwide3:
+	jr	padnumber
+putnumber:
 	pop	af
 	jr	putdigit
 
@@ -110,13 +111,15 @@ putwide3:
 tenth:	push	bc
 	ld	b,16
 	xor	a
-tenth1:	add	hl,hl
+dividebit:
+	add	hl,hl
 	rla
 	cp	10
-	jr	c,tenth2
+	jr	c,dividenext
 	sub	10
 	inc	l
-tenth2:	djnz	tenth1
+dividenext:
+	djnz	dividebit
 	pop	bc
 	ret
 
@@ -128,7 +131,7 @@ putname:
 	or	a
 	call	nz,putdrive
 	ld	b,8
-	call	putname1
+	call	putletter
 	inc	de
 	ld	a,(de)
 	dec	de
@@ -137,17 +140,17 @@ putname:
 	ld	a,'.'
 	call	nz,putchar
 	ld	b,3
-	call	putname1
+	call	putletter
 	pop	de
 	pop	bc
 	ret
-putname1:
+putletter:
 	inc	de
 	ld	a,(de)
 	and	7fh
 	cp	' '
 	call	nz,putchar
-	djnz	putname1
+	djnz	putletter
 	ret
 
 ; Shows drive A, counted from 1, as a letter and a colon.

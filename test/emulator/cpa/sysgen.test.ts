@@ -27,6 +27,16 @@ describe('a generated system', () => {
     },
   );
 
+  it.each([
+    [{}, 0xc300],
+    [{ printer: 'pio1' }, 0xc300],
+    [{ printer: '1154' }, 0xc500],
+    [{ printer: 'pio1', monitor: false }, 0xc600],
+    [STANDARD_CHOICES, 0xc800],
+  ] as const)('leaves programs as much memory as release 0.1.0 with %j', (options, bdos) => {
+    expect(cpaSystem(options).symbols.BDOS.origin).toBeGreaterThanOrEqual(bdos);
+  });
+
   it('has its BDOS at C000H or higher with every option', () => {
     expect(cpaSystem().symbols.BDOS.origin).toBeGreaterThanOrEqual(0xc000);
   });

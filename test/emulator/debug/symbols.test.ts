@@ -30,7 +30,7 @@ describe('symbols', () => {
     expect(symbols.addressOf('BIOS.CONIN')).toBe(driver.system.symbols.BIOS.labels.CONIN);
   });
 
-  test.each([{ monitor: false }, { printer: 'pio1' }, { keyboardBuffer: 50 }])(
+  test.each([{ monitor: false }, { printer: 'pio1' }, { keyboardBuffer: 60 }])(
     'leave out a BIOS that was generated with %o',
     (options) => {
       const driver = bootCpa({ options, config: { printers: { ifss: 'sd1152', v24: 'none', pio: 'sd1152' } } });

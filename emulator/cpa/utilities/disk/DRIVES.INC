@@ -2,17 +2,18 @@
 ; their own copy of the BIOS's driver, from takecard until they end.
 
 indexvec equ	0e8h		; in the page that I names
-travel	equ	50		; steps that only an 80-track drive can make
+probesteps	equ	50		; steps that only an 80-track drive can make
 
 ; Clear the variables, and make sure that they have room.
 prepare: ld	hl,(memtop)
 	ld	de,stack
 	or	a
 	sbc	hl,de
-	jr	nc,prepare1
+	jr	nc,clearvars
 	call	fail
 	db	'Not enough memory.',0
-prepare1: pop	ix
+clearvars:
+	pop	ix
 	ld	sp,stack
 	ld	hl,variables
 	ld	de,variables+1
@@ -66,18 +67,33 @@ needtwo: ld	a,(source)
 	db	'Copying takes two different drives.',0
 
 ; Find the format of the disk in drive fddrv, or end the program.
-; Out: A = its fdkind.
-identify: call	fdlogin
+; Out: A = its fdkind. Tracks can be copied even if fdban says that the
+; directory is none of ours.
+identify: call	fdhome
+	call	z,fdsurvey
 	jr	nz,drivefail
-	ld	a,(fdkind)
+	call	fdchoose
+	call	fdlasttrack
+	jr	nz,drivefail
+	ld	hl,fdkind
+	ld	a,(fdbest)
+	or	a
+	jr	nz,identified
+	set	fdbsys,(hl)	; with no directory anywhere, track 0 is none
+identified:
+	ld	a,(hl)
 	ret
 
 ; Out: A = the number of system tracks of the format A.
 sysoffset: ld	(fdkind),a
 	call	fdfind
-	ld	de,dpboff
-	add	hl,de
-	ld	a,(hl)
+	ld	a,(ix+dpboff)
+	ret
+
+; For fdwrite, and before each track is written. Out: Z, or NZ and A = X.
+fdsamedisk: call fdkept
+	jp	nz,fdgood
+	or	'X'
 	ret
 
 ; End the program with the error A of drive fddrv.
@@ -105,35 +121,39 @@ fittarget: and	fdkformat
 	call	fdhome
 	call	z,fdwritable
 	jr	nz,drivefail
+	call	fdwatch
 	ld	hl,target+1
-	in	a,(fdstat)
 	bit	fdbmini,a
-	jr	z,fittarget1
+	jr	z,fitmini
 	bit	fdb8,(hl)
 	ret	nz
 	call	refuse
 	db	'is an 8" drive, and the format is for 5.25".',0
-fittarget1: bit	fdb8,(hl)
-	jr	z,fittarget2
+fitmini:
+	bit	fdb8,(hl)
+	jr	z,countcylinders
 	call	refuse
 	db	'is a 5.25" drive, and the format is for 8".',0
 ; The head of a 40-track drive meets its stop, and is back sooner.
-fittarget2: ld	c,fdcin
-	ld	e,travel
-fittarget3: call fdstep
+countcylinders:
+	ld	c,fdcin
+	ld	e,probesteps
+stepinward:
+	call	fdstep
 	dec	e
-	jr	nz,fittarget3
+	jr	nz,stepinward
 	call	fdhome
 	jp	nz,drivefail
 	ld	a,e
-	cp	fdmaxsteps-travel+2
+	cp	fdmaxsteps-probesteps+2
 	ld	hl,target+1
 	bit	fdb2,(hl)
-	jr	nz,fittarget4
+	jr	nz,needeighty
 	ret	nc
 	set	fdbhalf,(hl)
 	ret
-fittarget4: ret	c
+needeighty:
+	ret	c
 onesided: call	refuse
 	db	'is not a drive with two sides of 80 tracks.',0
 
@@ -156,12 +176,13 @@ putfault: call	putcurrent
 	call	putbyte
 	ld	a,(fdsec)
 	or	a
-	jr	z,putfault1
+	jr	z,putcause
 	call	say
 	db	' sector ',0
 	ld	a,(fdsec)
 	call	putbyte
-putfault1: call	say
+putcause:
+	call	say
 	db	': ',0
 	pop	af
 ; Show the error A and its meaning.
@@ -170,20 +191,26 @@ puterror: ld	c,a
 	db	'error ',0
 	ld	a,c
 	ld	hl,meanings
-puterror1: cp	(hl)
-	jr	z,puterror3
-puterror2: inc	(hl)
+findmeaning:
+	cp	(hl)
+	jr	z,putmeaning
+skipmeaning:
+	inc	(hl)
 	dec	(hl)
 	inc	hl
-	jr	nz,puterror2
-	jr	puterror1
-puterror3: call	puttext
+	jr	nz,skipmeaning
+	jr	findmeaning
+putmeaning:
+	call	puttext
 	jp	newline
 
 meanings: db	'C, data not readable',0
 	db	'D, no disk or no such drive',0
 	db	'F, the transfer was too slow',0
 	db	'L, not a format of CP/A',0
+	db	'P, the directory is doubtful',0
 	db	'S, sector not found',0
 	db	'T, track not found or not formatted',0
+	db	'U, no directory of CP/A',0
 	db	'W, the disk is write protected',0
+	db	'X, the disk was changed',0

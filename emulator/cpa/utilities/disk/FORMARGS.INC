@@ -20,20 +20,22 @@ parse:	call	needdrive
 	ld	(source),a
 	ld	a,'='
 	call	accept
-	jr	nz,parse1
+	jr	nz,parsemode
 	call	needdrive
 	ld	(source),a
 	call	needtwo
 	ld	a,copying
-	jr	parse2
-parse1:	ld	de,wordverify
+	jr	parserange
+parsemode:
+	ld	de,wordverify
 	call	acceptword
 	ld	a,verifying
-	jr	z,parse2
+	jr	z,parserange
 	call	needformat
 	ld	(source+1),a
 	ld	a,formatting
-parse2:	ld	(mode),a
+parserange:
+	ld	(mode),a
 	ld	a,0ffh
 	ld	(last),a
 	ld	de,wordfrom
@@ -56,7 +58,8 @@ limit:	call	acceptword
 ; Read the name of a format, with or without its "5-" or "8-".
 ; Out: A = its fdkind.
 needformat: ld	de,names
-needformat1: ld	a,(de)
+tryname:
+	ld	a,(de)
 	ld	c,a
 	inc	a
 	jp	z,misuse
@@ -69,25 +72,28 @@ needformat1: ld	a,(de)
 	call	nz,acceptword
 	ld	a,c
 	ret	z
-	jr	needformat1
+	jr	tryname
 
 ; Print the name of the source's format.
 putformat: ld	hl,names
 	ld	a,(source+1)
 	and	fdkformat
-putformat1: cp	(hl)
+findname:
+	cp	(hl)
 	inc	hl
-	jr	z,putformat3
-putformat2: bit	7,(hl)
+	jr	z,putnamechar
+skipname:
+	bit	7,(hl)
 	inc	hl
-	jr	z,putformat2
-	jr	putformat1
-putformat3: ld	a,(hl)
+	jr	z,skipname
+	jr	findname
+putnamechar:
+	ld	a,(hl)
 	and	7fh
 	call	putchar
 	bit	7,(hl)
 	inc	hl
-	jr	z,putformat3
+	jr	z,putnamechar
 	ret
 
 named	macro	kind,text

@@ -38,17 +38,19 @@ standard: ld	a,(fdkind)
 	ld	a,(fdtrk)
 	cp	b
 	ld	hl,fdempty*256+spacing
-	jr	nc,standard2
+	jr	nc,setslots
 	ld	hl,sysfiller*256+1
 	bit	fdb2,c
-	jr	z,standard1
+	jr	z,smallsectors
 	cp	3
-	jr	z,standard2
+	jr	z,setslots
 	bit	1,c		; 1024 bytes
-	jr	z,standard2
-standard1: xor	a
+	jr	z,setslots
+smallsectors:
+	xor	a
 	ld	(fdsize),a
-standard2: ld	(slots),hl	; and filler
+setslots:
+	ld	(slots),hl	; and filler
 	ret
 
 ; Out: C = the sectors of size fdsize on a track, B = the slots from one
@@ -80,21 +82,23 @@ newtrack: ld	a,(fdsize)
 	ld	hl,(slots)
 	ld	de,(imageslots)
 	ld	(imageslots),hl
-	jr	nz,newtrack1
+	jr	nz,startimage
 	sbc	hl,de
 	ld	a,(filled)
 	or	h
 	or	l
 	ret	z
-newtrack1: xor	a
+startimage:
+	xor	a
 	ld	(filled),a
 	call	arrange
 	ld	ix,mfmlayout
 	ld	a,(fdkind)
 	bit	fdb8,a
-	jr	z,newtrack2
+	jr	z,laygaps
 	ld	ix,fmlayout
-newtrack2: ld	hl,image
+laygaps:
+	ld	hl,image
 	ld	bc,imagelen
 	ld	a,(ix+laygap)
 	call	fill
@@ -110,7 +114,8 @@ newtrack2: ld	hl,image
 	ld	a,markindex
 	call	field
 	ld	iy,order
-newtrack3: ld	a,(ix+layid)
+laysector:
+	ld	a,(ix+layid)
 	add	a,fdidlen+2
 	ld	c,a
 	ld	a,fdmid
@@ -133,9 +138,10 @@ newtrack3: ld	a,(ix+layid)
 	ld	c,l
 	ld	a,(iy+1)
 	or	a
-	jr	nz,newtrack4
+	jr	nz,laydatafield
 	ld	bc,(room)	; the last gap lasts until the index hole
-newtrack4: pop	hl
+laydatafield:
+	pop	hl
 	ld	a,fdmdata
 	call	field
 	ex	(sp),hl
@@ -158,7 +164,7 @@ newtrack4: pop	hl
 	inc	iy
 	ld	a,(iy+0)
 	or	a
-	jr	nz,newtrack3
+	jr	nz,laysector
 	inc	hl
 	ld	(hl),a		; no rounds
 	ret
@@ -171,8 +177,9 @@ arrange: ld	hl,order
 	call	countsectors
 	ld	e,1		; the sector
 	xor	a		; its slot
-arrange1: sub	c
-	jr	nc,arrange1
+wrapslot:
+	sub	c
+	jr	nc,wrapslot
 	add	a,c
 	ld	hl,order
 	push	de
@@ -183,7 +190,7 @@ arrange1: sub	c
 	inc	a
 	inc	(hl)
 	dec	(hl)
-	jr	nz,arrange1
+	jr	nz,wrapslot
 	ld	(hl),e
 	dec	a
 	add	a,b
@@ -192,7 +199,7 @@ arrange1: sub	c
 	inc	e
 	cp	c
 	ld	a,d
-	jr	nz,arrange1
+	jr	nz,wrapslot
 	ret
 
 ; Add a field with the mark A and BC more bytes at HL.
@@ -208,22 +215,25 @@ field:	push	hl
 	pop	hl
 	push	bc
 	bit	7,(ix+laygap)
-	jr	nz,field1
+	jr	nz,fieldlength
 	inc	bc		; in MFM the mark is an ordinary byte
-field1:	ld	(hl),c
+fieldlength:
+	ld	(hl),c
 	inc	hl
 	dec	bc
 	inc	b
 	ld	(hl),b
 	inc	hl
 	bit	7,(ix+laygap)
-	jr	nz,field3
+	jr	nz,fieldmark
 	ld	(hl),fdmsync
 	cp	markindex
-	jr	nz,field2
+	jr	nz,fieldskip
 	ld	(hl),syncindex
-field2:	inc	hl
-field3:	ld	(hl),a
+fieldskip:
+	inc	hl
+fieldmark:
+	ld	(hl),a
 	inc	hl
 	ld	d,h
 	ld	e,l
@@ -274,13 +284,15 @@ eachsector: ld	(action+1),hl
 	ld	de,1*256+1	; the stride, and the first sector
 	ld	a,c
 	cp	5
-	jr	z,eachsector1
-	djnz	eachsector2
-eachsector1: inc d
-	call	eachsector2
+	jr	z,twopasses
+	djnz	nextsector
+twopasses:
+	inc	d
+	call	nextsector
 	ret	nz
 	ld	e,2
-eachsector2: ld	a,e
+nextsector:
+	ld	a,e
 	ld	(fdsec),a
 	push	bc
 	push	de
@@ -293,7 +305,7 @@ action:	call	$-$
 	ld	e,a
 	ld	a,c
 	cp	e
-	jr	nc,eachsector2
+	jr	nc,nextsector
 	xor	a
 	ret
 
@@ -304,10 +316,11 @@ measure: xor	a
 	ret	nz
 	ld	a,(hstbuf+3)
 	cp	fdk1024
-	jr	z,measure1
+	jr	z,sizefound
 	cp	fdk256+1
 	jp	nc,fdunknown
-measure1: ld	(fdsize),a
+sizefound:
+	ld	(fdsize),a
 	xor	a
 	ret
 
@@ -321,25 +334,29 @@ store:	push	af
 	dec	a
 	ld	c,1
 	inc	b
-	jr	store2
-store1:	add	a,a		; the first record
+	jr	sizestep
+doublerecords:
+	add	a,a		; the first record
 	sla	c		; and how many
-store2:	djnz	store1
+sizestep:
+	djnz	doublerecords
 	ld	b,c
 	ld	hl,hstbuf
-store3:	push	af
+storerecord:
+	push	af
 	push	bc
 	push	hl
 	call	recordat
 	ex	de,hl
 	pop	hl
 	ld	bc,reclen
-	jr	nc,store4
+	jr	nc,storenext
 	ldir
-store4:	pop	bc
+storenext:
+	pop	bc
 	pop	af
 	inc	a
-	djnz	store3
+	djnz	storerecord
 	pop	af
 	ret
 
@@ -349,14 +366,17 @@ recordat: ld	hl,imagesize
 	ld	de,0
 	ld	hl,reclen
 	inc	b
-	jr	recordat3
-recordat1: srl	a
-	jr	nc,recordat2
+	jr	nextsizebit
+halverecord:
+	srl	a
+	jr	nc,doubleplace
 	ex	de,hl
 	add	hl,de
 	ex	de,hl
-recordat2: add	hl,hl
-recordat3: djnz	recordat1
+doubleplace:
+	add	hl,hl
+nextsizebit:
+	djnz	halverecord
 	ld	hl,order
 	ld	c,a
 	add	hl,bc

@@ -3,13 +3,16 @@
 pioclear equ	97h		; interrupt on, none pending; a mask follows
 
 ; Write track fdtrk of the target and verify it, trying again if need be.
-; Out: Z, or NZ and the error in A. D and W end the program.
+; Out: Z, or NZ and the error in A. D, W and X end the program.
 puttrack: call	usetarget
 	ld	a,(imagesize)
 	ld	(fdsize),a
 	ld	b,tracktries
-puttrack1: push	bc
-	call	fdwritable
+trytrack:
+	push	bc
+	call	fdselect
+	call	z,fdsamedisk
+	call	z,fdwritable
 	ld	hl,writetrack
 	call	z,fdonce
 	ld	hl,verify
@@ -18,23 +21,24 @@ puttrack1: push	bc
 	jr	z,checkside
 	cp	'D'
 	jp	z,drivefail
-	cp	'W'
-	jp	z,drivefail
-	djnz	puttrack1
+	cp	'W'		; and X
+	jp	nc,drivefail
+	djnz	trytrack
 	or	a
 	ret
 
 ; A one-sided drive has just written side 1 over side 0.
 checkside: ld	hl,fdhunt
 	bit	fdbside,(hl)
-	jr	nz,checkside1
+	jr	nz,sideisright
 	set	fdbside,(hl)
 	call	fdlook
-	jr	nz,checkside1
+	jr	nz,sideisright
 	ld	a,(hstbuf+1)
 	or	a
 	jp	nz,onesided
-checkside1: xor	a
+sideisright:
+	xor	a
 	ret
 
 ; Read sector fdsec. Its CRC shows that it is the one just written.
@@ -49,12 +53,13 @@ verify:	call	fdread
 	add	hl,bc
 	ld	a,(de)
 	cp	(hl)
-	jr	nz,verify1
+	jr	nz,verified
 	inc	de
 	inc	hl
 	ld	a,(de)
 	cp	(hl)
-verify1: ld	a,'C'
+verified:
+	ld	a,'C'
 	ret
 
 ; Write the image from one index pulse to the next.
@@ -76,9 +81,10 @@ writetrack: ld	hl,seal
 	ld	b,0
 	ld	a,(atindex)
 	and	fdcread		; set once the first pulse has come
-	jr	nz,writetrack1
+	jr	nz,endwrite
 	ld	b,'D'
-writetrack1: ld	a,fdpioff
+endwrite:
+	ld	a,fdpioff
 	out	(fdctlc),a
 	xor	a
 	ld	(atindex),a
@@ -103,17 +109,18 @@ seal:	ld	a,(fdsec)
 	ld	e,a
 	ld	a,(fdsec)
 	dec	a
-	jr	z,seal1
+	jr	z,sealdata
 	inc	e
 	dec	e
-	jr	nz,seal1
+	jr	nz,sealdata
 	add	hl,bc		; all sectors are like the first
 	ld	de,(lastcrc)
 	ld	(hl),d
 	inc	hl
 	ld	(hl),e
 	ret
-seal1:	ld	a,fdmdata
+sealdata:
+	ld	a,fdmdata
 	call	fdseal
 	ld	d,a
 	ld	(lastcrc),de
@@ -124,11 +131,12 @@ seal1:	ld	a,fdmdata
 trackindex: push af
 	ld	a,(atindex)
 	or	a
-	jr	z,trackindex1
+	jr	z,passindex
 	out	(fdctl),a
 	or	fdcstop+fdcread
 	ld	(atindex),a
-trackindex1: pop af
+passindex:
+	pop	af
 	jp	fdindex
 
 ; ZVE2's program, within the 55 clocks a byte of BIOSDIO.MAC.

@@ -22,15 +22,15 @@ fromfile:
 	ld	hl,infcb+fcb.type
 	ld	de,t.com
 	ld	b,3
-fromfile1:
+comparetype:
 	ld	a,(de)
 	xor	(hl)
 	and	7fh
-	jr	nz,fromfile2
+	jr	nz,setbinary
 	inc	hl
 	inc	de
-	djnz	fromfile1
-fromfile2:
+	djnz	comparetype
+setbinary:
 	ld	a,b		; a ^Z ends neither a program nor a file with [O]
 	sub	1
 	sbc	a,a
@@ -137,47 +137,47 @@ fillreader:
 ; ET1 gives CR and LF, so a typed LF is dropped.
 fillconsole:
 	ld	b,0
-console1:
+awaitkey:
 	ld	e,0ffh
 	ld	c,f.direct
 	call	dos
-	jr	z,console1
+	jr	z,awaitkey
 	cp	ctrlc
 	jp	z,stopped
 	cp	lf
-	jr	z,console1
+	jr	z,awaitkey
 	cp	bs
-	jr	z,console3
+	jr	z,nokeywaiting
 	cp	del
-	jr	z,console3
+	jr	z,nokeywaiting
 	ld	(hl),a
 	inc	hl
 	inc	b
 	cp	eof
 	ret	z
 	cp	cr
-	jr	z,console2
+	jr	z,addlinefeed
 	cp	tab
 	call	z,putchar
 	cp	' '
 	call	nc,putchar
 	ld	a,b
 	cp	reclen-2
-	jr	c,console1
+	jr	c,awaitkey
 	ret
-console2:
+addlinefeed:
 	ld	(hl),lf
 	inc	b
 	jp	newline
-console3:
+nokeywaiting:
 	ld	a,b
 	or	a
-	jr	z,console1
+	jr	z,awaitkey
 	dec	b
 	dec	hl
 	call	say
 	db	bs,' ',bs,0
-	jr	console1
+	jr	awaitkey
 
 ; ^C stops a transfer to or from a device. Keeps BC, DE, HL.
 maystop:

@@ -18,11 +18,12 @@ begin:	call	newtext
 	ld	de,outfcb
 	ld	(de),a
 	ld	hl,outfcb+sparedigit
-begin1:	inc	(hl)		; a name that no file has
+trysparename:
+	inc	(hl)		; a name that no file has
 	ld	c,f.first
 	call	dos
 	inc	a
-	jr	nz,begin1
+	jr	nz,trysparename
 	ld	c,f.make
 	call	dos
 	inc	a
@@ -46,17 +47,19 @@ finalname:
 	sub	(ix+it.user)
 	ld	c,a		; stays 0 while both are the same file
 	ld	b,fcb.ex
-final1:	ld	a,(de)
+finalletter:
+	ld	a,(de)
 	cp	'?'
-	jr	nz,final2
+	jr	nz,compareold
 	ld	a,(hl)
 	ld	(de),a
-final2:	xor	(hl)
+compareold:
+	xor	(hl)
 	or	c
 	ld	c,a
 	inc	hl
 	inc	de
-	djnz	final1
+	djnz	finalletter
 	ret	nz
 	ld	de,finalfcb
 	call	putname
@@ -73,12 +76,12 @@ mayreplace:
 	call	dos
 	call	entryfound
 	ld	a,0
-	jr	z,replace1
+	jr	z,notereadonly
 	ld	c,fcb.ro
 	add	hl,bc
 	ld	a,(hl)
 	and	80h
-replace1:
+notereadonly:
 	ld	(wasreadonly),a
 	ret	z
 	ld	a,(dest+o.W)
@@ -125,34 +128,37 @@ flush:	call	todest
 	pop	de
 	ld	a,(dest+o.V)
 	or	a
-	jr	z,flush1
+	jr	z,emptybuffer
 	ld	(outfcb+fcb.r0),de
 	ld	hl,verifyone
 	call	eachrecord
-flush1:	ld	hl,buffer
+emptybuffer:
+	ld	hl,buffer
 	ld	(outplace),hl
 	ret
 
 ; Calls the routine HL for each record of the buffer, with HL = its address,
 ; DE = outfcb, and the random record number counting up.
 eachrecord:
-	ld	(each2+1),hl
+	ld	(callroutine+1),hl
 	ld	hl,buffer
-each1:	ld	de,(outplace)
+nextrecord:
+	ld	de,(outplace)
 	or	a
 	sbc	hl,de
 	ret	z
 	add	hl,de
 	push	hl
 	ld	de,outfcb
-each2:	call	0
+callroutine:
+	call	0
 	ld	hl,(outfcb+fcb.r0)
 	inc	hl
 	ld	(outfcb+fcb.r0),hl
 	pop	hl
 	ld	de,reclen
 	add	hl,de
-	jr	each1
+	jr	nextrecord
 
 writeone:
 	call	setdma
@@ -179,13 +185,13 @@ verifyone:
 	pop	de
 	jr	nz,differs
 	ld	b,reclen
-verify1:
+verifybyte:
 	ld	a,(de)
 	cp	(hl)
 	jr	nz,differs
 	inc	hl
 	inc	de
-	djnz	verify1
+	djnz	verifybyte
 	ret
 differs:
 	call	putfinal
@@ -202,14 +208,14 @@ finish:	ld	a,(dest+it.device+1)
 	ret	nz
 	ld	a,(padless)
 	or	a
-	jr	nz,finish2
-finish1:
+	jr	nz,checkpadding
+padrecord:
 	ld	c,eof
 	call	tofile
-finish2:
+checkpadding:
 	ld	a,(outplace)
 	and	reclen-1
-	jr	nz,finish1
+	jr	nz,padrecord
 	call	flush
 	ld	de,outfcb
 	ld	c,f.close
@@ -260,10 +266,10 @@ todevice:
 
 topunch:
 	ld	c,f.punch
-	jr	tolist1
+	jr	senddevice
 
 tolist:	ld	c,f.list
-tolist1:
+senddevice:
 	ld	e,a
 	jp	dos
 

@@ -42,7 +42,8 @@ parse:	push	hl
 	call	destkind
 	xor	a
 	ld	(sourcecount),a
-parse1:	ld	a,(sourcecount)
+parsesource:
+	ld	a,(sourcecount)
 	cp	maxitems
 	jp	z,usage
 	inc	a
@@ -53,7 +54,7 @@ parse1:	ld	a,(sourcecount)
 	call	checksource
 	ld	a,','
 	call	accept
-	jr	z,parse1
+	jr	z,parsesource
 	call	skipblanks
 	jp	nz,usage
 	ld	a,(sourcecount)
@@ -62,9 +63,10 @@ parse1:	ld	a,(sourcecount)
 	ld	b,a
 	ld	a,(separate)
 	or	a
-	jr	z,parse2
+	jr	z,setjoining
 	ld	b,0
-parse2:	ld	a,b
+setjoining:
+	ld	a,b
 	ld	(joining),a
 	ret
 
@@ -73,30 +75,30 @@ parse2:	ld	a,b
 destkind:
 	ld	a,(dest+it.device+1)
 	or	a
-	jr	nz,destkind3
+	jr	nz,destdevice
 	ld	de,dest+fcb.name
 	ld	a,(de)
 	cp	' '
-	jr	nz,destkind2
+	jr	nz,setseparate
 	ld	b,namelen
 	ld	(ix+it.wild),b
 	ld	a,'?'
-destkind1:
+wildname:
 	ld	(de),a
 	inc	de
-	djnz	destkind1
-destkind2:
+	djnz	wildname
+setseparate:
 	ld	a,(dest+it.wild)
 	ld	(separate),a
 	ret
-destkind3:
+destdevice:
 	ld	a,(dest+it.device)
 	cp	low printer
-	jr	nz,destkind2
+	jr	nz,setseparate
 	ld	(ix+o.N),1
 	ld	(ix+o.T),8
 	ld	(ix+o.P),pagelen
-	jr	destkind2
+	jr	setseparate
 
 ; Steps IX to the next item, which starts with the destination's options.
 ; Keeps HL.
@@ -118,20 +120,22 @@ getitem:
 	ld	(ix+it.user),a
 	ld	de,devices
 	ld	b,devcount
-item1:	ld	(ix+it.device),e
+trydevice:
+	ld	(ix+it.device),e
 	ld	(ix+it.device+1),d
 	call	acceptword
-	jr	z,item3
+	jr	z,itemdevice
 	rept	4
 	inc	de
 	endm
-	djnz	item1
+	djnz	trydevice
 	ld	(ix+it.device+1),b
 	call	getdrive
 	or	a
-	jr	nz,item2
+	jr	nz,itemfile
 	ld	a,(homedrive)
-item2:	ld	(ix+fcb.dr),a
+itemfile:
+	ld	(ix+fcb.dr),a
 	push	ix
 	pop	de
 	call	getname
@@ -139,7 +143,8 @@ item2:	ld	(ix+fcb.dr),a
 	jp	nc,options
 	call	refuse
 	db	'A name has at most 8 characters, and its type at most 3',0
-item3:	ld	(ix+it.wild),0
+itemdevice:
+	ld	(ix+it.wild),0
 	push	hl
 	call	devroutine
 	ld	a,h
@@ -166,14 +171,14 @@ options:
 	ld	a,'['
 	call	accept
 	ret	nz
-options1:
+nextoption:
 	call	skipblanks
 	ret	z
 	inc	hl
 	cp	']'
 	ret	z
 	call	option
-	jr	options1
+	jr	nextoption
 
 letters: db	'DEFGLNOPQRSTUVWZ'
 lettercount equ	$-letters
@@ -194,7 +199,7 @@ option:	push	hl
 	jr	c,badoption
 	ld	b,a
 	ld	a,c
-	jr	nz,option1
+	jr	nz,optionletter
 	cp	'D'		; these need their number
 	jr	z,badoption
 	cp	'G'
@@ -202,15 +207,15 @@ option:	push	hl
 	cp	'T'
 	jr	z,badoption
 	inc	b
-option1:
+optionletter:
 	cp	'G'
 	jr	z,userarea
 	cp	'P'
 	jr	nz,setoption
 	dec	b
-	jr	nz,option2
+	jr	nz,optionvalue
 	ld	b,pagelen-1
-option2:
+optionvalue:
 	inc	b
 	; falls through
 
@@ -223,9 +228,9 @@ setoption:
 	ld	a,c
 	sub	'V'
 	cp	2
-	jr	nc,setopt1
+	jr	nc,storeoption
 	ld	hl,dest
-setopt1:
+storeoption:
 	ld	a,c
 	add	a,it.options-'A'
 	ld	e,a
@@ -258,13 +263,14 @@ quittext:
 	ld	(ix+it.quit+1),h
 optiontext:
 	ld	b,-1
-text1:	ld	a,(hl)
+textchar:
+	ld	a,(hl)
 	or	a
 	jr	z,badoption
 	inc	hl
 	inc	b
 	cp	eof
-	jr	nz,text1
+	jr	nz,textchar
 	ld	a,b
 	or	a
 	jp	nz,setoption
@@ -275,12 +281,13 @@ checksource:
 	ld	a,(ix+it.device+1)
 	or	a
 	ld	a,(separate)
-	jr	z,check1
+	jr	z,checknamed
 	or	a
 	ret	z
 	call	refuse
 	db	'The destination needs a name',0
-check1:	ld	a,(ix+fcb.name)
+checknamed:
+	ld	a,(ix+fcb.name)
 	cp	' '
 	ret	nz
 	dec	hl

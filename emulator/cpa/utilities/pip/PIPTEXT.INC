@@ -4,7 +4,7 @@
 
 ; Copies the source whose filling routine is HL, up to its end or its ^Z.
 copytext:
-	ld	(copy2+1),hl
+	ld	(callreader+1),hl
 	ld	a,(binary)
 	ld	(padless),a
 	ld	a,(ix+o.S)
@@ -12,19 +12,23 @@ copytext:
 	xor	a
 	ld	(quitting),a
 	call	clearwindow
-copy1:	ld	hl,inrecord
-copy2:	call	0
+copyrecord:
+	ld	hl,inrecord
+callreader:
+	call	0
 	push	af
 	ld	hl,inrecord
 	inc	b
-	jr	copy5
-copy3:	ld	a,(binary)
+	jr	nextchar
+copychar:
+	ld	a,(binary)
 	or	a
 	ld	a,(hl)
-	jr	nz,copy4
+	jr	nz,passchar
 	cp	eof
-	jr	z,copy6
-copy4:	push	bc
+	jr	z,sourceended
+passchar:
+	push	bc
 	push	hl
 	call	select
 	pop	hl
@@ -32,15 +36,18 @@ copy4:	push	bc
 	inc	hl
 	ld	a,(quitting)
 	or	a
-	jr	nz,copy7
-copy5:	djnz	copy3
+	jr	nz,copydone
+nextchar:
+	djnz	copychar
 	pop	af
-	jr	nc,copy1
+	jr	nc,copyrecord
 	push	af
-copy6:	ld	a,(seeking)
+sourceended:
+	ld	a,(seeking)
 	or	(ix+o.Q)
 	jr	nz,notfound
-copy7:	pop	af
+copydone:
+	pop	af
 	ret
 
 notfound:
@@ -51,32 +58,32 @@ notfound:
 select:	ld	c,a
 	ld	a,(ix+o.Z)
 	or	a
-	jr	z,select1
+	jr	z,checkstart
 	res	7,c
-select1:
+checkstart:
 	ld	a,(seeking)
 	or	a
 	jp	nz,seekstart
 	or	(ix+o.Q)
-	jr	z,select2
+	jr	z,selected
 	ld	e,(ix+it.quit)
 	ld	d,(ix+it.quit+1)
 	call	slide
-	jr	nz,select2
+	jr	nz,selected
 	ld	a,1
 	ld	(quitting),a
-select2:
+selected:
 	ld	a,c
 	; falls through
 
 ; U, L and F
 fold:	ld	c,a
 	cp	ff
-	jr	nz,fold1
+	jr	nz,foldupper
 	ld	a,(ix+o.F)
 	or	a
 	ret	nz
-fold1:
+foldupper:
 	ld	a,(ix+o.U)
 	or	a
 	ld	a,c
@@ -111,40 +118,46 @@ tabs:	cp	tab
 	inc	(ix+o.T)
 	dec	(ix+o.T)
 	jr	z,cut
-tabs1:	ld	a,' '
+tabblank:
+	ld	a,' '
 	call	cut
 	ret	c
 	ld	a,(column)
-tabs2:	sub	(ix+o.T)
+tabstop:
+	sub	(ix+o.T)
 	ret	z
-	jr	nc,tabs2
+	jr	nc,tabstop
 	ld	a,(column)
 	or	a
-	jr	nz,tabs1
+	jr	nz,tabblank
 	ret
 
 ; D, and the keeping of the place on the page. Out: carry if A was cut off.
 cut:	ld	c,a
 	ld	hl,column
 	cp	cr
-	jr	z,cut3
+	jr	z,resetcolumn
 	cp	lf
-	jr	z,cut2
+	jr	z,lineended
 	cp	ff
-	jr	z,cut4
+	jr	z,pageended
 	ld	a,(ix+o.D)
 	or	a
-	jr	z,cut1
+	jr	z,countcolumn
 	cp	(hl)
 	scf
 	ret	z		; beyond the cut, the column stands still
-cut1:	inc	(hl)
+countcolumn:
+	inc	(hl)
 	jr	echo
-cut2:	xor	a
+lineended:
+	xor	a
 	ld	(midline),a
-cut3:	ld	(hl),0
+resetcolumn:
+	ld	(hl),0
 	jr	echo
-cut4:	ld	a,(ix+o.P)
+pageended:
+	ld	a,(ix+o.P)
 	ld	(linesleft),a
 	; falls through
 
@@ -168,14 +181,15 @@ seekstart:
 	ld	l,(ix+it.start)
 	ld	h,(ix+it.start+1)
 	ld	b,(ix+o.S)
-seek1:	push	bc
+replaychar:
+	push	bc
 	push	hl
 	ld	a,(hl)
 	call	fold
 	pop	hl
 	pop	bc
 	inc	hl
-	djnz	seek1
+	djnz	replaychar
 	ret
 
 ; Adds C to "window", which holds the last A characters.
@@ -183,22 +197,25 @@ seek1:	push	bc
 slide:	ld	b,a
 	push	bc
 	ld	hl,window
-	jr	slide2
-slide1:	inc	hl
+	jr	slidenext
+slidechar:
+	inc	hl
 	ld	a,(hl)
 	dec	hl
 	ld	(hl),a
 	inc	hl
-slide2:	djnz	slide1
+slidenext:
+	djnz	slidechar
 	ld	(hl),c
 	pop	bc
 	ld	hl,window
-slide3:	ld	a,(de)
+comparewindow:
+	ld	a,(de)
 	sub	(hl)
 	ret	nz
 	inc	hl
 	inc	de
-	djnz	slide3
+	djnz	comparewindow
 	ret
 
 clearwindow:
@@ -211,14 +228,15 @@ clearwindow:
 linestart:
 	ld	a,(ix+o.P)
 	or	a
-	jr	z,start2
+	jr	z,numberline
 	ld	a,(linesleft)
 	or	a
 	ld	a,ff
 	call	z,cut
 	ld	hl,linesleft
 	dec	(hl)
-start2:	ld	hl,(linenumber)
+numberline:
+	ld	hl,(linenumber)
 	inc	hl
 	ld	(linenumber),hl
 	ld	a,(ix+o.N)
@@ -226,9 +244,10 @@ start2:	ld	hl,(linenumber)
 	ret	z
 	dec	a
 	ld	c,'0'
-	jr	nz,start3
+	jr	nz,putlinenumber
 	ld	c,' '
-start3:	push	af
+putlinenumber:
+	push	af
 	ld	b,6
 	call	digits
 	pop	af
@@ -243,10 +262,10 @@ start3:	push	af
 digits:	ld	a,h
 	or	l
 	ld	a,c
-	jr	z,digits1
+	jr	z,stackdigit
 	call	tenth
 	add	a,'0'
-digits1:
+stackdigit:
 	push	af
 	dec	b
 	call	nz,digits

@@ -16,7 +16,7 @@ devices:
 	ld	a,(iobyte)
 	ld	d,a
 	ld	c,0
-devices1:
+showdevice:
 	call	putlogical
 	call	say
 	db	' is',0
@@ -28,28 +28,28 @@ devices1:
 	rrc	d
 	inc	c
 	bit	2,c
-	jr	z,devices1
+	jr	z,showdevice
 	ret
 
 ; Shows all that can be chosen.
 choices:
 	ld	c,0
-choices1:
+showchoices:
 	call	say
 	db	cr,lf,'  ',0
 	call	putlogical
 	call	say
 	db	' =',0
 	ld	d,0
-choices2:
+nextchoice:
 	ld	a,d
 	call	putphysical
 	inc	d
 	bit	2,d
-	jr	z,choices2
+	jr	z,nextchoice
 	inc	c
 	bit	2,c
-	jr	z,choices1
+	jr	z,showchoices
 	jp	newline
 
 ; Shows logical device C. Keeps C, DE.
@@ -76,7 +76,7 @@ putdevice:
 ; STAT LST:=LPT:[,CON:=CRT: ...]; nothing changes unless all of it is right.
 ; In: C = the first logical device, HL = the text after it.
 assign:	ld	a,(iobyte)
-assign1:
+nextassign:
 	ld	(newiobyte),a
 	ld	a,'='
 	call	accept
@@ -100,14 +100,14 @@ assign1:
 	pop	bc
 	ld	b,c
 	inc	b
-	jr	assign3
-assign2:
+	jr	findfield
+shiftfield:
 	rept	2
 	sla	d
 	sla	e
 	endm
-assign3:
-	djnz	assign2
+findfield:
+	djnz	shiftfield
 	ld	a,(newiobyte)
 	or	e
 	xor	e
@@ -115,14 +115,14 @@ assign3:
 	push	af
 	ld	a,','
 	call	accept
-	jr	nz,assign4
+	jr	nz,storeiobyte
 	ld	de,logical
 	ld	b,4
 	call	acceptone
 	jp	nz,usage
 	pop	af
-	jr	assign1
-assign4:
+	jr	nextassign
+storeiobyte:
 	call	mustend
 	pop	af
 	ld	(iobyte),a

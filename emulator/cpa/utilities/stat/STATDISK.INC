@@ -7,23 +7,25 @@ alldrives:
 
 ; Calls the routine HL for each drive that is logged in, as "wanted".
 eachdrive:
-	ld	(each2+1),hl
+	ld	(calldrive+1),hl
 	ld	c,f.logins
 	call	bdos
 	ld	b,0
-each1:	inc	b
+nextdrive:
+	inc	b
 	ld	a,b
 	ld	(wanted+fcb.dr),a
 	srl	h
 	rr	l
 	push	bc
 	push	hl
-each2:	call	c,0
+calldrive:
+	call	c,0
 	pop	hl
 	pop	bc
 	ld	a,h
 	or	l
-	jr	nz,each1
+	jr	nz,nextdrive
 	ret
 
 onedrive:
@@ -33,9 +35,10 @@ onedrive:
 	call	bdos
 	ld	a,(wanted+fcb.dr)
 	ld	b,a
-drive1:	srl	h
+drivebit:
+	srl	h
 	rr	l
-	djnz	drive1
+	djnz	drivebit
 	call	putaccess
 	call	say
 	db	', Space: ',0
@@ -55,17 +58,20 @@ putfree:
 	inc	bc
 	ld	ix,0
 	ld	d,80h
-free1:	ld	a,(hl)
+testblock:
+	ld	a,(hl)
 	and	d
-	jr	nz,free2
+	jr	nz,nextbit
 	inc	ix
-free2:	rrc	d
-	jr	nc,free3
+nextbit:
+	rrc	d
+	jr	nc,nextblock
 	inc	hl
-free3:	dec	bc
+nextblock:
+	dec	bc
 	ld	a,b
 	or	c
-	jr	nz,free1
+	jr	nz,testblock
 	push	ix
 	pop	hl
 	call	kilobytes
@@ -77,9 +83,9 @@ free3:	dec	bc
 ; Shows a blank and R/O on carry, else R/W.
 putaccess:
 	ld	a,'W'
-	jr	nc,access1
+	jr	nc,showaccess
 	ld	a,'O'
-access1:
+showaccess:
 	push	af
 	call	say
 	db	' R/',0
@@ -97,11 +103,12 @@ usewanted:
 ; Out: HL = the kilobytes in HL blocks. Keeps BC, DE.
 kilobytes:
 	ld	a,(bsh)
-kilo1:	cp	3		; 8 records make a kilobyte
+doublesize:
+	cp	3		; 8 records make a kilobyte
 	ret	z
 	add	hl,hl
 	dec	a
-	jr	kilo1
+	jr	doublesize
 
 ; STAT d:=R/O
 protect:
@@ -113,9 +120,9 @@ protect:
 parameters:
 	ld	a,(named)
 	or	a
-	ld	hl,params1
+	ld	hl,showparams
 	jp	z,eachdrive
-params1:
+showparams:
 	call	usewanted
 	call	say
 	db	'    ',0
@@ -188,29 +195,34 @@ users:	call	usewanted
 	ld	a,'?'		; as the drive: every entry
 	ld	(de),a
 	ld	c,f.first
-users1:	call	dos
+noteuser:
+	call	dos
 	call	entryfound
-	jr	z,users3
+	jr	z,listusers
 	ld	a,(hl)
 	cp	usercount
-	jr	nc,users2
+	jr	nc,nextentry
 	ld	c,a
 	ld	hl,hasfiles
 	add	hl,bc
 	ld	(hl),1
-users2:	ld	c,f.next
-	jr	users1
-users3:	ld	de,hasfiles
+nextentry:
+	ld	c,f.next
+	jr	noteuser
+listusers:
+	ld	de,hasfiles
 	ld	hl,0
 	ld	b,usercount
-users4:	ld	a,(de)
+showuser:
+	ld	a,(de)
 	or	a
-	jr	z,users5
+	jr	z,nextuser
 	call	putblank
 	call	putdec
-users5:	inc	de
+nextuser:
+	inc	de
 	inc	hl
-	djnz	users4
+	djnz	showuser
 	jp	newline
 
 usercount equ	32

@@ -22,20 +22,22 @@ somefiles:
 	ld	(switch),a
 	ld	de,wanted
 	call	listfiles
-	jr	nz,some1
+	jr	nz,listorset
 	ld	de,wanted
 	call	putname
 	call	say
 	db	': no such file',0
 	ret
-some1:	ld	a,(switch)
+listorset:
+	ld	a,(switch)
 	cp	withsize
 	ld	hl,setfile
 	jr	c,eachfile
-	jr	nz,some2
+	jr	nz,showheading
 	call	say
 	db	' Size ',0
-some2:	call	say
+showheading:
+	call	say
 	db	' Recs  Bytes  Ext Acc',cr,lf,0
 	ld	hl,showfile
 	call	eachfile
@@ -43,9 +45,10 @@ some2:	call	say
 
 ; Calls the routine HL for each file, with its name in "wanted" as well.
 eachfile:
-	ld	(file2+1),hl
+	ld	(callroutine+1),hl
 	ld	de,files
-file1:	call	atend
+nextfile:
+	call	atend
 	ret	z
 	push	de
 	push	de
@@ -54,20 +57,21 @@ file1:	call	atend
 	ld	de,wanted
 	ld	bc,fcb.ex
 	ldir
-file2:	call	0
+callroutine:
+	call	0
 	call	newline
 	pop	de
 	ld	hl,filelen
 	add	hl,de
 	ex	de,hl
-	jr	file1
+	jr	nextfile
 
 ; A system file's name stands in parentheses.
 showfile:
 	ld	de,wanted
 	ld	a,(switch)
 	cp	withsize
-	jr	nz,show1
+	jr	nz,showrecords
 	ld	c,f.size
 	call	dos
 	ld	a,(wanted+fcb.r0+2)
@@ -80,7 +84,8 @@ showfile:
 	ld	a,5
 	call	z,putwide
 	call	putblank
-show1:	ld	l,(ix+file.records)
+showrecords:
+	ld	l,(ix+file.records)
 	ld	h,(ix+file.records+1)
 	ld	a,5
 	call	putwide
@@ -111,9 +116,10 @@ setfile:
 	ld	a,(switch)
 	ld	hl,wanted+fcb.ro
 	bit	1,a
-	jr	z,set1
+	jr	z,storeattrib
 	inc	hl		; fcb.sys
-set1:	rl	(hl)
+storeattrib:
+	rl	(hl)
 	rra
 	rr	(hl)
 	ld	de,wanted
@@ -134,13 +140,14 @@ set1:	rl	(hl)
 putpart:
 	add	a,l
 	ld	l,a
-	jr	nc,part1
+	jr	nc,putpartchar
 	inc	h
-part1:	ld	a,(hl)
+putpartchar:
+	ld	a,(hl)
 	and	7fh
 	call	putchar
 	inc	hl
-	djnz	part1
+	djnz	putpartchar
 	ret
 
 t.largest: db	'65536',0

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { beforeAll, describe, expect, it } from 'vitest';
+import { writeFiles } from '../../../../emulator/disk/file-system';
 import { FORMATS, placeOf } from '../../../../emulator/disk/formats';
 import { buildMedium } from '../../../../emulator/disk/geometry';
 import { trackAt } from '../../../../emulator/disk/medium';
@@ -33,10 +34,14 @@ function recordOn(medium, format, record) {
         .join();
 }
 
-/** Empty, but no two sectors from the first track in play are alike. */
+/** One small file, and no two sectors from the first track in play are alike. */
 const marked = (format) =>
-  buildMedium(format, (track, number, length) =>
-    track < FIRST_TRACK ? new Uint8Array(length).fill(0xe5) : pattern(length, 32 * track + number),
+  writeFiles(
+    buildMedium(format, (track, number, length) =>
+      track < FIRST_TRACK ? new Uint8Array(length).fill(0xe5) : pattern(length, 32 * track + number),
+    ),
+    format,
+    [{ name: 'NOTE', bytes: pattern(128) }],
   );
 
 describe('deblocking', () => {

@@ -88,8 +88,8 @@ describe('disk errors', () => {
 
   it.each([
     ['T', 'unformatted', blankMedium('5.25', 40, 1), 10],
-    ['L', 'of 512-byte sectors', formattedMedium({ ...FORMATS['5-200k'], sectors: 9, sectorSize: 512 }), 6],
-    ['L', 'of two sides of 40 tracks', formattedMedium({ ...FORMATS['5-200k'], sides: 2 }), 6],
+    ['L', 'of 512-byte sectors', formattedMedium({ ...FORMATS['5-200k'], sectors: 9, sectorSize: 512 }), 10],
+    ['L', 'of two sides of 40 tracks', formattedMedium({ ...FORMATS['5-200k'], sides: 2 }), 10],
   ])('gives %s at log-in for a disk %s', (letter, _, medium, track) => {
     const { header, messages } = attempt(medium, ['login 1']);
     expect([header, messages]).toEqual([0, [`Disk error ${letter} on B: ${CAUSES[letter]}, track ${track}`]]);

@@ -38,8 +38,7 @@ describe('memory protection', () => {
       const top = 'ramK' in options ? 0x8000 : 0xf800;
       const expected = new Uint8Array(1024)
         .fill(1, BDOS.origin / 64, CCP.origin / 64)
-        .fill(1, BIOS.origin / 64, top / 64)
-        .fill(0, BIOS.labels.OPENSTACKS / 64, BIOS.labels.OPENEND / 64);
+        .fill(1, BIOS.origin / 64, top / 64);
       expect(driver.machine.protectedBlocks()).toEqual(expected);
     },
   );

@@ -83,7 +83,12 @@ describe('FORMAT', () => {
 
   it('names a bad track, and can go on at once or later', () => {
     b.insert(blank(FORMATS['5-200k']));
-    driver.afterSlice = () => trackAt(b.medium, 1, 0) && b.insert(withTrack(b.medium, 1, 0, null));
+    driver.afterSlice = () => {
+      if (!trackAt(b.medium, 1, 0)) return;
+      // The track fades; the disk stays the same.
+      b.insert(withTrack(b.medium, 1, 0, null));
+      b.finishChange();
+    };
     const stopped = outputOf(driver, 'FORMAT B: 200K TO 2', 'yn');
     expect(stopped.slice(1)).toEqual([
       'B: track 1 sector 1: error T, track not found or not formatted',
