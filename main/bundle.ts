@@ -11,8 +11,6 @@ export type BundleFile = 'prom.bin' | 'system.img' | 'symbols.json';
 
 export interface Bundle {
   readonly prom: Uint8Array;
-  /** The system disk as a raw image. */
-  readonly systemImage: Uint8Array;
   /** Decoded at each use. */
   readonly systemDisk: Medium;
   readonly symbols: SystemSymbols;
@@ -25,9 +23,6 @@ export async function loadBundle(): Promise<Bundle> {
     files?.[name] ?? new Uint8Array(readFileSync(distPath('system', name)));
   return {
     prom: read('prom.bin'),
-    get systemImage() {
-      return read('system.img');
-    },
     get systemDisk() {
       return decodeImage(read('system.img')).medium;
     },

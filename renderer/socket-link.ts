@@ -83,7 +83,10 @@ export function socketLink(): Link {
   });
   socket.addEventListener('close', () => {
     for (const resolve of waiting.values()) resolve({ ok: false, error: DISCONNECTED });
-    listener({ type: 'notices', value: [{ id: -1, level: 'error', text: DISCONNECTED, actions: [] }] });
+    listener({
+      type: 'notices',
+      value: [{ id: -1, level: 'error', persistent: true, text: DISCONNECTED, actions: [] }],
+    });
   });
 
   return {

@@ -138,7 +138,7 @@ export class Debugger {
 
   /** The host has just made this change itself. `data` is what the change holds on to. */
   changed(change: Change, data?: unknown): void {
-    this.leavePast();
+    this.commitSeek();
     this.history.record(change, data);
   }
 
@@ -224,7 +224,8 @@ export class Debugger {
     this.stopAfterCall = false;
   }
 
-  private leavePast(): void {
+  /** Makes the moment where the machine stands the present. */
+  commitSeek(): void {
     const { clock } = this.machine;
     if (clock < this.history.latest) {
       this.trace.forgetFrom(clock);
@@ -235,7 +236,7 @@ export class Debugger {
   }
 
   private start(stopCondition: StopCondition | null): void {
-    this.leavePast();
+    this.commitSeek();
     this.stop = null;
     this.stopCondition = stopCondition;
     this.attachProbe();

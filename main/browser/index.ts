@@ -15,7 +15,7 @@ export interface Served {
   close(): Promise<Message[]>;
 }
 
-export interface ServeOptions extends Pick<WorkstationOptions, 'images' | 'spawn'> {
+export interface ServeOptions extends Pick<WorkstationOptions, 'images' | 'spawn' | 'spawnStore'> {
   readonly port: number;
   readonly data?: string;
   readonly pageFolder?: string;

@@ -78,6 +78,7 @@ export async function main() {
     a5120: 'main/cli/bin.ts',
     electron: 'main/electron/index.ts',
     worker: 'main/worker/index.ts',
+    'disk-worker': 'main/disks/thread/index.ts',
   });
   copyFileSync(join(ROOT, 'assets', 'icon.png'), join(folder, 'icon.png'));
 }

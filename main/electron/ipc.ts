@@ -22,7 +22,7 @@ export function connectPage(page: WebContents, workstation: Workstation): void {
   ipcMain.on(CHANNELS.listen, (event) => {
     if (!isOurPage(event)) return;
     disconnect();
-    disconnect = workstation.hub.connect((news) => page.send(CHANNELS.event, news));
+    disconnect = workstation.hub.connect((sent) => page.send(CHANNELS.event, sent));
   });
   page.on('destroyed', () => disconnect());
 }

@@ -5,6 +5,8 @@ export const MENU_TEXT = {
   machineMenu: { en: '&Machine', de: '&Rechner' },
   power: { en: '&Power', de: '&Netz' },
   reset: { en: '&Reset', de: '&Reset' },
+  undo: { en: 'Un&do power-off or reset', de: 'Ausschalten oder Reset &zurücknehmen' },
+  continue: { en: '&Continue where I left off', de: 'Letzten Stand &fortsetzen' },
   authentic: { en: '&Authentic speed', de: '&Originaltempo' },
   fastDisks: { en: 'Authentic with &fast disks', de: 'Originaltempo mit schnellen &Disketten' },
   unlimited: { en: '&Unlimited speed', de: '&Unbegrenztes Tempo' },

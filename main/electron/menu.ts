@@ -8,7 +8,15 @@ import { driveShortcut, SHORTCUTS } from '../protocol/shortcuts';
 import type { MenuRequest } from '../protocol/window';
 import { MENU_TEXT } from './menu-text';
 
-export const MENU_STATES = ['language', 'settings', 'machine', 'drives', 'recent', 'fullScreen'] as const;
+export const MENU_STATES = [
+  'language',
+  'settings',
+  'machine',
+  'drives',
+  'recent',
+  'fullScreen',
+  'lastSession',
+] as const;
 export type MenuStates = Pick<States, (typeof MENU_STATES)[number]>;
 
 export interface MenuActions {
@@ -24,7 +32,7 @@ const SEPARATOR: Item = { type: 'separator' };
 const literal = (text: string): string => text.replaceAll('&', '&&');
 
 export function menuTemplate(states: MenuStates, actions: MenuActions, mac: boolean): Item[] {
-  const { language, settings, machine, drives, recent, fullScreen } = states;
+  const { language, settings, machine, drives, recent, fullScreen, lastSession } = states;
   const shortcuts: Partial<Record<Name, string>> = SHORTCUTS;
 
   const item = (name: Name, more: Item = {}): Item => ({
@@ -115,6 +123,8 @@ export function menuTemplate(states: MenuStates, actions: MenuActions, mac: bool
       submenu: [
         item('power', tick(machine.on, does({ type: 'machine.power', on: !machine.on }))),
         item('reset', { enabled: machine.on, ...does({ type: 'machine.reset' }) }),
+        item('undo', { enabled: machine.canUndo, ...does({ type: 'machine.undo' }) }),
+        item('continue', { enabled: Boolean(lastSession), ...does({ type: 'machine.continue' }) }),
         SEPARATOR,
         ...SPEEDS.map((speed) => item(speed, radio(settings.speed === speed, sets({ speed })))),
         SEPARATOR,

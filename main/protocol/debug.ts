@@ -120,7 +120,9 @@ export interface DebugStatus {
   /** The clocks that `debug.rewind` reaches. */
   readonly earliest: number;
   readonly latest: number;
-  /** The drives whose disks would part from their files if the machine went on from here. */
+  /** The drives that hold something else now than at the moment shown, and would go back with the machine. */
+  readonly divergedDrives: readonly number[];
+  /** Another name for `divergedDrives`, which scripts may use. */
   readonly partingDrives: readonly number[];
   readonly traceMode: TraceMode;
 }

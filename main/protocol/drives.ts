@@ -87,7 +87,7 @@ export interface InsertedDisk {
   readonly writeProtected: boolean;
   /** Why the protection cannot be taken off, if it cannot. */
   readonly lockedBecause: Message | null;
-  /** Changes could not be written to the file; a notice says why. */
+  /** The disk has no file, or changes could not be written to it; a notice says why. */
   readonly unsaved: boolean;
   /** Changes whenever the contents do: list the directory again. */
   readonly revision: number;

@@ -9,6 +9,10 @@ export const machineCommands = {
   'machine.power': z.object({ on: z.boolean() }),
   /** The reset button. Like switching on, it also fits the hardware that the settings ask for. */
   'machine.reset': z.object({}),
+  /** Brings back what was in memory before the last power-off, reset or opened snapshot. */
+  'machine.undo': z.object({}),
+  /** Goes on from where the user left off at the last quit. */
+  'machine.continue': z.object({}),
   'keyboard.press': z.object({ key: z.enum(KEY_NAMES) }),
   /** Live keys, by character: \x03 is ^C, and German letters become their 7-bit codes. */
   'keyboard.type': z.object({ text: z.string().max(256) }),
@@ -17,7 +21,11 @@ export const machineCommands = {
   'keyboard.cancelPaste': z.object({}),
 };
 
+/** `held` is on but standing still: for the monitor, a change of disks, or between steps. `rewound` shows the past. */
+export type MachineMode = 'off' | 'live' | 'held' | 'rewound';
+
 export interface MachineStatus {
+  readonly mode: MachineMode;
   readonly on: boolean;
   /** Held by the monitor pane. */
   readonly paused: boolean;
@@ -25,6 +33,8 @@ export interface MachineStatus {
   readonly config: MachineConfig;
   /** The settings ask for other hardware or another PROM, which the next reset fits. */
   readonly resetNeeded: boolean;
+  /** Whether `machine.undo` has something to bring back. */
+  readonly canUndo: boolean;
 }
 
 export interface ScreenContents {
@@ -44,6 +54,8 @@ export interface Lamps {
 
 export interface MachineStates {
   machine: MachineStatus;
+  /** What `machine.continue` would bring back: the time of that quit, in ISO 8601. */
+  lastSession: { readonly savedAt: string } | null;
   screen: ScreenContents;
   lamps: Lamps;
   /** Emulated clocks per second of real time, to three figures; 0 while off or paused. */

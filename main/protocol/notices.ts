@@ -20,6 +20,8 @@ export interface Notice {
   readonly id: number;
   /** An `info` may be dismissed by a timer; the others wait for the user. */
   readonly level: NoticeLevel;
+  /** An `info` that waits for the user all the same. */
+  readonly persistent: boolean;
   readonly text: Message;
   /** Button labels, such as "Save elsewhere…". */
   readonly actions: readonly Message[];

@@ -2,82 +2,52 @@
  * All that a run without a window prints, as one file. Until that is written, each port's raw bytes lie beside it as
  * NAME.pdf.PORT.prn, from which `a5120 print` recovers the job after a crash.
  */
-import type { MachineConfig, PrinterPort } from '../../emulator/config';
-import { UserError } from '../../emulator/errors';
-import { CODE } from '../../emulator/printer/mechanism';
+import { type Message, UserError, verbatim } from '../../emulator/errors';
 import { explain } from '../explain';
-import { Job, type Layout } from './job';
+import type { Layout } from './job';
 import { checkDestination, type Destination, type Printout, writePrintout } from './printout';
-import { newMetadata, RAW_EXTENSION, removeSpoolFiles, SpoolFile } from './spool-file';
+import { JobReceiver, type ReceivedJob } from './receiver';
+import { type JobMetadata, RAW_EXTENSION, removeSpoolFiles, SpoolFile } from './spool-file';
 
-/** Bytes go to disk at the end of each line, or when so many have come. */
-const LONGEST_LINE = 256;
-
-interface PortCapture {
-  readonly job: Job;
-  readonly file: SpoolFile;
-  readonly line: number[];
-}
-
-export class Capture {
-  private readonly captures = new Map<PrinterPort, PortCapture>();
+export class Capture extends JobReceiver {
+  private readonly received: ReceivedJob[] = [];
 
   /** Throws a `UserError` if the file could not be written, or exists and `force` is not given. */
   constructor(
     private readonly destination: Destination,
-    private readonly printers: MachineConfig['printers'],
     private readonly layout: Layout,
+    private readonly warn: (message: Message) => void,
   ) {
+    super({ layout: () => layout, idleSeconds: () => null });
     checkDestination(destination);
   }
 
-  /** The machine's `printed` listener. Throws a `UserError` if the bytes cannot be kept. */
-  readonly printed = (port: PrinterPort, byte: number): void => {
-    const capture = this.captures.get(port) ?? this.open(port);
-    if (!capture) return;
-    capture.line.push(byte);
-    if (byte === CODE.lineFeed || capture.line.length === LONGEST_LINE) flush(capture);
-  };
-
   /** Writes the file, with the ports' jobs in the order in which they began. Call it also after a run that failed. */
   async finish(): Promise<Printout> {
-    const captures = [...this.captures.values()];
-    this.captures.clear();
-    const rawPaths = captures.map(({ file }) => file.path);
+    this.endAll();
+    const received = this.received.splice(0);
+    const rawPaths = received.flatMap(({ file }) => file?.path ?? []);
     try {
-      for (const capture of captures) {
-        flush(capture);
-        capture.file.close();
-      }
-      const jobs = captures.map(({ job }) => job);
+      const jobs = received.map(({ job }) => job);
       const printout = await writePrintout(jobs, this.layout, this.destination);
       for (const path of rawPaths) removeSpoolFiles(path);
       return printout;
     } catch (error) {
-      const { en, de } = explain(error);
-      throw new UserError({
-        en: `${en}\nWhat was printed is kept for "a5120 print": ${rawPaths.join(', ')}`,
-        de: `${de}\nDas Gedruckte liegt für „a5120 print“ bereit: ${rawPaths.join(', ')}`,
-      });
+      if (rawPaths.length === 0) throw error;
+      const kept = `What was printed is kept for "a5120 print": ${rawPaths.join(', ')}`;
+      throw new UserError(verbatim(`${explain(error).en}\n${kept}`));
     }
   }
 
-  private open(port: PrinterPort): PortCapture | null {
-    const model = this.printers[port];
-    if (model === 'none') return null;
-    const job = new Job(model);
-    const metadata = newMetadata({ port, model, state: job.printer.state, layout: this.layout });
-    const capture = {
-      job,
-      file: new SpoolFile(`${this.destination.path}.${port}${RAW_EXTENSION}`, metadata),
-      line: [],
-    };
-    this.captures.set(port, capture);
-    return capture;
+  protected createFile(metadata: JobMetadata): SpoolFile {
+    return new SpoolFile(`${this.destination.path}.${metadata.port}${RAW_EXTENSION}`, metadata);
   }
-}
 
-function flush({ job, file, line }: PortCapture): void {
-  const taken = job.write(Uint8Array.from(line.splice(0)));
-  if (taken.length > 0) file.append(taken);
+  protected spoolingFailed(error: unknown): void {
+    this.warn(verbatim(`${explain(error).en} Until the run ends, the print job is kept in memory only.`));
+  }
+
+  protected jobStarted(received: ReceivedJob): void {
+    this.received.push(received);
+  }
 }

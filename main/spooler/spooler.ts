@@ -1,27 +1,20 @@
 /**
- * The workstation's print jobs. Each port has at most one open job, which is on disk as it grows. It ends when the
- * guest has been silent for a while, at "tear off", or at quit, and then becomes a PDF; one without ink is dropped.
+ * The workstation's print jobs. One ends when the guest has been silent for a while, at "tear off", or at quit, and
+ * then becomes a PDF; one without ink is dropped.
  */
-import type { PrinterModel, PrinterPort } from '../../emulator/config';
 import { type Message, UserError } from '../../emulator/errors';
-import type { PrinterState } from '../../emulator/printer/mechanism';
 import { explain } from '../explain';
 import type { PrintJob } from '../protocol/printer';
 import { Archive, idOf, isPrintingElsewhere, localStamp } from './archive';
-import { Job, type Layout, LIMIT_REACHED } from './job';
-import { type JobMetadata, newMetadata, type SpoolFile } from './spool-file';
+import { type Job, type Layout, LIMIT_REACHED } from './job';
+import { JobReceiver, type ReceivedJob, type ReceiverOptions } from './receiver';
+import type { JobMetadata, SpoolFile } from './spool-file';
 
-export interface SpoolerOptions {
+export interface SpoolerOptions extends ReceiverOptions {
   /** Made when it is first needed. */
   readonly folder: string;
-  /** Both are asked anew each time. Null never ends a job by itself. */
-  layout(): Layout;
-  idleSeconds(): number | null;
-
   /** `jobs` has changed. */
   changed(): void;
-  /** The port's paper has been taken out. */
-  tornOff(port: PrinterPort): void;
   /** A job has become a PDF. `recovered` is one that an earlier run left unfinished. */
   finished(job: PrintJob, recovered: boolean): void;
   warn(message: Message): void;
@@ -35,22 +28,12 @@ interface Entry {
   onDisk: boolean;
 }
 
-interface OpenJob {
-  readonly entry: Entry;
-  readonly job: Job;
-  readonly file: SpoolFile | null;
-  idleTimer?: NodeJS.Timeout;
-}
-
-const SECOND = 1000;
 const NO_SUCH_JOB: Message = { en: 'That print job is gone.', de: 'Diesen Druckauftrag gibt es nicht mehr.' };
 
-export class Spooler {
+export class Spooler extends JobReceiver {
   private readonly archive: Archive;
   private readonly entries = new Map<string, Entry>();
-  private readonly open = new Map<PrinterPort, OpenJob>();
-  /** A printer keeps its carriage and settings when the paper is torn off. */
-  private readonly stateAfterLastJob = new Map<PrinterPort, { model: PrinterModel; state: PrinterState }>();
+  private readonly entryOf = new WeakMap<ReceivedJob, Entry>();
   private lastRead: { id: string; job: Job } | null = null;
   /** PDFs are made one after another. */
   private queue: Promise<unknown> = Promise.resolve();
@@ -58,6 +41,7 @@ export class Spooler {
 
   /** Takes up the jobs in the folder, and finishes those that a crash cut short. */
   constructor(private readonly options: SpoolerOptions) {
+    super(options);
     this.archive = new Archive(options.folder);
     for (const { id, metadata } of this.archive.list()) {
       if (isPrintingElsewhere(metadata)) continue;
@@ -76,30 +60,10 @@ export class Spooler {
       .reverse();
   }
 
-  print(port: PrinterPort, model: PrinterModel, bytes: Uint8Array): void {
-    if (this.open.has(port) && this.open.get(port)?.entry.metadata.model !== model) this.end(port);
-    const open = this.open.get(port) ?? this.start(port, model);
-    const wasOverLimit = open.job.overLimit;
-    const taken = open.job.write(bytes);
-    if (taken.length > 0 && open.entry.onDisk) this.spool(open.entry, () => open.file?.append(taken));
-    if (open.job.overLimit && !wasOverLimit) this.options.warn(LIMIT_REACHED);
-
-    clearTimeout(open.idleTimer);
-    const idle = this.options.idleSeconds();
-    if (idle !== null) open.idleTimer = setTimeout(() => this.end(port), idle * SECOND);
-    if (taken.length > 0) this.options.changed();
-  }
-
   /** Ends the open jobs. Settles when every PDF is written. */
   async tearOff(): Promise<void> {
-    for (const port of [...this.open.keys()]) this.end(port);
+    this.endAll();
     await this.queue;
-  }
-
-  /** Ends the open jobs, and lets the printers discard what programs have set. */
-  switchOff(): void {
-    void this.tearOff();
-    this.stateAfterLastJob.clear();
   }
 
   job(id: string): Job {
@@ -130,7 +94,7 @@ export class Spooler {
   }
 
   private isOpen(entry: Entry): boolean {
-    return this.open.get(entry.metadata.port)?.entry === entry;
+    return this.open.get(entry.metadata.port)?.job === entry.job;
   }
 
   private describe(entry: Entry): PrintJob {
@@ -147,34 +111,11 @@ export class Spooler {
     };
   }
 
-  private start(port: PrinterPort, model: PrinterModel): OpenJob {
-    const before = this.stateAfterLastJob.get(port);
-    const job = new Job(model, before?.model === model ? before.state : undefined);
-    const metadata = newMetadata({ port, model, state: job.printer.state, layout: this.options.layout() });
-    let file: SpoolFile | null = null;
-    try {
-      file = this.archive.create(metadata);
-    } catch (error) {
-      this.reportUnspooled(error);
-    }
-    const id = file ? idOf(file.path) : `${localStamp(metadata.startedAt)}_${++this.unspooled}`;
-    const open = { entry: { id, metadata, job, onDisk: file !== null }, job, file };
-    this.entries.set(id, open.entry);
-    this.open.set(port, open);
-    return open;
+  protected createFile(metadata: JobMetadata): SpoolFile {
+    return this.archive.create(metadata);
   }
 
-  /** If the host's disk fails, the job goes on in memory. */
-  private spool(entry: Entry, write: () => void): void {
-    try {
-      write();
-    } catch (error) {
-      entry.onDisk = false;
-      this.reportUnspooled(error);
-    }
-  }
-
-  private reportUnspooled(error: unknown): void {
+  protected spoolingFailed(error: unknown): void {
     const { en, de } = explain(error);
     this.options.warn({
       en: `${en} The print job is kept in memory only: use "Save as PDF" before you quit.`,
@@ -182,15 +123,23 @@ export class Spooler {
     });
   }
 
-  private end(port: PrinterPort): void {
-    const open = this.open.get(port);
-    if (!open) return;
-    const { entry, job, file } = open;
-    clearTimeout(open.idleTimer);
-    this.open.delete(port);
-    this.stateAfterLastJob.set(port, { model: entry.metadata.model, state: job.printer.state });
-    this.spool(entry, () => file?.close());
-    this.options.tornOff(port);
+  protected jobStarted(received: ReceivedJob): void {
+    const { file, metadata, job, onDisk } = received;
+    const id = file ? idOf(file.path) : `${localStamp(metadata.startedAt)}_${++this.unspooled}`;
+    const entry = { id, metadata, job, onDisk };
+    this.entries.set(id, entry);
+    this.entryOf.set(received, entry);
+  }
+
+  protected override jobGrew({ job }: ReceivedJob): void {
+    if (job.overLimit) this.options.warn(LIMIT_REACHED);
+    this.options.changed();
+  }
+
+  protected override jobEnded(received: ReceivedJob): void {
+    const entry = this.entryOf.get(received);
+    if (!entry) return;
+    entry.onDisk = received.onDisk;
     this.options.changed();
     this.finish(entry, false);
   }

@@ -1,24 +1,26 @@
-/** The debugger's place in the worker: it runs the machine, and answers the monitor pane. */
+/** Answers the monitor pane. */
 import { CLOCK_HZ } from '../../emulator/config';
 import type { SystemSymbols } from '../../emulator/cpa/link';
 import type { Z80 } from '../../emulator/cpu/z80';
 import { protect, switchTimer } from '../../emulator/debug/commands';
-import { Debugger } from '../../emulator/debug/debugger';
+import type { Debugger } from '../../emulator/debug/debugger';
 import { evaluate } from '../../emulator/debug/expression';
 import { listCodeAround, listStack } from '../../emulator/debug/listing';
 import { Symbols } from '../../emulator/debug/symbols';
 import { UserError } from '../../emulator/errors';
-import type { MachineState } from '../../emulator/machine';
+import type { Machine } from '../../emulator/machine';
 import type { DebugStatus } from '../protocol/debug';
-import type { MachineEngine } from './engine';
-import { applyInput, type Input } from './input';
-import type { WorkerCalls } from './messages';
+import type { DebugCalls } from './messages';
 
-export interface DebugCalls {
-  /** The system whose symbols are shown wherever it is found in memory. */
-  knowSystem(system: SystemSymbols): void;
-  saveState(nothing: null): MachineState;
-  restoreState(state: MachineState): void;
+/** What the monitor needs of the engine. */
+export interface DebugHost {
+  readonly session: Debugger;
+  readonly machine: Machine;
+  readonly on: boolean;
+  readonly running: boolean;
+  advance(clocks: number): number;
+  seek(move: () => void): void;
+  divergedDrives(): number[];
 }
 
 /** A step that is this short is over before its reply, so the window never shows the machine as running. */
@@ -38,20 +40,19 @@ export class DebugService {
   private system: SystemSymbols | null = null;
   private readonly read = (address: number): number => this.engine.machine.peek(address);
 
-  constructor(private readonly engine: MachineEngine) {
-    this.session = new Debugger(engine.machine, () => performance.now() / 1000);
+  constructor(private readonly engine: DebugHost) {
+    this.session = engine.session;
   }
 
-  readonly calls: Partial<WorkerCalls> = {
-    knowSystem: (system) => {
+  readonly calls: DebugCalls = {
+    setSymbols: (system) => {
       this.system = system;
     },
-    saveState: () => {
+    takeSnapshot: () => {
       this.requirePower();
       if (this.session.calling) throw new UserError(CALL_UNDER_WAY);
       return this.engine.machine.save();
     },
-    restoreState: (state) => this.restore(state),
 
     'debug.status': () => this.status(),
     'debug.code': ({ cpu, ...window }) => listCodeAround(this.read, this.cpu(cpu).pc, window, this.symbols()),
@@ -68,22 +69,22 @@ export class DebugService {
     'debug.evaluate': ({ cpu, text }) =>
       evaluate(text, { read: this.read, registers: this.cpu(cpu).registers(), symbols: this.symbols() }),
 
-    'debug.pause': () => this.control(() => this.session.pause()),
-    'debug.resume': () => this.control(() => this.session.resume()),
-    'debug.step': ({ kind, cpu }) => this.quickly(() => this.session.step(kind, cpu)),
-    'debug.runTo': ({ address }) => this.quickly(() => this.session.runTo(address)),
-    'debug.stepBack': () => this.intoThePast(() => this.session.stepBack()),
-    'debug.runBack': () => this.intoThePast(() => this.session.runBack()),
-    'debug.rewind': ({ clock }) => this.intoThePast(() => this.session.rewindTo(clock)),
+    'debug.pause': () => this.whileOn(() => this.session.pause()),
+    'debug.resume': () => this.whileOn(() => this.session.resume()),
+    'debug.step': ({ kind, cpu }) => this.runUntilStop(() => this.session.step(kind, cpu)),
+    'debug.runTo': ({ address }) => this.runUntilStop(() => this.session.runTo(address)),
+    'debug.stepBack': () => this.engine.seek(() => this.session.stepBack()),
+    'debug.runBack': () => this.engine.seek(() => this.session.runBack()),
+    'debug.rewind': ({ clock }) => this.engine.seek(() => this.session.rewindTo(clock)),
 
-    'debug.setRegisters': ({ cpu, registers }) => this.edit(() => this.session.setRegisters(cpu, registers)),
-    'debug.write': ({ address, bytes }) => this.edit(() => this.session.writeMemory(address, bytes)),
-    'debug.call': ({ address }) => this.quickly(() => this.session.callRoutine({ address })),
+    'debug.setRegisters': ({ cpu, registers }) => this.whileOn(() => this.session.setRegisters(cpu, registers)),
+    'debug.write': ({ address, bytes }) => this.whileOn(() => this.session.writeMemory(address, bytes)),
+    'debug.call': ({ address }) => this.runUntilStop(() => this.session.callRoutine({ address })),
     'debug.abandonCall': () => this.session.abandon(),
-    'debug.protect': (order) => this.quickly(() => protect(this.session, this.symbols(), order)),
+    'debug.protect': (order) => this.runUntilStop(() => protect(this.session, this.symbols(), order)),
     'debug.protectRange': (range) =>
-      this.quickly(() => protect(this.session, this.symbols(), { action: 'range', ...inOrder(range) })),
-    'debug.timer': ({ timer, on }) => this.quickly(() => switchTimer(this.session, this.symbols(), timer, on)),
+      this.runUntilStop(() => protect(this.session, this.symbols(), { action: 'range', ...inOrder(range) })),
+    'debug.timer': ({ timer, on }) => this.runUntilStop(() => switchTimer(this.session, this.symbols(), timer, on)),
 
     'debug.addBreakpoint': ({ kind, access, condition, ...range }) =>
       this.session.addBreakpoint({ kind, access, condition, ...inOrder(range) }),
@@ -94,27 +95,6 @@ export class DebugService {
     'debug.setTrace': ({ mode }) => this.session.setTraceMode(mode),
     'debug.clearTrace': () => this.session.trace.forgetFrom(0),
   };
-
-  /** The power switch or a change of hardware made a new machine. */
-  started(): void {
-    this.session.attach(this.engine.machine);
-  }
-
-  run(clocks: number): void {
-    this.session.run(clocks);
-    if (this.session.stop) this.engine.pause();
-  }
-
-  /** The host has just done this to the machine. */
-  input(input: Input): void {
-    this.session.changed((machine) => applyInput(machine, input), input);
-    if (input.kind === 'reset') this.session.abandon();
-  }
-
-  /** True while the machine does again what it did before it was rewound. That has been printed already. */
-  get repeating(): boolean {
-    return this.session.history.repeating;
-  }
 
   private cpu(index: 0 | 1): Z80 {
     return this.engine.machine.cpus[index];
@@ -128,37 +108,16 @@ export class DebugService {
     if (!this.engine.on) throw new UserError(SWITCHED_OFF);
   }
 
-  /** Does something that may stop the machine or set it going, and has the run loop follow. */
-  private control(action: () => void): void {
+  private whileOn(action: () => void): void {
     this.requirePower();
     action();
-    if (this.session.stop) this.engine.pause();
-    else this.engine.resume();
   }
 
-  private edit(action: () => void): void {
-    this.control(action);
-    this.engine.arrive();
-  }
-
-  private quickly(action: () => void): void {
+  /** `start` sets the machine going towards a stop. */
+  private runUntilStop(start: () => void): void {
     const wasStopped = this.session.stop !== null;
-    this.edit(action);
-    if (wasStopped && this.engine.running) this.run(QUICK_STEP_CLOCKS);
-  }
-
-  private intoThePast(move: () => void): void {
-    this.control(() => this.session.pause());
-    this.engine.travel(move);
-  }
-
-  private restore(state: MachineState): void {
-    const { engine, session } = this;
-    const stopped = session.stop !== null;
-    engine.travel((machine) => machine.restore(state), { config: state.config, prom: state.memory.prom });
-    engine.arrive();
-    session.attach(engine.machine);
-    if (stopped) session.pause();
+    this.whileOn(start);
+    if (wasStopped && this.engine.running) this.engine.advance(QUICK_STEP_CLOCKS);
   }
 
   private status(): DebugStatus {
@@ -166,6 +125,7 @@ export class DebugService {
     const { machine } = engine;
     const { history, trace, lastCall, stop } = session;
     const symbols = this.symbols();
+    const divergedDrives = engine.divergedDrives();
     return {
       on: engine.on,
       clock: machine.clock,
@@ -182,7 +142,8 @@ export class DebugService {
       lastCall: lastCall?.result ? { address: lastCall.routine.address, registers: lastCall.result.registers } : null,
       earliest: history.earliest,
       latest: history.latest,
-      partingDrives: engine.partingDrives(),
+      divergedDrives,
+      partingDrives: divergedDrives,
       traceMode: trace.mode,
     };
   }

@@ -1,121 +1,74 @@
-/** Owns the machine inside the worker: answers the workstation's calls, and reports what comes of running it. */
+/** Runs the machine inside its thread: answers the controller's calls, and reports what comes of running it. */
 import { CLOCK_HZ } from '../../emulator/config';
-import { UserError } from '../../emulator/errors';
-import { Machine } from '../../emulator/machine';
-import { outcomeOfNow } from '../explain';
-import { DebugService } from './debug';
+import { Debugger } from '../../emulator/debug/debugger';
+import { Machine, type MachineState } from '../../emulator/machine';
+import type { MachineMode } from '../protocol/machine';
+import { type Call, type Report, replyTo } from '../threads/messages';
+import { type DebugHost, DebugService } from './debug';
 import { FrontPanel } from './front-panel';
 import { applyInput, type Input } from './input';
-import type { Call, EngineCalls, Report, Setup, WorkerCalls } from './messages';
-import { Outbox } from './outbox';
+import type { DriveContents, EngineCalls, Pace, Setup, WorkerCalls, WorkerReports } from './messages';
+import { Outbox, type OutboxSource } from './outbox';
 import { type Looped, RunLoop } from './run-loop';
+import { runStep, type StepOrder } from './steps';
 import { warmStart } from './warm-start';
 
 const LONGEST_COLD_START_CLOCKS = 10 * CLOCK_HZ;
+/** During a step, what was printed and written is reported this often. */
+const STEP_REPORT_MS = 20;
 
-export class MachineEngine implements Looped {
-  /** Another object after each power-on and change of hardware: do not keep it. */
-  machine: Machine;
-  on = false;
-  paused = false;
+export class MachineEngine implements Looped, DebugHost, OutboxSource {
+  readonly session: Debugger;
+  /** From a seek to its commit. Meanwhile the machine can move through its history at no cost to disks or paper. */
+  seeking = false;
 
   private readonly outbox: Outbox;
   private readonly panel = new FrontPanel((event) => this.post({ kind: 'event', body: event }));
   private readonly loop = new RunLoop(this);
-  private readonly debug: DebugService;
-  private readonly calls: Partial<WorkerCalls>;
-  private held = false;
+  private readonly calls: WorkerCalls;
+  /** The power switch in the present. No clocks pass while it is off, so the machine is on at every earlier moment. */
+  private switchedOn = false;
+  /** Calls of `hold` that have not been released. */
+  private holds = 0;
+  private pace: Pace = 'stepped';
   private coldStartUntil = 0;
-  /** While the machine travels: which disks were protected when it left. */
-  private leftProtected: boolean[] | null = null;
-  private hadInput = false;
   private reportedStatus = '';
   private reportedSetup: Setup | null = null;
 
   constructor(
-    public setup: Setup,
-    private readonly post: (report: Report) => void,
+    private setup: Setup,
+    private readonly post: (report: Report<WorkerReports>) => void,
   ) {
-    this.outbox = new Outbox(post, () => this.debug.repeating);
-    this.machine = new Machine(setup.config, setup.prom, this.outbox);
-    this.debug = new DebugService(this);
-    this.calls = { ...this.ownCalls(), ...this.debug.calls };
+    this.outbox = new Outbox(this, post);
+    this.session = new Debugger(new Machine(setup.config, setup.prom, this.outbox), () => performance.now() / 1000);
+    this.calls = { ...this.ownCalls(), ...new DebugService(this).calls };
   }
 
-  /** Everything that the call causes is reported before its reply. */
-  answer({ id, name, argument }: Call): void {
-    const outcome = outcomeOfNow(() => {
-      const call = this.calls[name] as ((argument: unknown) => unknown) | undefined;
-      if (!call) throw new Error(`Nothing answers ${name}`);
-      return call(argument);
-    });
-    if (this.hadInput) this.arrive();
-    this.hadInput = false;
-    this.turnEnded();
-    if (!this.running) this.showFrame();
-    this.loop.follow();
-    this.post({ kind: 'reply', body: { id, outcome } });
+  /** Another object after each change of hardware and each restored state: do not keep it. */
+  get machine(): Machine {
+    return this.session.machine;
   }
 
-  /** Stops the run loop. Called while the machine runs, it takes hold when that slice returns. */
-  pause(): void {
-    this.paused = true;
+  get mode(): MachineMode {
+    if (this.machine.clock < this.session.history.latest) return 'rewound';
+    if (!this.switchedOn) return 'off';
+    return this.paused || this.holds > 0 || this.pace === 'stepped' ? 'held' : 'live';
   }
 
-  resume(): void {
-    this.arrive();
-    this.paused = false;
+  get on(): boolean {
+    return this.mode !== 'off';
   }
 
-  /**
-   * Takes the machine to another time: `move` restores a state and may replay from there. With a `setup`, it gets a
-   * new machine of that kind. Afterwards the machine is on. Until it arrives, what it prints or writes goes nowhere
-   * and it can travel on, so a look at the past costs nothing.
-   */
-  travel(move: (machine: Machine) => void, setup?: Setup): void {
-    if (this.held) {
-      throw new UserError({
-        en: 'A disk is being changed. Try again.',
-        de: 'Eine Diskette wird gerade gewechselt. Versuchen Sie es erneut.',
-      });
-    }
-    this.outbox.send();
-    const before = { machine: this.machine, setup: this.setup };
-    this.leftProtected ??= this.machine.drives.map((drive) => drive.writeProtected);
-    this.outbox.muted = true;
-    this.coldStartUntil = 0;
-    try {
-      if (setup) this.build(setup);
-      move(this.machine);
-      this.on = true;
-    } catch (error) {
-      Object.assign(this, before);
-      throw error;
-    } finally {
-      if (!this.paused) this.arrive();
-    }
-  }
-
-  /**
-   * Ends the travelling, as resuming and every input do. A disk that is not as it was left then belongs to no file, so
-   * old tracks never reach an image.
-   */
-  arrive(): void {
-    if (!this.leftProtected) return;
-    this.outbox.compare(this.machine, this.leftProtected);
-    this.outbox.muted = false;
-    this.leftProtected = null;
-    this.loop.pacer.restart();
-  }
-
-  /** The drives whose disks would part from their files on arrival. */
-  partingDrives(): number[] {
-    return this.leftProtected ? this.outbox.parting(this.machine, this.leftProtected) : [];
-  }
-
-  /** On, not paused, and not held for a change of disks. */
   get running(): boolean {
-    return this.on && !this.paused && !this.held;
+    return this.mode === 'live';
+  }
+
+  get paused(): boolean {
+    return this.session.stop !== null;
+  }
+
+  get repeating(): boolean {
+    return this.session.history.repeating;
   }
 
   /** A cold start counts as disk work as a whole, up to the guest's first look at the keyboard. */
@@ -125,79 +78,149 @@ export class MachineEngine implements Looped {
     return machine.diskBusy || machine.clock < this.coldStartUntil;
   }
 
+  /** Everything that the call causes is reported before its reply. */
+  answer(call: Call): void {
+    const reply = replyTo(this.calls, call);
+    this.turnEnded();
+    if (!this.running) this.showFrame();
+    this.loop.follow();
+    this.post({ kind: 'reply', body: reply });
+  }
+
   advance(clocks: number): number {
     const { machine } = this;
     const start = machine.clock;
-    this.debug.run(clocks);
+    this.session.run(clocks);
+    this.outbox.lookForPause();
     this.loop.count(machine.clock - start);
     return machine.clock - start;
   }
 
+  /** `move` takes the stopped machine to another moment of its history. */
+  seek(move: () => void): void {
+    this.session.pause();
+    this.outbox.send();
+    this.seeking = true;
+    this.coldStartUntil = 0;
+    move();
+  }
+
+  divergedDrives(): number[] {
+    return this.seeking ? this.outbox.divergedDrives() : [];
+  }
+
+  apply(input: Input): void {
+    applyInput(this.machine, input);
+    this.session.changed((machine) => applyInput(machine, input), input);
+    if (input.kind === 'reset' || input.kind === 'powerOn') {
+      this.coldStartUntil = this.machine.clock + LONGEST_COLD_START_CLOCKS;
+      this.session.abandon();
+    }
+    if (input.kind === 'insert') this.outbox.track(input.drive, input.medium);
+    if (input.kind === 'eject') this.outbox.track(input.drive, null);
+    this.loop.alert();
+  }
+
   turnEnded(): void {
     this.outbox.send();
-    const { on, paused, setup } = this;
+    const { mode, seeking, setup } = this;
     const driveTypes = this.machine.drives.map(({ type }) => type);
-    const status = `${on} ${paused} ${driveTypes}`;
-    if (status === this.reportedStatus && setup === this.reportedSetup) return;
-    this.reportedStatus = status;
+    const status = { mode, paused: this.on && this.paused, seeking, driveTypes };
+    const text = Object.values(status).join();
+    if (text === this.reportedStatus && setup === this.reportedSetup) return;
+    this.reportedStatus = text;
     this.reportedSetup = setup;
-    this.post({ kind: 'status', body: { on, paused, setup, driveTypes } });
+    this.post({ kind: 'status', body: { ...status, setup } });
   }
 
   showFrame(): boolean {
     return this.panel.show(this.machine, this.on, this.loop.hz);
   }
 
-  private build(setup: Setup): void {
-    this.machine = new Machine(setup.config, setup.prom, this.outbox);
+  private replaceMachine(setup: Setup, prepare: (machine: Machine) => void): void {
+    const machine = new Machine(setup.config, setup.prom, this.outbox);
+    prepare(machine);
+    this.session.attach(machine);
     this.setup = setup;
+    this.seeking = false;
+    this.coldStartUntil = 0;
   }
 
-  apply(input: Input): void {
-    // The spooler tears off by the host's clock. That must not cut short a look at the past, or a repeat of it.
-    if (input.kind === 'newSheet' && (this.leftProtected || this.debug.repeating)) return;
-    applyInput(this.machine, input);
-    this.hadInput = true;
-    if (this.leftProtected && 'drive' in input) {
-      this.leftProtected[input.drive] = this.machine.drives[input.drive].writeProtected;
+  private restoreState(state: MachineState): DriveContents[] {
+    const wasPaused = this.on && this.paused;
+    this.replaceMachine({ config: state.config, prom: state.memory.prom }, (machine) => machine.restore(state));
+    this.switchedOn = true;
+    if (wasPaused) this.session.pause();
+    return this.outbox.retrack();
+  }
+
+  private step(order: StepOrder): void {
+    let nextReport = 0;
+    try {
+      runStep(this.machine, order, () => {
+        this.outbox.lookForPause();
+        if (performance.now() < nextReport) return;
+        nextReport = performance.now() + STEP_REPORT_MS;
+        this.outbox.send();
+      });
+    } finally {
+      // The history has not seen the step's keys, and could not replay it.
+      this.session.attach(this.machine);
     }
-    if (input.kind === 'reset') this.coldStartUntil = this.machine.clock + LONGEST_COLD_START_CLOCKS;
-    if (input.kind === 'eject') this.outbox.ejected(input.drive);
-    this.debug.input(input);
-    this.loop.alert();
   }
 
   private ownCalls(): EngineCalls {
     return {
-      fit: ({ setup, on }) => {
+      rebuildMachine: (setup) => {
         const { drives } = this.machine;
-        this.build(setup);
-        drives.forEach(({ medium, writeProtected }, drive) => {
-          if (medium) this.machine.drives[drive].insert(medium, writeProtected);
+        this.replaceMachine(setup, (machine) => {
+          for (const [drive, { medium, writeProtected }] of drives.entries()) {
+            if (medium) machine.drives[drive].insert(medium, writeProtected);
+          }
         });
-        this.on = on;
-        this.coldStartUntil = this.machine.clock + LONGEST_COLD_START_CLOCKS;
-        this.resume();
-        this.debug.started();
+        this.switchedOn = false;
       },
-      setSpeed: (speed) => {
-        this.loop.pacer.speed = speed;
+      power: (on) => {
+        this.apply({ kind: on ? 'powerOn' : 'reset' });
+        this.switchedOn = on;
+        this.session.resume();
+      },
+      setPace: (pace) => {
+        this.pace = pace;
+        if (pace !== 'stepped') this.loop.pacer.speed = pace;
       },
       input: (input) => {
+        // Paper is torn off by the host's clock. That must not cut short a look at the past, or a repeat of it.
+        if (input.kind === 'newSheet' && (this.seeking || this.repeating)) return;
         if (this.on || 'drive' in input) this.apply(input);
       },
-      insert: ({ drive, serial, medium, writeProtected }) => {
-        this.apply({ kind: 'insert', drive, medium, writeProtected });
-        this.outbox.inserted(drive, serial, medium);
-      },
+      position: () => ({ earliest: this.session.history.earliest, clock: this.machine.clock }),
       hold: (order) => {
         const isClear = !this.on || (order.warmStart && warmStart(this));
-        this.held = true;
+        this.holds++;
         return isClear;
       },
       release: (order) => {
-        this.held = false;
+        this.holds--;
         if (this.on && order.warmStart) warmStart(this);
+      },
+      commitSeek: () => {
+        this.switchedOn = this.on;
+        this.session.commitSeek();
+        this.seeking = false;
+        return this.outbox.retrack();
+      },
+      saveState: () => this.machine.save(),
+      restoreState: (state) => this.restoreState(state),
+      step: (order) => this.step(order),
+      inspect: () => {
+        const { screen, cpus, keyboard, clock } = this.machine;
+        return {
+          screen: { columns: screen.columns, rows: screen.rows, cells: screen.cells().slice() },
+          registers: cpus.map((cpu) => cpu.registers()),
+          lamps: keyboard.lamps(),
+          clock,
+        };
       },
     };
   }

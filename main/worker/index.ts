@@ -1,7 +1,8 @@
-/** The worker thread. It opens no file. An error in the run loop ends it, and the workstation starts another. */
+/** The machine's thread. It opens no file. An error in the run loop ends it, and the controller starts another. */
 import { parentPort, workerData } from 'node:worker_threads';
+import type { Call } from '../threads/messages';
 import { MachineEngine } from './engine';
-import type { Call, Setup } from './messages';
+import type { Setup } from './messages';
 
 const engine = new MachineEngine(workerData as Setup, (report) => parentPort?.postMessage(report));
 parentPort?.on('message', (call: Call) => engine.answer(call));

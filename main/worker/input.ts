@@ -7,7 +7,7 @@ import type { Machine } from '../../emulator/machine';
 export type Input =
   | { readonly kind: 'press'; readonly key: KeyName }
   | { readonly kind: 'type' | 'paste'; readonly text: string }
-  | { readonly kind: 'cancelPaste' | 'reset' }
+  | { readonly kind: 'cancelPaste' | 'reset' | 'powerOn' }
   | { readonly kind: 'insert'; readonly drive: number; readonly medium: Medium; readonly writeProtected: boolean }
   | { readonly kind: 'newSheet'; readonly port: PrinterPort }
   | { readonly kind: 'eject'; readonly drive: number }
@@ -29,6 +29,9 @@ export function applyInput(machine: Machine, input: Input): void {
       break;
     case 'reset':
       machine.reset();
+      break;
+    case 'powerOn':
+      machine.powerOn();
       break;
     case 'insert':
       machine.drives[input.drive].insert(input.medium, input.writeProtected);

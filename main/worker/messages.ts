@@ -1,12 +1,15 @@
-/** What passes between the workstation and its worker thread. Both directions keep their order. */
+/** What passes between the controller and the machine's thread. */
 import type { DriveType, MachineConfig, PrinterPort } from '../../emulator/config';
-import type { Medium } from '../../emulator/disk/medium';
+import type { SystemSymbols } from '../../emulator/cpa/link';
+import type { Registers } from '../../emulator/cpu/z80';
+import type { Keyboard } from '../../emulator/keyboard/keyboard';
+import type { MachineState } from '../../emulator/machine';
 import type { Arguments, CommandType, Event, Reply } from '../protocol';
-import type { Outcome } from '../protocol/link';
+import type { MachineMode, ScreenContents } from '../protocol/machine';
 import type { Speed } from '../protocol/settings';
-import type { DebugCalls } from './debug';
+import type { MediumPatch } from '../threads/medium-patch';
 import type { Input } from './input';
-import type { MediumPatch } from './medium-patch';
+import type { StepOrder } from './steps';
 
 /** All that it takes to build a machine. */
 export interface Setup {
@@ -14,54 +17,76 @@ export interface Setup {
   readonly prom: Uint8Array;
 }
 
+/** With `stepped`, the machine runs only within a `step`. */
+export type Pace = Speed | 'stepped';
+
+/** The clocks of the first moment that rewind reaches, and of the moment where the machine stands. */
+export interface Position {
+  readonly earliest: number;
+  readonly clock: number;
+}
+
+/** What a drive holds after a move in time. The patch applies to what it held in the present. */
+export type DriveContents = { readonly patch: MediumPatch; readonly writeProtected: boolean } | null;
+
+export interface Inspection {
+  readonly screen: ScreenContents;
+  readonly registers: readonly Registers[];
+  readonly lamps: ReturnType<Keyboard['lamps']>;
+  readonly clock: number;
+}
+
 export interface EngineCalls {
-  /** Builds a new machine around the disks that are in the drives, and switches it on or leaves it off. */
-  fit(order: { setup: Setup; on: boolean }): void;
-  setSpeed(speed: Speed): void;
-  input(input: Exclude<Input, { kind: 'insert' }>): void;
-  /** Writes to this disk are reported under `serial`. */
-  insert(disk: { drive: number; serial: number; medium: Medium; writeProtected: boolean }): void;
+  /** Builds a machine that is off around the disks in the drives. Its history starts anew. */
+  rebuildMachine(setup: Setup): void;
+  power(on: boolean): void;
+  setPace(pace: Pace): void;
+  /** Keys and the reset button do nothing while the machine is off. */
+  input(input: Input): void;
+  position(nothing: null): Position;
   /**
-   * Stops the machine while its disks are changed, after a warm start if one is wanted and the guest is at its prompt.
+   * Stops the machine while its disks are changed, after a warm start if one is wanted and no program is running.
    * True if the guest is then sure to have no file open and no sector unwritten.
    */
   hold(order: { warmStart: boolean }): boolean;
   release(order: { warmStart: boolean }): void;
+  /** Makes the moment that a seek has reached the present. Until then the machine must be neither run nor changed. */
+  commitSeek(nothing: null): DriveContents[];
+  saveState(nothing: null): MachineState;
+  /** Builds the machine of that state, which is then on. Its history starts anew. */
+  restoreState(state: MachineState): DriveContents[];
+  step(order: StepOrder): void;
+  inspect(nothing: null): Inspection;
 }
 
-type CommandCalls = { [T in CommandType]: (command: Arguments<T>) => Reply<T> };
+export type DebugCommand = Extract<CommandType, `debug.${string}`>;
+type DebugCommandCalls = { [T in DebugCommand]: (command: Arguments<T>) => Reply<T> };
 
-/** A command that the workstation has no handler for is a call too. */
-export interface WorkerCalls extends EngineCalls, DebugCalls, CommandCalls {}
-export type CallName = keyof WorkerCalls;
-
-export interface Call {
-  readonly id: number;
-  readonly name: CallName;
-  readonly argument: unknown;
+export interface DebugCalls extends DebugCommandCalls {
+  /** The system whose symbols are shown wherever it is found in memory. */
+  setSymbols(system: SystemSymbols): void;
+  /** Like `saveState`, but refuses a machine that could not go on by itself. */
+  takeSnapshot(nothing: null): MachineState;
 }
+
+export interface WorkerCalls extends EngineCalls, DebugCalls {}
 
 export interface WorkerStatus {
-  readonly on: boolean;
+  readonly mode: MachineMode;
+  /** Stopped by the monitor. */
   readonly paused: boolean;
+  /** A seek has yet to be committed, even if it has led back to the present. */
+  readonly seeking: boolean;
   readonly setup: Setup;
-  readonly driveTypes: readonly (DriveType | null)[];
+  readonly driveTypes: readonly DriveType[];
 }
 
-export interface Reports {
-  reply: { readonly id: number; readonly outcome: Outcome };
+export interface WorkerReports {
   /** A state for the front ends. */
   event: Event;
   status: WorkerStatus;
   printed: { readonly port: PrinterPort; readonly bytes: Uint8Array };
-  written: { readonly serial: number; readonly patch: MediumPatch };
-  /** Going to another time put a different disk in the drive, or none. That disk belongs to no file. */
-  replaced: {
-    readonly drive: number;
-    readonly disk: { readonly serial: number; readonly medium: Medium; readonly writeProtected: boolean } | null;
-  };
-  /** Going to another time left the disk as it is, but protected it. */
-  protected: { readonly serial: number };
+  written: { readonly drive: number; readonly patch: MediumPatch };
+  /** The guest has turned to the keyboard since it last wrote to this drive. */
+  writingPaused: { readonly drive: number };
 }
-
-export type Report = { [K in keyof Reports]: { readonly kind: K; readonly body: Reports[K] } }[keyof Reports];

@@ -1,32 +1,39 @@
-/** Gathers what the guest prints and writes, and reports it in batches. It knows each disk by a serial number. */
+/** Gathers what the guest prints and writes, and reports it in batches. */
 import { DRIVE_LETTERS, type PrinterPort } from '../../emulator/config';
 import { sameMedium } from '../../emulator/disk/compare';
 import type { Medium } from '../../emulator/disk/medium';
-import type { Machine } from '../../emulator/machine';
-import { patchBetween } from './medium-patch';
-import type { Report } from './messages';
+import type { Machine, MachineListener } from '../../emulator/machine';
+import { patchBetween } from '../threads/medium-patch';
+import type { Report } from '../threads/messages';
+import type { DriveContents, WorkerReports } from './messages';
 
-interface KnownDisk {
-  readonly serial: number;
-  /** As the workstation has it. */
+interface TrackedDisk {
+  /** As the controller has it. */
   reported: Medium;
   latest: Medium;
+  /** How many keys were waiting at the last write; null if its pause has been reported. */
+  keysAtWrite: number | null;
 }
 
-export class Outbox {
-  muted = false;
-  private readonly disks: (KnownDisk | null)[] = DRIVE_LETTERS.map(() => null);
+export interface OutboxSource {
+  readonly machine: Machine;
+  /** What the machine does during a seek goes nowhere. */
+  readonly seeking: boolean;
+  /** What it prints while it repeats its past has been printed already. */
+  readonly repeating: boolean;
+}
+
+export class Outbox implements MachineListener {
+  private readonly disks: (TrackedDisk | null)[] = DRIVE_LETTERS.map(() => null);
   private readonly printedBytes = new Map<PrinterPort, number[]>();
-  /** The workstation counts its serials upward from 1, so ours go downward. */
-  private ownSerial = 0;
 
   constructor(
-    private readonly post: (report: Report) => void,
-    private readonly printedBefore: () => boolean = () => false,
+    private readonly source: OutboxSource,
+    private readonly post: (report: Report<WorkerReports>) => void,
   ) {}
 
   printed(port: PrinterPort, byte: number): void {
-    if (this.muted || this.printedBefore()) return;
+    if (this.source.seeking || this.source.repeating) return;
     const bytes = this.printedBytes.get(port);
     if (bytes) bytes.push(byte);
     else this.printedBytes.set(port, [byte]);
@@ -34,15 +41,23 @@ export class Outbox {
 
   mediumWritten(drive: number, medium: Medium): void {
     const disk = this.disks[drive];
-    if (disk && !this.muted) disk.latest = medium;
+    if (!disk || this.source.seeking) return;
+    // A paste answers so fast that `lookForPause` may never see the guest wait.
+    const { pending } = this.source.machine.keyQueue;
+    if (pending !== disk.keysAtWrite) this.reportPause(drive, disk);
+    disk.latest = medium;
+    disk.keysAtWrite = pending;
   }
 
-  inserted(drive: number, serial: number, medium: Medium): void {
-    this.disks[drive] = { serial, reported: medium, latest: medium };
+  /** Goes by the machine, not the host's clock, so that two commands are told apart at any speed. Cheap. */
+  lookForPause(): void {
+    if (this.source.seeking || !this.source.machine.keyQueue.guestWaiting) return;
+    for (const [drive, disk] of this.disks.entries()) if (disk) this.reportPause(drive, disk);
   }
 
-  ejected(drive: number): void {
-    this.disks[drive] = null;
+  /** The controller knows that the drive now holds this. */
+  track(drive: number, medium: Medium | null): void {
+    this.disks[drive] = medium && { reported: medium, latest: medium, keysAtWrite: null };
   }
 
   send(): void {
@@ -50,38 +65,36 @@ export class Outbox {
       this.post({ kind: 'printed', body: { port, bytes: Uint8Array.from(bytes) } });
     }
     this.printedBytes.clear();
-    for (const disk of this.disks) {
-      if (!disk || disk.latest === disk.reported) continue;
-      this.post({ kind: 'written', body: { serial: disk.serial, patch: patchBetween(disk.reported, disk.latest) } });
-      disk.reported = disk.latest;
-    }
+    for (const [drive, disk] of this.disks.entries()) if (disk) this.reportWrites(drive, disk);
   }
 
-  /** After a journey in time, a disk is still itself only if it is unchanged and has not lost its protection. */
-  parting(machine: Machine, wereProtected: readonly boolean[]): number[] {
-    return machine.drives.flatMap(({ medium, writeProtected }, drive) => {
-      const known = this.disks[drive];
-      const stays = !known || (medium && sameMedium(known.latest, medium) && (writeProtected || !wereProtected[drive]));
-      return stays ? [] : [drive];
+  /** The drives that hold something else than was last reported. */
+  divergedDrives(): number[] {
+    return this.source.machine.drives.flatMap(({ medium }, drive) => {
+      const known = this.disks[drive]?.latest ?? null;
+      return (known && medium ? sameMedium(known, medium) : known === medium) ? [] : [drive];
     });
   }
 
-  /** Reports what a journey in time has left in the drives. */
-  compare(machine: Machine, wereProtected: readonly boolean[]): void {
-    const parting = this.parting(machine, wereProtected);
-    machine.drives.forEach(({ medium, writeProtected }, drive) => {
-      const known = this.disks[drive];
-      if (!medium) {
-        if (known) this.post({ kind: 'replaced', body: { drive, disk: null } });
-        this.ejected(drive);
-      } else if (known && !parting.includes(drive)) {
-        known.reported = known.latest = medium;
-        if (writeProtected && !wereProtected[drive]) this.post({ kind: 'protected', body: { serial: known.serial } });
-      } else {
-        const serial = --this.ownSerial;
-        this.inserted(drive, serial, medium);
-        this.post({ kind: 'replaced', body: { drive, disk: { serial, medium, writeProtected } } });
-      }
+  /** After a move in time: tracks what the drives hold now, and gives that for the controller. */
+  retrack(): DriveContents[] {
+    return this.source.machine.drives.map(({ medium, writeProtected }, drive) => {
+      const before = this.disks[drive]?.reported ?? null;
+      this.track(drive, medium);
+      return medium && { patch: patchBetween(before, medium), writeProtected };
     });
+  }
+
+  private reportWrites(drive: number, disk: TrackedDisk): void {
+    if (disk.latest === disk.reported) return;
+    this.post({ kind: 'written', body: { drive, patch: patchBetween(disk.reported, disk.latest) } });
+    disk.reported = disk.latest;
+  }
+
+  private reportPause(drive: number, disk: TrackedDisk): void {
+    if (disk.keysAtWrite === null) return;
+    disk.keysAtWrite = null;
+    this.reportWrites(drive, disk);
+    this.post({ kind: 'writingPaused', body: { drive } });
   }
 }

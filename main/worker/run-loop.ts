@@ -2,7 +2,7 @@
 import { type Paced, Pacer } from './pacer';
 import { RateMeter } from './rate-meter';
 
-/** Waking up costs more than the clocks that are then due, so turns come only as often as there is news. */
+/** Waking up costs more than the clocks that are then due, so turns come only as often as something changes. */
 const TURN_MS = { echoAwaited: 3, screenChanging: 16, quiet: 50 };
 const ALERT_FOR_MS = 60;
 const QUIET_AFTER_MS = 1000;

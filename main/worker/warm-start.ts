@@ -3,7 +3,7 @@
  * been changed or swapped, so the guest is given the ^C that its manual asks of the operator.
  */
 import { CLOCK_HZ } from '../../emulator/config';
-import { Driver } from '../../emulator/driver';
+import { waitsInCommandProcessor } from '../../emulator/debug/command-processor';
 import type { Machine } from '../../emulator/machine';
 import type { Input } from './input';
 
@@ -19,19 +19,17 @@ export interface Guest {
   apply(input: Input): void;
 }
 
-function reachesPrompt(guest: Guest, seconds: number): boolean {
-  const driver = new Driver(guest.machine);
-  const end = guest.machine.clock + seconds * CLOCK_HZ;
-  while (!guest.paused && !driver.atPrompt && guest.machine.clock < end) guest.advance(SLICE_CLOCKS);
-  return !guest.paused && driver.atPrompt;
+function comesToWait(guest: Guest, seconds: number): boolean {
+  const { machine } = guest;
+  const waits = (): boolean => machine.keyQueue.pending === 0 && machine.keyQueue.guestWaiting;
+  const end = machine.clock + seconds * CLOCK_HZ;
+  while (!guest.paused && !waits() && machine.clock < end) guest.advance(SLICE_CLOCKS);
+  return !guest.paused && waits();
 }
 
-/** Runs at once, at full speed. False, with nothing typed, unless the guest waits at a prompt that it can return to. */
+/** Runs at once, at full speed. False, with nothing typed, unless the guest waits in its command processor. */
 export function warmStart(guest: Guest): boolean {
-  if (!reachesPrompt(guest, SETTLING_SECONDS)) return false;
-  const prompts = new Driver(guest.machine).text().match(/^[A-P](?=\d*>)/gm) ?? [];
-  const current = (prompts.at(-1) ?? 'A').charCodeAt(0) - 'A'.charCodeAt(0);
-  if (![0, current].every((drive) => guest.machine.drives[drive]?.medium)) return false;
+  if (!comesToWait(guest, SETTLING_SECONDS) || !waitsInCommandProcessor(guest.machine)) return false;
   guest.apply({ kind: 'type', text: '\x03' });
-  return reachesPrompt(guest, WARM_START_SECONDS);
+  return comesToWait(guest, WARM_START_SECONDS);
 }

@@ -2,9 +2,9 @@
 import { basename } from 'node:path';
 import { DRIVE_LETTERS } from '../../emulator/config';
 import { isBootable } from '../../emulator/disk/survey';
+import type { Drives } from '../controller/controller';
 import { readImage } from '../disks/image-file';
 import type { DiskLoader } from './disk-loader';
-import type { DriveBay } from './drive-bay';
 import type { Services } from './services';
 
 /** An image that cannot be read does not boot. Inserting it will say why. */
@@ -19,7 +19,6 @@ function boots(path: string): boolean {
 export class DiskPlacement {
   constructor(
     private readonly services: Services,
-    private readonly bay: DriveBay,
     private readonly loader: DiskLoader,
   ) {}
 
@@ -31,7 +30,7 @@ export class DiskPlacement {
     const drives = this.fitted().filter((drive) => drive >= first);
     await this.insertEach(images, drives);
 
-    for (const drive of this.fitted().filter((other) => !this.bay.at(other))) {
+    for (const drive of this.fitted().filter((other) => !this.drives.at(other))) {
       const image = earlier?.[drive];
       try {
         if (!earlier && drive === 0) await this.loader.insertSystem(drive);
@@ -39,22 +38,26 @@ export class DiskPlacement {
       } catch (error) {
         notices.report(error);
         // It is not tried at every start, but stays among the recent ones.
-        await this.bay.eject(drive);
+        await this.services.controller.eject(drive);
       }
     }
   }
 
   /** The machine is at work, so they take the empty drives and push nothing out. */
   later(images: readonly string[]): Promise<void> {
-    const empty = this.fitted().filter((drive) => !this.bay.at(drive));
+    const empty = this.fitted().filter((drive) => !this.drives.at(drive));
     return this.insertEach(
-      images.filter((path) => this.loader.driveWith(path) < 0),
+      images.filter((path) => this.drives.driveWith(path) < 0),
       empty,
     );
   }
 
+  private get drives(): Drives {
+    return this.services.controller.drives;
+  }
+
   private fitted(): number[] {
-    return [...DRIVE_LETTERS.keys()].filter((drive) => this.bay.isFitted(drive));
+    return [...DRIVE_LETTERS.keys()].filter((drive) => this.drives.isFitted(drive));
   }
 
   private async insertEach(images: readonly string[], drives: readonly number[]): Promise<void> {

@@ -9,30 +9,47 @@ import { emptyDisk, unformattedDisk } from '../../emulator/disk/new-disk';
 import { UserError } from '../../emulator/errors';
 import { withPathInErrors } from '../disks/failures';
 import { importFolder } from '../disks/host-files';
-import { cannotChange, readImage } from '../disks/image-file';
+import { readImage } from '../disks/image-file';
 import { isImage } from '../disks/is-image';
+import { generatedDisk } from '../system-disks';
 import type { DiskLoader } from './disk-loader';
-import type { DriveBay } from './drive-bay';
+import type { DiskSaver } from './disk-saver';
 import type { FileTokens } from './file-tokens';
 import type { GuestFiles } from './guest-files';
-import type { Part, Services } from './services';
-import { generatedDisk } from './system-disks';
+import type { Part } from './part';
+import type { Services } from './services';
 
 const IMAGES = { name: { en: 'Disk images', de: 'Diskettenabbilder' }, extensions: IMAGE_EXTENSIONS };
 
 export interface DriveTools {
-  readonly bay: DriveBay;
+  readonly saver: DiskSaver;
   readonly loader: DiskLoader;
   readonly files: GuestFiles;
   readonly tickets: FileTokens;
 }
 
-export function drivesPart({ host, settings, notices }: Services, { bay, loader, files, tickets }: DriveTools): Part {
+export function drivesPart(services: Services, { loader, saver, files, tickets }: DriveTools): Part {
+  const { host, settings, notices, controller } = services;
+  const { drives } = controller;
+
+  function checkFits(drive: number, medium: Medium): void {
+    const misfit = drives.misfit(drive, medium);
+    if (misfit) throw new UserError(misfit);
+  }
+
+  /** Saves a new disk where the user says, and inserts it unless `drive` is null. False if the user backed out. */
+  async function create(drive: number | null, medium: Medium, name: string): Promise<boolean> {
+    if (drive !== null) checkFits(drive, medium);
+    const path = await saver.saveNew(medium, name, drive === null ? 'copy' : 'new');
+    if (path && drive !== null) await loader.insert(drive, { path, writeProtected: false });
+    return path !== null;
+  }
+
   /** Reads it first, so that a browser keeps no copy of what is no disk. */
   async function insertChosen(drive: number, chosen: string): Promise<boolean> {
     let format: FormatId | undefined;
     try {
-      bay.checkFits(drive, readImage(chosen).medium);
+      checkFits(drive, readImage(chosen).medium);
     } catch (error) {
       format = (await loader.askFormat(basename(chosen), error)) ?? undefined;
       if (!format) return false;
@@ -62,13 +79,12 @@ export function drivesPart({ host, settings, notices }: Services, { bay, loader,
         }
         await loader.insert(drive, image);
       },
-      'drive.clearRecent': () => settings.update({ recent: [] }),
       'drive.insertSystem': ({ drive, fresh }) => loader.insertSystem(drive, fresh),
       'drive.new': async ({ drive, format, kind }) =>
         // A raw image cannot hold an unformatted track.
         kind === 'blank'
-          ? loader.create(drive, unformattedDisk(FORMATS[format]), 'blank.hfe')
-          : loader.create(drive, await formatted(format, kind === 'bootable'), `${kind}-${format}.img`),
+          ? create(drive, unformattedDisk(FORMATS[format]), 'blank.hfe')
+          : create(drive, await formatted(format, kind === 'bootable'), `${kind}-${format}.img`),
       'drive.newFromFolder': async ({ drive, format, bootable, text }) => {
         const folder = await host.chooseFolder({
           en: 'Make a disk from a folder',
@@ -80,24 +96,21 @@ export function drivesPart({ host, settings, notices }: Services, { bay, loader,
         const medium = withPathInErrors(folder, () =>
           writeFiles(empty, FORMATS[format], imported.files, { replace: true }),
         );
-        const made = await loader.create(drive, medium, `${basename(folder)}.img`);
+        const made = await create(drive, medium, `${basename(folder)}.img`);
         if (made) notices.list('warning', imported.notes);
         return made;
       },
-      'drive.eject': ({ drive }) => bay.eject(drive),
-      'drive.protect': ({ drive, on }) => {
-        const { lockedBecause } = bay.require(drive).disk;
-        if (lockedBecause && !on) throw cannotChange(lockedBecause);
-        return bay.protect(drive, on);
-      },
-      'drive.saveAs': ({ drive }) => loader.saveAs(bay.require(drive).disk),
+      'drive.eject': ({ drive }) => controller.eject(drive),
+      'drive.protect': ({ drive, on }) => controller.protect(drive, on),
+      'drive.saveAs': ({ drive }) => saver.saveAs(drives.require(drive).disk),
       'drive.drop': async (drop) => {
         const paths = tickets.redeem(drop.tickets);
-        if (paths.length === 1 && (!bay.at(drop.drive) || isImage(paths[0]))) await insertChosen(drop.drive, paths[0]);
+        if (paths.length === 1 && (!drives.at(drop.drive) || isImage(paths[0])))
+          await insertChosen(drop.drive, paths[0]);
         else await files.drop(drop.drive, paths);
       },
       'system.generate': async ({ options, drive }) =>
-        loader.create(drive, await generatedDisk(options), `system-${options.format}.img`),
+        create(drive, await generatedDisk(options), `system-${options.format}.img`),
     },
   };
 }

@@ -10,14 +10,15 @@ import {
 } from '../../emulator/disk/file-system';
 import { capacityOf, type Format } from '../../emulator/disk/formats';
 import type { Medium } from '../../emulator/disk/medium';
-import { UserError, verbatim } from '../../emulator/errors';
+import { verbatim } from '../../emulator/errors';
+import type { Drives } from '../controller/controller';
+import { withPathInErrors } from '../disks/failures';
 import { exportFiles, type Imported, importFiles } from '../disks/host-files';
-import { cannotChange } from '../disks/image-file';
 import type { Directory } from '../protocol/drives';
 import type { DiskLoader } from './disk-loader';
-import type { DriveBay } from './drive-bay';
 import type { FileTokens } from './file-tokens';
-import type { Part, Services } from './services';
+import type { Part } from './part';
+import type { Services } from './services';
 
 /** Text as a host editor writes it, which CP/M would show as a staircase or with stray characters. */
 function needsConversion(bytes: Uint8Array): boolean {
@@ -29,7 +30,6 @@ function needsConversion(bytes: Uint8Array): boolean {
 export class GuestFiles implements Part {
   constructor(
     private readonly services: Services,
-    private readonly bay: DriveBay,
     private readonly loader: DiskLoader,
     private readonly tickets: FileTokens,
   ) {}
@@ -37,7 +37,7 @@ export class GuestFiles implements Part {
   readonly handlers: Part['handlers'] = {
     'files.list': ({ drive }) => this.list(drive),
     'files.put': async ({ drive, user, text, tickets }) => {
-      this.checkWritable(drive);
+      this.drives.requireWritable(drive);
       const title = { en: 'Put files on the disk', de: 'Dateien auf die Diskette bringen' };
       const paths = tickets
         ? this.tickets.redeem(tickets)
@@ -47,7 +47,7 @@ export class GuestFiles implements Part {
     'files.get': async ({ drive, files, text }) => {
       const { host, notices } = this.services;
       const format = await this.formatIn(drive);
-      const { disk } = this.bay.require(drive);
+      const { disk } = this.drives.require(drive);
       await host.saveInFolder(
         { en: 'Save the files in a folder', de: 'Dateien in einem Ordner speichern' },
         (folder) => {
@@ -66,7 +66,7 @@ export class GuestFiles implements Part {
 
   /** A drop has no switch for text, so where that would matter the user is asked. */
   async drop(drive: number, paths: readonly string[]): Promise<void> {
-    this.checkWritable(drive);
+    this.drives.requireWritable(drive);
     const plain = importFiles(paths);
     const isText = plain.files.map(({ bytes }) => needsConversion(bytes));
     if (!isText.includes(true)) return this.put(drive, plain);
@@ -89,7 +89,7 @@ export class GuestFiles implements Part {
 
   private async list(drive: number): Promise<Directory> {
     const format = await this.formatIn(drive);
-    const { files, problems, freeBytes } = readDirectory(this.bay.require(drive).disk.medium, format);
+    const { files, problems, freeBytes } = readDirectory(this.drives.require(drive).disk.medium, format);
     return {
       format: format.id,
       entries: files.map(({ user, name, size, readOnly, system, archived }) => ({
@@ -110,49 +110,49 @@ export class GuestFiles implements Part {
     const { notices } = this.services;
     const names = files.map(({ name, user = 0 }) => fullName({ name, user }));
     const present = (await this.list(drive)).entries.map(fullName).filter((name) => names.includes(name));
-    const { disk } = this.bay.require(drive);
+    const { disk } = this.drives.require(drive);
     if (present.length > 0) {
       const choice = await notices.ask({
         title: { en: 'Replace files?', de: 'Dateien ersetzen?' },
-        text: { en: `${disk.label} already has:`, de: `Auf ${disk.label} gibt es schon:` },
+        text: { en: `${disk.info.label} already has:`, de: `Auf ${disk.info.label} gibt es schon:` },
         details: present.map(verbatim),
         choices: [{ en: 'Replace', de: 'Ersetzen' }],
       });
-      if (choice === null || this.bay.at(drive)?.disk !== disk) return;
+      if (choice === null || this.drives.at(drive)?.disk !== disk) return;
     }
     await this.change(drive, (medium, format) => writeFiles(medium, format, files, { replace: present.length > 0 }));
-    const done = { en: `Put on ${disk.label}: ${summary(names)}`, de: `Auf ${disk.label} gebracht: ${summary(names)}` };
+    const done = {
+      en: `Put on ${disk.info.label}: ${summary(names)}`,
+      de: `Auf ${disk.info.label} gebracht: ${summary(names)}`,
+    };
     notices.list(notes.length > 0 ? 'warning' : 'info', [done, ...notes]);
   }
 
   private async change(drive: number, edit: (medium: Medium, format: Format) => Medium): Promise<void> {
-    this.checkWritable(drive);
-    // A trial first, so that the guest gets no ^C for a change that cannot be made.
-    edit(this.bay.require(drive).disk.medium, await this.formatIn(drive));
-    await this.bay.change(drive, edit);
-  }
-
-  private checkWritable(drive: number): void {
-    const { disk, protect } = this.bay.require(drive);
-    if (disk.lockedBecause) throw cannotChange(disk.lockedBecause);
-    if (!protect) return;
-    throw new UserError({
-      en: `${disk.label} is write-protected. Take the protection off first.`,
-      de: `${disk.label} ist schreibgeschützt. Heben Sie zuerst den Schreibschutz auf.`,
+    const { disk } = this.drives.requireWritable(drive);
+    await this.formatIn(drive);
+    await this.services.controller.change(disk, async () => {
+      const format = await disk.format();
+      const { path, label } = disk.info;
+      const medium = withPathInErrors(path ?? label, () => edit(disk.medium, format));
+      return { medium, apply: () => disk.change(medium) };
     });
   }
 
+  private get drives(): Drives {
+    return this.services.controller.drives;
+  }
+
   private async formatIn(drive: number): Promise<Format> {
-    const loaded = this.bay.require(drive);
+    const slot = this.drives.require(drive);
     try {
-      return loaded.disk.format();
+      return await slot.disk.format();
     } catch (error) {
-      const answer = await this.loader.askFormat(loaded.disk.label, error);
+      const answer = await this.loader.askFormat(slot.disk.info.label, error);
       if (!answer) throw error;
-      loaded.format = answer;
-      loaded.disk.chooseFormat(answer);
-      this.bay.publish();
-      return loaded.disk.format();
+      slot.format = answer;
+      await slot.disk.chooseFormat(answer);
+      return slot.disk.format();
     }
   }
 }

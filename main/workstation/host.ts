@@ -1,4 +1,4 @@
-/** What the workstation needs of its front end: the user's say on which files it may touch. */
+/** What the workstation needs of its front end: the user's choice of which files it may touch. */
 import type { Message } from '../../emulator/errors';
 
 export interface FileKind {

@@ -25,7 +25,7 @@ export class Hub {
     return this.states.get(type)?.value as States[T] | undefined;
   }
 
-  /** The listener gets every state at once, then all news until the returned function is called. */
+  /** The listener gets every state at once, then every later event until the returned function is called. */
   connect(listener: (event: Event) => void): () => void {
     for (const event of this.states.values()) listener(event);
     this.listeners.add(listener);

@@ -1,7 +1,8 @@
 /** Keys and pastes on their way to the machine. */
 import { printable } from '../../emulator/disk/names';
 import { untypable } from '../../emulator/keyboard/characters';
-import type { Part, Services } from './services';
+import type { Part } from './part';
+import type { Services } from './services';
 
 /** What word processors and web pages put in place of the plain characters. */
 const PLAIN_FORMS: readonly [RegExp, string][] = [
@@ -15,12 +16,12 @@ const PLAIN_FORMS: readonly [RegExp, string][] = [
 ];
 const MAX_NAMED_CHARACTERS = 12;
 
-export function keyboardPart({ worker, notices }: Services): Part {
+export function keyboardPart({ controller, notices }: Services): Part {
   return {
     handlers: {
-      'keyboard.press': ({ key }) => worker.call('input', { kind: 'press', key }),
-      'keyboard.type': ({ text }) => worker.call('input', { kind: 'type', text }),
-      'keyboard.cancelPaste': () => worker.call('input', { kind: 'cancelPaste' }),
+      'keyboard.press': ({ key }) => controller.input({ kind: 'press', key }),
+      'keyboard.type': ({ text }) => controller.input({ kind: 'type', text }),
+      'keyboard.cancelPaste': () => controller.input({ kind: 'cancelPaste' }),
       'keyboard.paste': (command) => {
         const text = PLAIN_FORMS.reduce((plain, [fancy, form]) => plain.replace(fancy, form), command.text);
         const missing = untypable(text);
@@ -32,7 +33,7 @@ export function keyboardPart({ worker, notices }: Services): Part {
             de: `Für diese Zeichen hat der A5120 keine Taste, sie fehlen im eingefügten Text: ${list}`,
           });
         }
-        return worker.call('input', { kind: 'paste', text });
+        return controller.input({ kind: 'paste', text });
       },
     },
   };

@@ -2,7 +2,7 @@
 import type { Message } from '../../emulator/errors';
 import { explain } from '../explain';
 import type { Notice, NoticeLevel, Question } from '../protocol/notices';
-import type { Part, Services } from './services';
+import type { Part, Publish } from './part';
 
 export interface NoticeAction {
   readonly label: Message;
@@ -18,7 +18,7 @@ export class Notices implements Part {
   private asked: { question: Question; answer(choice: number | null): void }[] = [];
   private closed = false;
 
-  constructor(private readonly publish: Services['publish']) {
+  constructor(private readonly publish: Publish) {
     this.publishNotices();
     this.publishQuestion();
   }
@@ -39,8 +39,8 @@ export class Notices implements Part {
   };
 
   /** A notice with the same words as an earlier one takes its place. Gives the ID to withdraw it by. */
-  post(level: NoticeLevel, text: Message, actions: readonly NoticeAction[] = []): number {
-    const notice = { id: ++this.lastId, level, text, actions: actions.map(({ label }) => label) };
+  post(level: NoticeLevel, text: Message, actions: readonly NoticeAction[] = [], { persistent = false } = {}): number {
+    const notice = { id: ++this.lastId, level, persistent, text, actions: actions.map(({ label }) => label) };
     const others = this.shown.filter((other) => other.notice.text.en !== text.en);
     this.shown = [...others.slice(1 - MAX_NOTICES), { notice, actions }];
     this.publishNotices();

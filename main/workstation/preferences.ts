@@ -1,6 +1,7 @@
 /** The settings as the front ends see and change them. */
 import { type Language, type Preferences, preferencesSchema } from '../protocol/settings';
-import type { Part, Services } from './services';
+import type { Part } from './part';
+import type { Services } from './services';
 
 /** `locale` is the system's, such as `de-AT`. */
 export function languageOf({ language }: Pick<Preferences, 'language'>, locale: string): Language {

@@ -1,12 +1,12 @@
-/** Connects the spooler to the machine and to the front ends. */
+/** Connects the spooler to the front ends. The controller feeds it. */
 import { join } from 'node:path';
-import { DEFAULT_CONFIG } from '../../emulator/config';
 import { type PrintJob, pageCount } from '../protocol/printer';
 import { replace } from '../spooler/files';
 import { eachPage, type Layout, plainText } from '../spooler/job';
 import { renderPdf } from '../spooler/pdf';
 import { Spooler } from '../spooler/spooler';
-import type { Part, Services } from './services';
+import type { Part } from './part';
+import type { Services } from './services';
 
 /** While the guest prints, the front ends hear of it this often. */
 const REFRESH_MS = 100;
@@ -19,10 +19,9 @@ const TEXT = {
 const PDF_FILES = { name: { en: 'PDF documents', de: 'PDF-Dokumente' }, extensions: ['pdf'] };
 const TEXT_FILES = { name: { en: 'Text files', de: 'Textdateien' }, extensions: ['txt'] };
 
-export function printerPart({ settings, notices, worker, host, data, publish }: Services): Part {
-  let printers = DEFAULT_CONFIG.printers;
+export function printerPart(services: Omit<Services, 'controller'>): Part & { readonly spooler: Spooler } {
+  const { settings, notices, host, data, publish } = services;
   let refresh: NodeJS.Timeout | undefined;
-  let closing = false;
 
   function layout(): Layout {
     const { paper, wheel, pageLines } = settings.value;
@@ -54,23 +53,10 @@ export function printerPart({ settings, notices, worker, host, data, publish }: 
     changed: () => {
       refresh ??= setTimeout(publishJobs, REFRESH_MS);
     },
-    tornOff: (port) => {
-      // If the worker has died, there is no printer left to tell.
-      if (!closing) worker.call('input', { kind: 'newSheet', port }).catch(() => {});
-    },
     finished: announce,
     warn: (message) => notices.post('warning', message),
   });
   publishJobs();
-
-  worker.on('status', ({ setup, on }) => {
-    printers = setup.config.printers;
-    if (!on) spooler.switchOff();
-  });
-  worker.on('printed', ({ port, bytes }) => {
-    const model = printers[port];
-    if (model !== 'none') spooler.print(port, model, bytes);
-  });
 
   async function tearOff(): Promise<void> {
     await spooler.tearOff();
@@ -104,9 +90,7 @@ export function printerPart({ settings, notices, worker, host, data, publish }: 
         publishJobs();
       },
     },
-    close: () => {
-      closing = true;
-      return tearOff();
-    },
+    close: tearOff,
+    spooler,
   };
 }

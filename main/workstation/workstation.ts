@@ -1,34 +1,38 @@
-/** All that lies behind a front end: the worker, the disks, the printers and the settings, as commands and events. */
-import { setTimeout as sleep } from 'node:timers/promises';
-import { Worker } from 'node:worker_threads';
+/** What lies behind the window and the browser: the controller, with settings, dialogs and notices around it. */
 import { z } from 'zod';
 import { type Message, UserError } from '../../emulator/errors';
 import { version } from '../../package.json';
 import { type Bundle, loadBundle } from '../bundle';
-import { distPath } from '../dist';
+import { Controller, type ControllerOptions } from '../controller/controller';
+import { CLOSING } from '../controller/queue';
 import { explain, outcomeOf } from '../explain';
 import { COMMANDS, type Command, type CommandType, type States } from '../protocol';
 import type { Outcome } from '../protocol/link';
 import type { SettingsStore } from '../settings/store';
-import type { Setup } from '../worker/messages';
-import { debugPart } from './debug';
+import type { DebugCommand } from '../worker/messages';
 import { DiskLoader } from './disk-loader';
+import { tellOfDisks } from './disk-notices';
 import { DiskPlacement } from './disk-placement';
-import { DriveBay } from './drive-bay';
+import { DiskSaver } from './disk-saver';
+import { DriveStates } from './drive-states';
 import { drivesPart } from './drives';
 import { FileTokens } from './file-tokens';
 import { GuestFiles } from './guest-files';
+import { WantedHardware } from './hardware';
 import type { Host } from './host';
 import { Hub } from './hub';
 import { keyboardPart } from './keyboard';
+import { LastSession } from './last-session';
 import { Notices } from './notices';
+import type { Part } from './part';
 import { Power } from './power';
 import { preferencesPart } from './preferences';
 import { printerPart } from './printer';
-import type { Part, Services } from './services';
-import { type Thread, WorkerClient } from './worker-client';
+import type { Services } from './services';
+import { snapshotsPart } from './snapshots';
+import { versionsPart } from './versions';
 
-export interface WorkstationOptions {
+export interface WorkstationOptions extends Pick<ControllerOptions, 'spawn' | 'spawnStore'> {
   readonly frontEnd: States['about']['frontEnd'];
   readonly host: Host;
   readonly settings: SettingsStore;
@@ -38,17 +42,9 @@ export interface WorkstationOptions {
   readonly locale: string;
   /** Absolute paths of the disk images that were named at the start. */
   readonly images?: readonly string[];
-  readonly spawn?: (setup: Setup) => Thread;
 }
-
-/** How long a worker that hangs can keep the disks from being closed. */
-const LAST_REPORT_MS = 3000;
 
 const envelope = z.object({ type: z.enum(Object.keys(COMMANDS) as CommandType[]) });
-
-function startThread(setup: Setup): Thread {
-  return new Worker(distPath('main', 'worker.cjs'), { workerData: setup });
-}
 
 function checked<T>(schema: z.ZodType<T>, command: unknown): T {
   const { data, error } = schema.safeParse(command);
@@ -65,8 +61,8 @@ export class Workstation {
   /** Settles when the disks are in and the machine is on. That may take an answer from the user. */
   readonly started: Promise<void>;
 
-  private readonly worker: WorkerClient;
-  private readonly bay: DriveBay;
+  private readonly controller: Controller;
+  private readonly lastSession: LastSession;
   private readonly placement: DiskPlacement;
   private readonly parts: readonly Part[];
   private readonly handlers: Part['handlers'];
@@ -78,50 +74,68 @@ export class Workstation {
   }
 
   private constructor(options: WorkstationOptions, bundle: Bundle) {
-    const { frontEnd, host, settings, data, locale, images = [], spawn = startThread } = options;
+    const { frontEnd, host, settings, data, locale, images = [], spawn, spawnStore } = options;
     const { hub, notices, tickets } = this;
-    const worker = new WorkerClient(spawn);
     const { publish } = hub;
-    const services: Services = { bundle, host, settings, notices, worker, data, publish };
     publish('about', { version, frontEnd, dataFolder: data });
     publish('fullScreen', false);
-    worker.on('event', (event) => hub.keep(event));
 
-    const bay = new DriveBay(services);
-    const loader = new DiskLoader(services, bay);
-    const files = new GuestFiles(services, bay, loader, tickets);
-    const power = new Power(services, bay, loader);
-    this.worker = worker;
-    this.bay = bay;
-    this.placement = new DiskPlacement(services, bay, loader);
+    const surroundings = { bundle, host, settings, notices, data, publish };
+    const hardware = new WantedHardware(surroundings);
+    const printer = printerPart(surroundings);
+    const controller = new Controller({
+      setup: hardware.setup,
+      pace: settings.value.speed,
+      data,
+      warmStarts: true,
+      printers: printer.spooler,
+      symbols: bundle.symbols,
+      systemDiskFor: (config) => loader.systemDiskFor(config),
+      spawn,
+      spawnStore,
+    });
+    controller.on('state', (event) => hub.keep(event));
+
+    const services: Services = { ...surroundings, controller };
+    const states = new DriveStates(services);
+    const loader: DiskLoader = new DiskLoader(services);
+    const saver = new DiskSaver(services, states);
+    const files = new GuestFiles(services, loader, tickets);
+    const power = new Power(services, hardware, loader);
+    tellOfDisks(services, saver);
+    this.controller = controller;
+    this.lastSession = new LastSession(services);
+    this.placement = new DiskPlacement(services, loader);
     this.parts = [
       notices,
       preferencesPart(services, locale),
       keyboardPart(services),
-      drivesPart(services, { bay, loader, files, tickets }),
+      states,
+      drivesPart(services, { loader, saver, files, tickets }),
       files,
+      versionsPart(services),
       power,
-      debugPart(services),
-      printerPart(services),
+      this.lastSession,
+      snapshotsPart(services),
+      printer,
     ];
     this.handlers = Object.assign({}, ...this.parts.map(({ handlers }) => handlers));
 
-    this.started = power
-      .startWorker()
-      .then(() => this.placement.atStart(images))
-      .then(() => (this.closing ? undefined : power.switchTo(true)))
-      .catch((error) => notices.report(error));
+    this.started = this.placement
+      .atStart(images)
+      .then(() => power.switchTo(true))
+      .then(() => this.lastSession.offer())
+      .catch((error) => void (this.closing || notices.report(error)));
   }
 
   /** Takes anything that a front end sends, and never rejects. */
   execute(command: unknown): Promise<Outcome> {
     return outcomeOf(async () => {
-      if (this.closing)
-        throw new UserError({ en: 'The workstation is closing.', de: 'Der Arbeitsplatz wird beendet.' });
+      if (this.closing) throw new UserError(CLOSING);
       const { type } = checked(envelope, command);
       const argument = checked<unknown>(COMMANDS[type], command) as never;
       const handler = this.handlers[type];
-      return handler ? handler(argument) : this.worker.call(type, argument);
+      return handler ? handler(argument) : this.controller.debug(type as DebugCommand, argument);
     });
   }
 
@@ -137,24 +151,25 @@ export class Workstation {
     await this.placement.later(paths);
   }
 
-  /** Stops the machine, saves the disks and ends the print jobs. Gives what the user must still be told. */
+  /** Stops the machine, saves the disks and the work, and ends the print jobs. Gives what the user must still be told. */
   close(): Promise<Message[]> {
     this.closing ??= this.shutDown();
     return this.closing;
   }
 
   private async shutDown(): Promise<Message[]> {
-    const held = this.worker.call('hold', { warmStart: false }).catch(() => {});
-    await Promise.race([held, sleep(LAST_REPORT_MS, undefined, { ref: false })]);
-    await this.worker.stop();
-    const lastWords = this.bay.close();
-    for (const part of this.parts) {
+    const messages: Message[] = [];
+    this.controller.on('savedElsewhere', ({ message }) => messages.push(message));
+    this.controller.on('notSaved', (_, message) => messages.push(message));
+    const work = await this.controller.close();
+    const steps = [...this.parts.map((part) => () => part.close?.()), () => work && this.lastSession.save(work)];
+    for (const step of steps) {
       try {
-        await part.close?.();
+        await step();
       } catch (error) {
-        lastWords.push(explain(error));
+        messages.push(explain(error));
       }
     }
-    return lastWords;
+    return messages;
   }
 }

@@ -17,6 +17,7 @@ const TEXT = {
   unknownFormat: { en: 'no format', de: 'kein Format' },
   protect: { en: 'Write-protect', de: 'Schreibschutz' },
   unsaved: { en: 'Changes are not saved', de: 'Änderungen sind nicht gespeichert' },
+  noFile: { en: 'Not saved: this disk has no file', de: 'Nicht gespeichert: Diese Diskette hat keine Datei' },
   insert: { en: 'Insert a disk', de: 'Diskette einlegen' },
   eject: { en: 'Eject the disk', de: 'Diskette entnehmen' },
   activity: { en: 'Activity', de: 'Zugriff' },
@@ -64,6 +65,7 @@ function Drive({ drive, slot: { disk, type } }: { drive: number; slot: DriveSlot
   const text = useText();
   const [anchor, setAnchor] = useState<Anchor | null>(null);
   const drop = useFileDrop((tickets) => send({ type: 'drive.drop', drive, tickets }));
+  const unsaved = text(disk?.path ? TEXT.unsaved : TEXT.noFile);
   const latch = text(disk ? TEXT.eject : TEXT.insert);
 
   function openMenuHere(event: MouseEvent): void {
@@ -102,7 +104,7 @@ function Drive({ drive, slot: { disk, type } }: { drive: number; slot: DriveSlot
         onClick={(event) => setAnchor(below(event.currentTarget))}
       >
         {disk?.unsaved && (
-          <span className="unsaved" role="img" title={text(TEXT.unsaved)} aria-label={text(TEXT.unsaved)}>
+          <span className="unsaved" role="img" title={unsaved} aria-label={unsaved}>
             <Icon name="warning" />
           </span>
         )}

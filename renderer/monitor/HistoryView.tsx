@@ -4,6 +4,7 @@ import { CLOCK_HZ } from '../../emulator/config';
 import type { DebugStatus } from '../../main/protocol/debug';
 import { Button } from '../controls/Button';
 import { useLanguage, useText } from '../i18n';
+import { useWorkstation } from '../workstation';
 import { keepFocusInPane } from './focus';
 import { performAndRefresh } from './polling';
 import { divergedDrivesWarning, timeAgo } from './texts';
@@ -21,6 +22,8 @@ const TEXT = {
     en: 'Looking at the past changes nothing. Once you continue, type or edit there, what came after is forgotten.',
     de: 'Ein Blick in die Vergangenheit ändert nichts. Sobald Sie dort fortsetzen, tippen oder ändern, ist das Spätere vergessen.',
   },
+  undo: { en: 'Undo power-off or reset', de: 'Ausschalten oder Reset zurücknehmen' },
+  lastSession: { en: 'Continue where I left off', de: 'Letzten Stand fortsetzen' },
   snapshots: { en: 'Snapshots', de: 'Schnappschüsse' },
   save: { en: 'Save snapshot…', de: 'Schnappschuss sichern…' },
   open: { en: 'Open snapshot…', de: 'Schnappschuss öffnen…' },
@@ -54,8 +57,10 @@ function useScrubbing(): [number | null, (clock: number) => Promise<void>] {
 export function HistoryView({ status }: { status: DebugStatus }): ReactElement {
   const text = useText();
   const language = useLanguage();
+  const canUndo = useWorkstation('machine')?.canUndo;
+  const lastSession = useWorkstation('lastSession');
   const [held, scrub] = useScrubbing();
-  const { on, earliest, latest, partingDrives } = status;
+  const { on, earliest, latest, divergedDrives } = status;
   const back = Math.max(0, latest - (held ?? status.clock));
   const notch = Math.max(FINEST_NOTCH, (latest - earliest) / NOTCHES);
   const position = back === 0 ? text(TEXT.now) : timeAgo(back, language);
@@ -69,7 +74,7 @@ export function HistoryView({ status }: { status: DebugStatus }): ReactElement {
         min={-Math.ceil((latest - earliest) / notch)}
         max={0}
         value={-Math.round(back / notch)}
-        disabled={!on}
+        disabled={latest === earliest}
         aria-label={text(TEXT.rewind)}
         aria-valuetext={position}
         onChange={(event) => scrub(Math.max(0, clockAt(event.target.valueAsNumber)))}
@@ -93,8 +98,25 @@ export function HistoryView({ status }: { status: DebugStatus }): ReactElement {
       </div>
       <p className="dim">{text(TEXT.about)}</p>
       <p className="monitor-warning" aria-live="polite">
-        {partingDrives.length > 0 && text(divergedDrivesWarning(partingDrives))}
+        {divergedDrives.length > 0 && text(divergedDrivesWarning(divergedDrives))}
       </p>
+
+      <div className="monitor-entry">
+        {canUndo && (
+          <Button small onClick={() => performAndRefresh({ type: 'machine.undo' }).then(keepFocusInPane)}>
+            {text(TEXT.undo)}
+          </Button>
+        )}
+        {lastSession && (
+          <Button
+            small
+            title={new Date(lastSession.savedAt).toLocaleString(language)}
+            onClick={() => performAndRefresh({ type: 'machine.continue' }).then(keepFocusInPane)}
+          >
+            {text(TEXT.lastSession)}
+          </Button>
+        )}
+      </div>
 
       <h3>{text(TEXT.snapshots)}</h3>
       <div className="monitor-entry">

@@ -126,8 +126,8 @@ function describe({ on, stop, registers, activeCpu }: DebugStatus): Message {
 export function RunControls({ status, cpu }: { status: DebugStatus; cpu: 0 | 1 }): ReactElement {
   const text = useText();
   const language = useLanguage();
-  const { on, stop, clock, latest, calling, partingDrives } = status;
-  const diverged = text(divergedDrivesWarning(partingDrives));
+  const { on, stop, clock, latest, calling, divergedDrives } = status;
+  const diverged = text(divergedDrivesWarning(divergedDrives));
 
   return (
     <>
@@ -164,7 +164,7 @@ export function RunControls({ status, cpu }: { status: DebugStatus; cpu: 0 | 1 }
           </Button>
         )}
         {clock < latest && <span className="dim">{timeAgo(latest - clock, language)}</span>}
-        {partingDrives.length > 0 && (
+        {divergedDrives.length > 0 && (
           <span className="monitor-diverged" role="img" title={diverged} aria-label={diverged}>
             <Icon name="warning" />
           </span>

@@ -33,7 +33,7 @@ export function timeAgo(clocks: number, language: Language): string {
 export function divergedDrivesWarning(numbers: readonly number[]): Message {
   const drives = numbers.map((drive) => DRIVE_LETTERS[drive]).join(', ');
   return {
-    en: `The disk in ${drives} was different then. If you go on from here, its image file is ejected as it is now, and the drive gets what it held then.`,
-    de: `Die Diskette in ${drives} war damals eine andere. Geht es von hier weiter, wird ihre Abbilddatei im jetzigen Stand ausgeworfen, und das Laufwerk erhält den damaligen Inhalt.`,
+    en: `The disk in ${drives} was different then. If you go on from here it goes back too, and its newer contents are kept under "Earlier versions".`,
+    de: `Die Diskette in ${drives} war damals anders. Geht es von hier weiter, geht auch sie zurück; der neuere Inhalt bleibt unter „Frühere Versionen“.`,
   };
 }

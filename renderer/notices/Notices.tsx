@@ -30,17 +30,17 @@ export function Notices(): ReactElement {
   );
 }
 
-function NoticeCard({ notice: { id, level, text: message, actions } }: { notice: Notice }): ReactElement {
+function NoticeCard({ notice: { id, level, persistent, text: message, actions } }: { notice: Notice }): ReactElement {
   const text = useText();
   const [attended, setAttended] = useState(false);
   const words = text(message);
 
   useEffect(() => {
-    if (level !== 'info' || attended) return;
+    if (level !== 'info' || persistent || attended) return;
     const dismiss = (): void => void perform({ type: 'notice.dismiss', id });
     const timer = setTimeout(dismiss, SHORTEST_DISPLAY_MS + words.length * READING_MS_PER_CHARACTER);
     return () => clearTimeout(timer);
-  }, [id, level, attended, words]);
+  }, [id, level, persistent, attended, words]);
 
   function answer(action: number | null): void {
     focusScreen();

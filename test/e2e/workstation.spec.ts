@@ -116,9 +116,32 @@ test('breakpoint, snapshot, rewind, restart', async ({ home, launch }) => {
     await expect(again.page.getByRole('alert')).toContainText('work.img was ejected and keeps its newer contents');
     await again.press('Space');
     await again.command('era b:greet.com');
+    await expect(again.drive('B').getByRole('img', { name: /Not saved/ })).toBeVisible();
     expect(await again.quit()).toMatch(/Message box: .* saved as .*snapshot-B\.hfe/);
     expect(namesIn(disk)).toEqual(['GREET.COM', 'LATER.COM']);
   });
+});
+
+test('take back a click on Power, and go on after a quit', async ({ launch }) => {
+  const app = await launch();
+  await app.expectPrompt();
+  await app.enter('pip note.txt=con:');
+  await app.enter('not saved yet');
+  await expect(app.screen).toContainText('not saved yet');
+
+  await app.page.getByRole('switch', { name: 'Power' }).click();
+  await expect(app.screen).not.toContainText('not saved yet');
+  await app.button('Undo').click();
+  await expect(app.screen).toContainText('not saved yet');
+  expect(await app.quit()).not.toContain('Message box');
+
+  const again = await launch();
+  await again.expectPrompt();
+  await again.button('Continue').click();
+  await expect(again.screen).toContainText('not saved yet');
+  await again.press('Control+z');
+  await again.command('type note.txt');
+  await expect.poll(async () => (await again.rows()).slice(-3).join('\n')).toMatch(/type note.txt\nnot saved yet/);
 });
 
 test('drop, paste, and a new disk from the native menu in German', async ({ home, launch }) => {

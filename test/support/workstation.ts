@@ -1,9 +1,10 @@
-/** A whole workstation without a front end. Its worker runs in this thread, behind a real message channel. */
+/** A whole workstation without a front end. Its threads run in this one, behind real message channels. */
 import { join } from 'node:path';
 import { MessageChannel } from 'node:worker_threads';
 import { expect, onTestFinished, vi } from 'vitest';
 import { UserError } from '../../emulator/errors';
 import { screenText } from '../../emulator/screen';
+import { DiskService } from '../../main/disks/thread/service';
 import { SettingsStore } from '../../main/settings/store';
 import { MachineEngine } from '../../main/worker/engine';
 import { Workstation } from '../../main/workstation/workstation';
@@ -12,22 +13,40 @@ import { scratchFolder } from './scratch';
 /** Waits for the check to pass. The time limit only ends a test that hangs. */
 export const eventually = (check) => vi.waitFor(check, { timeout: 120_000, interval: 10 });
 
-export function localThread(setup) {
+/** `stall` keeps calls from the thread, as if it were busy, until the function that it gives is called. */
+function local(make, stop = (_inner) => {}) {
   const { port1: outside, port2: inside } = new MessageChannel();
-  const engine = new MachineEngine(setup, (report) => inside.postMessage(report));
-  inside.on('message', (call) => engine.answer(call));
+  const inner = make((report) => inside.postMessage(report));
+  let stalled = null;
+  inside.on('message', (call) => (stalled ? stalled.push(call) : inner.answer(call)));
   const ended = new Promise((resolve) => outside.on('close', resolve)).then(() => outside.emit('exit', 1));
   const terminate = () => {
-    engine.pause();
     inside.close();
+    stop(inner);
     return ended;
   };
   const crash = (error) => {
     outside.emit('error', error);
     return terminate();
   };
-  return Object.assign(outside, { engine, terminate, crash });
+  const stall = () => {
+    const calls = [];
+    stalled = calls;
+    return () => {
+      stalled = null;
+      for (const call of calls) inner.answer(call);
+    };
+  };
+  return Object.assign(outside, { inner, terminate, crash, stall });
 }
+
+export const localThread = (setup) =>
+  local(
+    (post) => new MachineEngine(setup, post),
+    (engine) => engine.answer({ id: 0, name: 'setPace', argument: 'stepped' }),
+  );
+
+export const localStore = (data) => local((post) => new DiskService(data, post));
 
 export async function openWorkstation({
   data = scratchFolder(),
@@ -40,6 +59,7 @@ export async function openWorkstation({
   const choices = [];
   const saveRequests = [];
   const threads = [];
+  const stores = [];
   const saveTo = async (write) => {
     const path = choices.shift();
     if (path) await write(path);
@@ -65,6 +85,7 @@ export async function openWorkstation({
     locale,
     images,
     spawn,
+    spawnStore: (folder) => stores[stores.push(localStore(folder)) - 1],
   });
   onTestFinished(() => workstation.close());
 
@@ -73,6 +94,7 @@ export async function openWorkstation({
     workstation,
     data,
     threads,
+    stores,
     saveRequests,
     state,
     path: (...names) => join(data, ...names),
@@ -99,6 +121,12 @@ export async function openWorkstation({
     act(label) {
       const notice = state('notices').find(({ actions }) => actions.some(({ en }) => en === label));
       return rig.send('notice.act', { id: notice.id, action: notice.actions.findIndex(({ en }) => en === label) });
+    },
+    clock: async () => (await rig.send('debug.status')).clock,
+    /** Sends a command that opens a file dialog, in which the user chooses this. */
+    choosing(path, type, fields = {}) {
+      rig.willChoose(path);
+      return rig.send(type, fields);
     },
     waitFor: (pattern) => eventually(() => expect(rig.screen()).toMatch(pattern)),
     async command(line) {

@@ -1,19 +1,24 @@
 /** `a5120 run`: power on without a window, do the steps at full speed, print the screen. */
 import { type Command, Option } from 'commander';
 import { CHARSETS, type Charset } from '../../../emulator/charset';
-import { CLOCK_HZ, type MachineConfig, PRINTER_PORTS } from '../../../emulator/config';
-import { choicesFor } from '../../../emulator/cpa/options';
-import type { Medium } from '../../../emulator/disk/medium';
-import { DEFAULT_TIMEOUT_SECONDS, Driver } from '../../../emulator/driver';
-import { Machine } from '../../../emulator/machine';
+import { CLOCK_HZ, PRINTER_PORTS } from '../../../emulator/config';
+import { DEFAULT_TIMEOUT_SECONDS } from '../../../emulator/driver';
+import type { Message } from '../../../emulator/errors';
+import type { MachineState } from '../../../emulator/machine';
 import { cursorPosition, screenText } from '../../../emulator/screen';
 import { type Bundle, loadBundle } from '../../bundle';
+import { Controller } from '../../controller/controller';
 import { readProm } from '../../prom-file';
+import { dataFolder } from '../../settings/folders';
 import type { Capture } from '../../spooler/capture';
+import { systemMediumFor } from '../../system-disks';
+import type { Inspection } from '../../worker/messages';
 import { addPaperOptions, layoutOf, type PaperOptions, reportPrintout } from '../paper-options';
-import { addDriveOptions, DRIVE_OPTIONS, type DriveOptions, Drives } from './drives';
+import { warn } from '../warn';
+import { addDriveOptions, DRIVE_OPTIONS, type DriveOptions, imageFor } from './drive-options';
 import { addHardwareOptions, configOf, type HardwareOptions } from './hardware';
-import { addStepOptions, type Stage, type Step } from './steps';
+import { finishingOnSignal } from './signals';
+import { addStepOptions, needsReaction, type Step } from './steps';
 import { oneOf, parseSeconds } from './values';
 
 interface RunOptions extends DriveOptions, HardwareOptions, PaperOptions {
@@ -56,74 +61,113 @@ export function define(command: Command): void {
 async function run(options: RunOptions, steps: Step[]): Promise<void> {
   if (options.saveSnapshot !== undefined) (await snapshotFiles()).checkSnapshotDestination(options.saveSnapshot);
   const state = options.snapshot === undefined ? null : (await snapshotFiles()).readSnapshot(options.snapshot);
-  const config = state?.config ?? configOf(options);
   const bundle = await loadBundle();
-  const capture = await captureFor(options, config);
-  const machine = new Machine(config, options.prom === undefined ? bundle.prom : readProm(options.prom), {
-    mediumWritten: (drive, medium) => drives.written(drive, medium),
-    printed: capture?.printed,
+  const capture = await captureFor(options);
+  const prom = options.prom === undefined ? bundle.prom : readProm(options.prom);
+  const setup = { config: state?.config ?? configOf(options), prom };
+  const controller = new Controller({
+    setup,
+    pace: 'stepped',
+    data: dataFolder(),
+    warmStarts: false,
+    printers: capture,
   });
-  const drives = new Drives(machine, options);
-  const driver = new Driver(machine);
-  driver.timeoutSeconds = options.timeout;
-  driver.afterSlice = () => drives.poll();
+  tellOfDisks(controller);
 
-  try {
-    if (state) drives.restore(state);
-    for (const [drive, letter] of DRIVE_OPTIONS.entries()) {
-      const path = options[letter];
-      if (path !== undefined) drives.insert(drive, path);
-      else if (drive === 0 && !state) drives.load(drive, await systemDiskFor(config, bundle), 'The system disk');
+  const isConsole = steps.length === 0 && !options.json && process.stdin.isTTY && process.stdout.isTTY;
+  // On the console, a signal is one of the ways to quit.
+  await finishingOnSignal({ interrupt: () => controller.interruptSteps(true), passOn: !isConsole }, async () => {
+    try {
+      await start(controller, options, state, bundle);
+      try {
+        if (isConsole) await (await import('./console')).runConsole(controller);
+        else await performAll(controller, steps, options);
+      } finally {
+        await giveResults(controller, options, capture);
+      }
+      if (options.saveSnapshot === undefined) return;
+      (await snapshotFiles()).writeSnapshot(options.saveSnapshot, await controller.takeSnapshot());
+    } finally {
+      await controller.close();
     }
-    await operate({ driver, drives }, steps, options, capture);
-    if (options.saveSnapshot !== undefined) (await snapshotFiles()).writeSnapshot(options.saveSnapshot, machine.save());
-  } finally {
-    drives.ejectAll();
-    if (drives.failed) process.exitCode = 1;
+  });
+}
+
+function tellOfDisks(controller: Controller): void {
+  const fail = (message: Message): void => {
+    warn(message);
+    process.exitCode = 1;
+  };
+  controller.on('warning', warn).on('died', (cause) => fail(cause));
+  controller.on('inserted', ({ disk }) => warn(...disk.warnings));
+  controller.on('savedElsewhere', ({ message, rescued }) => (rescued ? fail : warn)(message));
+  controller.on('notSaved', (_, message) => fail(message));
+}
+
+async function start(
+  controller: Controller,
+  options: RunOptions,
+  state: MachineState | null,
+  bundle: Bundle,
+): Promise<void> {
+  const { setup } = controller.status;
+  if (state) await controller.restore({ state, origins: [] }, options.saveSnapshot === undefined ? 'changed' : 'never');
+  for (const [drive, letter] of DRIVE_OPTIONS.entries()) {
+    const path = options[letter];
+    if (path !== undefined) {
+      await controller.insert(drive, imageFor(options, drive, path));
+      continue;
+    }
+    if (drive === 0 && !state) {
+      const medium = await systemMediumFor(setup.config, bundle);
+      await controller.insert(drive, { medium, label: 'The system disk', keep: 'never' });
+    }
+    if (options.protect?.includes(drive) && controller.drives.at(drive)) await controller.protect(drive, true);
+  }
+  if (!state) await controller.power(true, setup);
+}
+
+async function performAll(controller: Controller, steps: Step[], options: RunOptions): Promise<void> {
+  const { timeout } = options;
+  for (const step of steps) {
+    if (step.kind === 'insert') await controller.insert(step.drive, imageFor(options, step.drive, step.path));
+    else if (step.kind === 'eject') await controller.eject(step.drive);
+    else if (step.kind === 'reset') await controller.reset(controller.status.setup);
+    else await controller.step(step, timeout);
+  }
+  const last = steps.at(-1);
+  if (!last) await controller.step({ kind: 'waitForInput' }, timeout);
+  else if (needsReaction(last)) {
+    await controller.step({ kind: 'settle', seconds: Math.min(SETTLE_SECONDS, timeout) }, timeout);
   }
 }
 
 /** Screen and printout come out even if a step fails. */
-async function operate(stage: Stage, steps: Step[], options: RunOptions, capture?: Capture): Promise<void> {
-  const { driver } = stage;
+async function giveResults(controller: Controller, options: RunOptions, capture?: Capture): Promise<void> {
   try {
-    for (const step of steps) step.perform(stage);
-    if (steps.length === 0 && !options.json && process.stdin.isTTY && process.stdout.isTTY) {
-      await (await import('./console')).runConsole(driver.machine);
-    } else if (steps.length === 0) driver.waitForInput();
-    else if (steps.at(-1)?.open) driver.runUntil(() => driver.wantsInput, Math.min(SETTLE_SECONDS, options.timeout));
+    console.log(report(await controller.inspect(), options));
+    controller.interruptSteps(false);
+    if (capture) await controller.step({ kind: 'run', seconds: PRINTER_LAG_SECONDS }, options.timeout);
   } finally {
-    console.log(report(driver.machine, options));
-    if (capture) {
-      driver.run(PRINTER_LAG_SECONDS);
-      reportPrintout(await capture.finish());
-    }
+    if (capture) reportPrintout(await capture.finish());
   }
 }
 
-async function captureFor(options: RunOptions, { printers }: MachineConfig): Promise<Capture | undefined> {
+async function captureFor(options: RunOptions): Promise<Capture | undefined> {
   if (options.pdf === undefined) return undefined;
   const { Capture } = await import('../../spooler/capture');
-  return new Capture({ path: options.pdf, force: options.force ?? false }, printers, layoutOf(options));
+  return new Capture({ path: options.pdf, force: options.force ?? false }, layoutOf(options), warn);
 }
 
-/** The bundled disk, unless this hardware needs a system generated for it. */
-async function systemDiskFor(config: MachineConfig, bundle: Bundle): Promise<Medium> {
-  const choices = choicesFor(config);
-  if (Object.keys(choices).length === 0) return bundle.systemDisk;
-  return (await import('../../../emulator/cpa/sysgen')).generateSystem(choices).medium;
-}
-
-function report(machine: Machine, { json, charset }: RunOptions): string {
-  const { screen, cpus, clock, keyboard } = machine;
-  const rows = screenText(screen.cells(), screen.columns, charset);
+function report({ screen, registers, lamps, clock }: Inspection, { json, charset }: RunOptions): string {
+  const rows = screenText(screen.cells, screen.columns, charset);
   if (!json) return rows.join('\n').trimEnd();
   return JSON.stringify({
     screen: rows,
-    cursor: cursorPosition(screen.cells(), screen.columns),
-    registers: cpus[0].registers(),
-    secondCpu: cpus[1].registers(),
-    lamps: keyboard.lamps(),
+    cursor: cursorPosition(screen.cells, screen.columns),
+    registers: registers[0],
+    secondCpu: registers[1],
+    lamps,
     cycles: clock,
     seconds: clock / CLOCK_HZ,
   });

@@ -10,7 +10,7 @@ import { serveWorkstation } from '../../../main/browser';
 import { fromJson, toJson } from '../../../main/protocol/json';
 import { imageWith, namesIn } from '../../support/images';
 import { scratchFolder } from '../../support/scratch';
-import { eventually, localThread } from '../../support/workstation';
+import { eventually, localStore, localThread } from '../../support/workstation';
 
 async function serve(port = 0) {
   const data = scratchFolder();
@@ -18,7 +18,7 @@ async function serve(port = 0) {
   mkdirSync(pageFolder);
   writeFileSync(join(pageFolder, 'index.html'), '<p>page');
   writeFileSync(join(data, 'beside.html'), 'private');
-  const served = await serveWorkstation({ port, data, pageFolder, spawn: localThread });
+  const served = await serveWorkstation({ port, data, pageFolder, spawn: localThread, spawnStore: localStore });
   onTestFinished(() => served.close());
   const url = new URL(served.url);
   /** Goes to our own server whatever the headers say, and sends the path as it is. */

@@ -1,7 +1,6 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { DEFAULT_CONFIG } from '../../../emulator/config';
 import { Capture } from '../../../main/spooler/capture';
 import { DEFAULT_LAYOUT } from '../../../main/spooler/job';
 import { a5120 } from '../../support/cli';
@@ -83,13 +82,13 @@ describe.skipIf(lacksPoppler())('a5120 print', () => {
   it('recovers what a run had printed before it crashed', async () => {
     const { print, cwd, read } = setUp('');
     const layout = { ...DEFAULT_LAYOUT, wheel: 'german' };
-    const capture = new Capture({ path: join(cwd, 'run.pdf'), force: false }, DEFAULT_CONFIG.printers, layout);
-    for (const byte of streamOf('[pfel\r\n')) capture.printed('ifss', byte);
+    const capture = new Capture({ path: join(cwd, 'run.pdf'), force: false }, layout, expect.unreachable);
+    capture.print('ifss', 'sd1152', streamOf('[pfel\r\n'));
     expect(print('run.pdf.ifss.prn', '--out', 'saved.pdf').status).toBe(0);
     expect(pdfLines(read('saved.pdf'))).toEqual([['Äpfel']]);
 
     // Without a crash, both printers' pages come in one file, and nothing else stays.
-    for (const byte of streamOf('second')) capture.printed('v24', byte);
+    capture.print('v24', 'diablo1610', streamOf('second'));
     await capture.finish();
     expect(pdfLines(read('run.pdf'))).toEqual([['Äpfel'], ['second']]);
     expect(readdirSync(cwd).sort()).toEqual(['in.prn', 'run.pdf', 'saved.pdf']);

@@ -1,15 +1,18 @@
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { beforeEach, describe, expect, it } from 'vitest';
+import { beforeEach, describe, expect, it, onTestFinished } from 'vitest';
 import { readDirectory } from '../../../emulator/disk/file-system';
 import { FORMATS } from '../../../emulator/disk/formats';
 import { decodeImage, encodeImage } from '../../../emulator/disk/image';
 import { dataDisk, z80 } from '../../support/boot';
 import { A5120, a5120 } from '../../support/cli';
+import { namesIn } from '../../support/images';
 import { lacksPoppler, pdfLines } from '../../support/pdf';
 import { scratchFolder } from '../../support/scratch';
 import { lacksTools } from '../../support/tools';
+import { eventually } from '../../support/workstation';
 
 let cwd: string;
 beforeEach(() => {
@@ -81,6 +84,43 @@ it.skipIf(lacksTools('script'))('is a console on a terminal', () => {
   const command = `${keys} | script -qefc "${[process.execPath, ...A5120].join(' ')} run" log`;
   expect(spawnSync('sh', ['-c', command], { cwd, timeout: 300_000 }).status).toBe(0);
   expect(read('log').toString().split('\x1b[?1049l')[1]).toMatch(/A>DIR PIP.\*\r\nA: PIP/);
+});
+
+it.skipIf(lacksPoppler()).each(['SIGTERM', 'SIGINT', 'SIGHUP'])(
+  'stores its disks, writes its PDF and frees its locks at %s',
+  async (signal) => {
+    makeImage('b.img');
+    const steps = ['--command', 'SAVE 1 B:X.COM', '--command', 'PIP LST:=B:FIRST.TXT', '--wait', 'never'];
+    const args = ['run', '--b', 'b.img', '--pdf', 'out.pdf', '--timeout', '99999999', ...steps];
+    const temporary = scratchFolder();
+    const env = { ...process.env, npm_package_json: '', TMPDIR: temporary };
+    const child = spawn(process.execPath, [...A5120, ...args], { cwd, env });
+    onTestFinished(() => void child.kill('SIGKILL'));
+    let screen = '';
+    child.stdout.on('data', (text) => (screen += text));
+    await eventually(() => expect(read('out.pdf.ifss.prn').toString()).toContain('FIRST.TXT'));
+    expect(readdirSync(temporary)).toHaveLength(1);
+    child.kill(signal);
+
+    expect(await once(child, 'close')).toEqual([null, signal]);
+    expect(screen).toContain('A>PIP LST:');
+    expect(pdfLines(read('out.pdf'))).toEqual([['This is FIRST.TXT']]);
+    expect([namesIn(join(cwd, 'b.img')), readdirSync(temporary)]).toEqual([['FIRST.TXT', 'X.COM'], []]);
+  },
+);
+
+it('keeps a restore point between two commands, however fast they run', () => {
+  makeImage('b.img');
+  expect(run('--b', 'b.img', '--command', 'SAVE 1 B:X.COM', '--command', 'ERA B:X.COM').status).toBe(0);
+  expect(a5120(['disk', 'restore', 'b.img', 'X.COM'], { cwd }).status).toBe(0);
+  expect(namesIn(join(cwd, 'b.img'))).toEqual(['FIRST.TXT', 'X.COM']);
+});
+
+it('saves a disk of a snapshot that was written to, and says where', () => {
+  run('--save-snapshot', 'one.a5s');
+  expect(run('--snapshot', 'one.a5s', '--command', 'DIR')).toMatchObject({ status: 0, stderr: '' });
+  const { status, stderr } = run('--snapshot', 'one.a5s', '--command', 'SAVE 1 X.COM');
+  expect([status, namesIn(/saved as (.*\.hfe)/.exec(stderr)[1])]).toEqual([0, expect.arrayContaining(['X.COM'])]);
 });
 
 describe('failing', () => {

@@ -21,10 +21,10 @@ function setUp(folder = join(scratchFolder(), 'printouts')) {
     layout: () => settings.layout,
     idleSeconds: () => settings.idle,
     changed: () => {},
-    tornOff: (port) => tornOff.push(port),
     finished: (job, recovered) => finished.push([job.title, recovered]),
     warn: ({ en }) => troubles.push(en),
   });
+  spooler.onTornOff = (port) => tornOff.push(port);
   return {
     ...{ spooler, folder, settings, troubles, finished, tornOff },
     print: (text: string, port = 'v24', model = 'diablo1610') => spooler.print(port, model, streamOf(text)),

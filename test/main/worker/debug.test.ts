@@ -2,7 +2,9 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { CLOCK_HZ, DEFAULT_CONFIG } from '../../../emulator/config';
 import { buildProm } from '../../../emulator/cpa/prom/prom';
+import { sameMedium } from '../../../emulator/disk/compare';
 import { Driver } from '../../../emulator/driver';
+import { applyPatch } from '../../../main/threads/medium-patch';
 import { MachineEngine } from '../../../main/worker/engine';
 import { cpaSystem } from '../../support/cpa';
 
@@ -11,14 +13,14 @@ const setup = { config: DEFAULT_CONFIG, prom: buildProm() };
 function startWorker() {
   const reports = [];
   const engine = new MachineEngine(setup, (report) => reports.push(report));
-  onTestFinished(() => engine.pause());
+  onTestFinished(() => worker.call('setPace', 'stepped'));
   const worker = {
     engine,
     call(name, argument = {}) {
       engine.answer({ id: 0, name, argument });
-      const { outcome } = reports.at(-1).body;
-      if (!outcome.ok) throw new Error(outcome.error.en);
-      return outcome.reply;
+      const { failure, result } = reports.at(-1).body;
+      if (failure) throw new Error(failure.text.en);
+      return result;
     },
     runUntil(done) {
       const deadline = engine.machine.clock + 30 * CLOCK_HZ;
@@ -28,14 +30,19 @@ function startWorker() {
         engine.turnEnded();
       }
     },
+    resume() {
+      worker.call('commitSeek');
+      worker.call('debug.resume');
+    },
     finish: () => worker.runUntil(() => new Driver(engine.machine).atPrompt),
     paste: (text) => worker.call('input', { kind: 'paste', text }),
     /** The reports of these kinds since the last look. */
     take: (...kinds) => reports.splice(0).filter(({ kind }) => kinds.includes(kind)),
     takePrinted: () => worker.take('printed').flatMap(({ body }) => [...body.bytes]),
   };
-  worker.call('insert', { drive: 0, serial: 1, medium: cpaSystem().medium, writeProtected: false });
-  worker.call('fit', { setup, on: true });
+  worker.call('input', { kind: 'insert', drive: 0, medium: cpaSystem().medium, writeProtected: false });
+  worker.call('setPace', 'authentic');
+  worker.call('power', true);
   worker.finish();
   return worker;
 }
@@ -62,10 +69,10 @@ describe('the printer', () => {
     worker.call('debug.rewind', { clock: early });
     worker.call('input', { kind: 'newSheet', port: 'ifss' });
     worker.call('debug.stepBack');
-    worker.call('debug.resume');
+    worker.resume();
     worker.engine.advance(CLOCK_HZ / 100);
     worker.call('debug.rewind', { clock: early });
-    worker.call('debug.resume');
+    worker.resume();
     worker.finish();
     expect([...printed, ...worker.takePrinted()]).toEqual([...straight.printed, ...straight.worker.takePrinted()]);
   });
@@ -73,7 +80,7 @@ describe('the printer', () => {
   test('prints again when the user asks again', () => {
     const { worker, start, printed } = halfPrinted();
     worker.call('debug.rewind', { clock: start - 1 });
-    worker.call('debug.resume');
+    worker.resume();
     worker.paste(LISTING);
     worker.finish();
     expect(worker.takePrinted().slice(0, printed.length)).toEqual(printed);
@@ -94,44 +101,34 @@ describe('a disk', () => {
     expect(machine.save().cards.k5122.written).not.toBeNull();
     return worker;
   }
-  const diskReports = (worker) => worker.take('written', 'replaced').map(({ kind, body }) => [kind, body.serial]);
 
-  test('stays with its file after a look at the past', () => {
+  test('is not reported while the past is only looked at', () => {
     const worker = inThePast();
     worker.call('debug.stepBack');
-    expect(worker.call('debug.status').partingDrives).toEqual([0]);
+    expect(worker.call('debug.status')).toMatchObject({ divergedDrives: [0], partingDrives: [0] });
     worker.call('debug.rewind', { clock: Number.MAX_SAFE_INTEGER });
-    expect(worker.call('debug.status').partingDrives).toEqual([]);
-    worker.call('debug.resume');
-    expect(diskReports(worker)).toEqual([]);
-    worker.paste('ERA X.COM\r');
-    worker.finish();
-    expect(diskReports(worker)).toContainEqual(['written', 1]);
+    expect(worker.call('debug.status').divergedDrives).toEqual([]);
+    expect(worker.call('commitSeek')[0].patch.changed.size).toBe(0);
+    expect(worker.take('written')).toEqual([]);
   });
 
-  test.each([
-    ['debug.resume', {}],
-    ['debug.step', { kind: 'over' }],
-    ['debug.write', { address: 0x4000, bytes: [1] }],
-    ['input', { kind: 'type', text: '\r' }],
-    ['input', { kind: 'reset' }],
-    ['input', { kind: 'eject', drive: 1 }],
-    ['input', { kind: 'protect', drive: 0, on: false }],
-    ['fit', { setup, on: true }],
-  ])('parts from its file before any write, when the past goes on by %s %j', (name, argument) => {
+  test('is handed over as it was then, and later writes build on that', () => {
     const worker = inThePast();
-    worker.call(name, argument);
+    const then = worker.engine.machine.drives[0].medium;
+    const [{ patch }, ...others] = worker.call('commitSeek');
+    expect([patch.changed.size > 0, others]).toEqual([true, [null, null, null]]);
+    for (const [place, track] of patch.changed) expect(track).toBe(then.tracks[place]);
     worker.call('debug.resume');
     worker.finish();
-    const [first, ...later] = diskReports(worker);
-    expect(first[0]).toBe('replaced');
-    expect(later.filter(([kind, serial]) => kind !== 'written' || serial === 1)).toEqual([]);
+    const written = worker.take('written').reduce((medium, { body }) => applyPatch(medium, body.patch), then);
+    expect(sameMedium(written, worker.engine.machine.drives[0].medium)).toBe(true);
   });
 
-  test('that is inserted in the past gets none of the old one’s tracks', () => {
-    const worker = inThePast();
-    worker.call('insert', { drive: 0, serial: 2, medium: cpaSystem().medium, writeProtected: false });
-    expect(diskReports(worker)).toEqual([]);
+  test('has one pause after each command, even if a paste never lets the guest be seen waiting', () => {
+    const worker = startWorker();
+    worker.paste('SAVE 40 X.COM\rERA X.COM\rSAVE 1 Y.COM\r');
+    worker.engine.advance(60 * CLOCK_HZ);
+    expect(worker.take('writingPaused')).toHaveLength(3);
   });
 });
 
@@ -140,6 +137,6 @@ test('looking at a running machine leaves it without a probe, and a machine that
   worker.call('debug.status');
   worker.call('debug.code', { cpu: 0, top: 0, lines: 30, shift: 0, keep: 0x100 });
   expect(worker.engine.machine.probe).toBeNull();
-  worker.call('fit', { setup, on: false });
+  worker.call('power', false);
   expect(() => worker.call('debug.step', { kind: 'into' })).toThrow('switched off');
 });

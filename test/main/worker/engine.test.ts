@@ -2,8 +2,8 @@ import { describe, expect, it } from 'vitest';
 import { CLOCK_HZ, DEFAULT_CONFIG } from '../../../emulator/config';
 import { Driver } from '../../../emulator/driver';
 import { loadBundle } from '../../../main/bundle';
+import { applyPatch } from '../../../main/threads/medium-patch';
 import { MachineEngine } from '../../../main/worker/engine';
-import { applyPatch } from '../../../main/worker/medium-patch';
 
 /** A machine that is on but held, so that only the test runs it. */
 async function heldEngine() {
@@ -12,9 +12,8 @@ async function heldEngine() {
   const reports = [];
   const engine = new MachineEngine(setup, (report) => reports.push(report));
   const call = (name, argument) => engine.answer({ id: 0, name, argument });
-  call('hold', { warmStart: false });
-  call('insert', { drive: 0, serial: 7, medium: systemDisk, writeProtected: false });
-  call('fit', { setup, on: true });
+  call('input', { kind: 'insert', drive: 0, medium: systemDisk, writeProtected: false });
+  call('power', true);
   return { engine, call, reports, systemDisk, driver: new Driver(engine.machine) };
 }
 
@@ -35,11 +34,11 @@ describe('the engine', () => {
     driver.command('SAVE 1 X.COM');
     driver.command('PIP LST:=README.TXT');
     reports.length = 0;
-    call('setSpeed', 'authentic');
+    call('setPace', 'stepped');
 
     expect(reports.map(({ kind }) => kind).filter((kind) => kind !== 'event')).toEqual(['printed', 'written', 'reply']);
-    const { serial, patch } = reports[1].body;
-    expect([serial, patch.changed.size]).toEqual([7, 2]);
+    const { drive, patch } = reports[1].body;
+    expect([drive, patch.changed.size]).toEqual([0, 2]);
     const { tracks } = engine.machine.drives[0].medium;
     expect(applyPatch(systemDisk, patch).tracks.every((track, place) => track === tracks[place])).toBe(true);
   });

@@ -5,18 +5,13 @@ import { eventually, openWorkstation } from '../../support/workstation';
 
 const B = { drive: 1 };
 
-async function choosing(rig, path, type, fields = {}) {
-  rig.willChoose(path);
-  return rig.send(type, fields);
-}
-
 /** A snapshot has been taken with first.img in B. */
 async function withSnapshot(settings = {}) {
   const rig = await openWorkstation({ settings });
   const [image, snapshot] = [imageWith(rig.path('first.img'), { 'FIRST.TXT': 'one' }), rig.path('taken.a5s')];
-  await choosing(rig, image, 'drive.insert', B);
+  await rig.choosing(image, 'drive.insert', B);
   await rig.command('DIR B:');
-  await choosing(rig, snapshot, 'snapshot.save');
+  await rig.choosing(snapshot, 'snapshot.save');
   return { rig, image, snapshot };
 }
 
@@ -24,7 +19,7 @@ test('a snapshot leaves unchanged disks with their files', async () => {
   const { rig, image, snapshot } = await withSnapshot();
   const screen = rig.screen();
   await rig.command('DIR');
-  await choosing(rig, snapshot, 'snapshot.open');
+  await rig.choosing(snapshot, 'snapshot.open');
   await eventually(() => expect(rig.screen()).toBe(screen));
   await rig.command('SAVE 1 B:LATER.COM');
   await rig.workstation.close();
@@ -37,7 +32,7 @@ test.each([
     'different',
     async (rig) => {
       const other = imageWith(rig.path('other.img'), { 'OTHER.TXT': 'two' });
-      return (await choosing(rig, other, 'drive.insert', B)) && other;
+      return (await rig.choosing(other, 'drive.insert', B)) && other;
     },
     ['OTHER.TXT'],
   ],
@@ -45,7 +40,7 @@ test.each([
 ])('a snapshot never writes over a %s image', async (_, change, names) => {
   const { rig, image, snapshot } = await withSnapshot();
   const inDrive = await change(rig, image);
-  await choosing(rig, snapshot, 'snapshot.open');
+  await rig.choosing(snapshot, 'snapshot.open');
   expect(rig.disk(1).path).toBeNull();
   const before = readFileSync(inDrive);
   await rig.command('SAVE 1 B:LATER.COM');
@@ -59,13 +54,11 @@ test('a snapshot brings its hardware and disks to another workstation, where a d
   const rig = await openWorkstation();
   await rig.waitFor(/A>$/);
   writeFileSync(rig.path('cut.a5s'), readFileSync(snapshot).subarray(0, 5000));
-  await expect(choosing(rig, rig.path('cut.a5s'), 'snapshot.open')).rejects.toThrow(
-    /cut\.a5s: The snapshot is damaged/,
-  );
+  await expect(rig.choosing(rig.path('cut.a5s'), 'snapshot.open')).rejects.toThrow(/cut\.a5s: The snapshot is damaged/);
   expect(rig.state('machine').config.screen).toBe('80x24');
 
   await rig.send('debug.pause');
-  await choosing(rig, snapshot, 'snapshot.open');
+  await rig.choosing(snapshot, 'snapshot.open');
   expect(rig.state('machine')).toMatchObject({ paused: true, config: { screen: '64x16' } });
   await rig.send('debug.resume');
   await rig.command('TYPE B:FIRST.TXT');
@@ -78,6 +71,6 @@ test('the symbols are there from the start, and again after the worker has died'
   await rig.waitFor(/A>$/);
   expect(await modules()).toEqual(['BDOS', 'CCP', 'BIOS']);
   await rig.threads[0].crash(new Error('test'));
-  await rig.act('Switch on');
+  await eventually(() => rig.act('Switch on'));
   await eventually(async () => expect(await modules()).toEqual(['BDOS', 'CCP', 'BIOS']));
 });

@@ -2,7 +2,9 @@ import { chmodSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'n
 import { describe, expect, it } from 'vitest';
 import { textOf } from '../../../emulator/disk/bytes';
 import { EMPTY } from '../../../emulator/disk/formats';
+import { withDrives } from '../../../emulator/machine';
 import { readImage, saveImage } from '../../../main/disks/image-file';
+import { writeSnapshot } from '../../../main/snapshots/snapshot-file';
 import { editTrack } from '../../support/boot';
 import { imageWith, namesIn } from '../../support/images';
 import { eventually, openWorkstation } from '../../support/workstation';
@@ -113,11 +115,17 @@ describe('a drive', () => {
   it('loses something in a conversion only with consent', async () => {
     const rig = await openWorkstation();
     await rig.command('SAVE 1 X.COM');
-    const { engine } = rig.threads[0];
-    const medium = engine.machine.drives[0].medium;
-    const holed = { ...medium, tracks: medium.tracks.map((track, place) => (place === 100 ? null : track)) };
-    engine.travel((machine) => machine.drives[0].insert(holed));
-    await eventually(() => expect(rig.disk(0).path).toBe(null));
+    const withHole = (medium) => ({
+      ...medium,
+      tracks: medium.tracks.map((track, place) => (place === 100 ? null : track)),
+    });
+    const state = withDrives(rig.threads[0].inner.machine.save(), (drive) => ({
+      ...drive,
+      medium: drive.medium && withHole(drive.medium),
+    }));
+    writeSnapshot(rig.path('hole.a5s'), state);
+    await rig.choosing(rig.path('hole.a5s'), 'snapshot.open');
+    expect(rig.disk(0).path).toBe(null);
 
     rig.willChoose(rig.path('raw.img'));
     const [saved, question] = await Promise.all([rig.send('drive.saveAs', { drive: 0 }), rig.answer('Save as HFE')]);

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import { describe, expect, it } from 'vitest';
+import { encodeImage } from '../../../emulator/disk/image';
 import { loadBundle } from '../../../main/bundle';
 import { imageWith, namesIn } from '../../support/images';
 import { scratchFolder } from '../../support/scratch';
@@ -56,7 +57,7 @@ describe('starting', () => {
   it('puts named images in from B, or from A if the first one boots', async () => {
     const folder = scratchFolder();
     const [work, boot] = [imageWith(join(folder, 'work.img')), join(folder, 'boot.img')];
-    writeFileSync(boot, (await loadBundle()).systemImage);
+    writeFileSync(boot, encodeImage((await loadBundle()).systemDisk, 'raw'));
     const labels = async (images) => (await openWorkstation({ images })).state('drives').map(({ disk }) => disk?.label);
     expect(await labels([work])).toEqual(['system.img', 'work.img', undefined, undefined]);
     expect(await labels([boot, work])).toEqual(['boot.img', 'work.img', undefined, undefined]);
@@ -190,61 +191,17 @@ describe('when the worker dies', () => {
     const rig = await openWorkstation();
     await rig.command('SAVE 1 LAST.COM');
     await rig.threads[0].crash(new Error('out of memory'));
+    await eventually(() =>
+      expect(rig.notices()).toEqual([expect.stringMatching(/disks are saved.*\n.*out of memory/)]),
+    );
     expect(namesIn(rig.disk(0).path)).toContain('LAST.COM');
-    expect(rig.notices()).toEqual([expect.stringMatching(/disks are saved.*\n.*out of memory/)]);
     expect(rig.state('machine').on).toBe(false);
 
     await rig.act('Switch on');
     await rig.waitFor(/^CP\/A.*\n+A>$/);
     await rig.command('ERA LAST.COM');
+    const { path } = rig.disk(0);
     await rig.workstation.close();
-    expect(namesIn(rig.disk(0).path)).not.toContain('LAST.COM');
-  });
-});
-
-describe('going to another time', () => {
-  async function atTwoTimes() {
-    const rig = await openWorkstation();
-    await rig.waitFor(/A>$/);
-    const { engine } = rig.threads[0];
-    const earlier = structuredClone(engine.machine.save());
-    const goBack = () => {
-      engine.travel((machine) => machine.restore(earlier));
-      return rig.send('keyboard.cancelPaste');
-    };
-    return { rig, goBack, path: rig.disk(0).path };
-  }
-
-  it('keeps a disk that is unchanged with its file', async () => {
-    const { rig, goBack, path } = await atTwoTimes();
-    await rig.command('DIR');
-    await goBack();
-    await rig.command('SAVE 1 X.COM');
-    await rig.workstation.close();
-    expect(namesIn(path)).toContain('X.COM');
-  });
-
-  it('never writes old tracks over a newer file, and rescues what is then written', async () => {
-    const { rig, goBack, path } = await atTwoTimes();
-    await rig.command('SAVE 1 NEWER.COM');
-    await goBack();
-    expect(rig.disk(0).path).toBe(null);
-    const newer = readFileSync(path);
-    await rig.waitFor(/^CP\/A.*\n+A>$/);
-    await rig.command('SAVE 1 OTHER.COM');
-    const [{ en }] = await rig.workstation.close();
-
-    expect(readFileSync(path).equals(newer)).toBe(true);
-    expect(namesIn(path)).toContain('NEWER.COM');
-    const rescued = namesIn(/saved as (.*)\.$/.exec(en)[1]);
-    expect([rescued.includes('OTHER.COM'), rescued.includes('NEWER.COM')]).toEqual([true, false]);
-    expect((await openWorkstation({ data: rig.data })).disk(0).path).toBe(path);
-  });
-
-  it('never takes the protection off a file', async () => {
-    const { rig, goBack } = await atTwoTimes();
-    await rig.send('drive.protect', { drive: 0, on: true });
-    await goBack();
-    expect(rig.disk(0)).toMatchObject({ path: null, writeProtected: false });
+    expect(namesIn(path)).not.toContain('LAST.COM');
   });
 });

@@ -1,22 +1,28 @@
 /** The user's own system disks: the bundled one, and one for each kind of hardware that the bundled one does not suit. */
 import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import type { MachineConfig } from '../../emulator/config';
-import { choicesFor } from '../../emulator/cpa/options';
-import { encodeImage } from '../../emulator/disk/image';
-import type { Medium } from '../../emulator/disk/medium';
-import type { Bundle } from '../bundle';
-import { withPathInErrors } from '../disks/failures';
-import { writeAtomically } from '../disks/safe-write';
-import { unusedPath } from '../unused-path';
+import type { MachineConfig } from '../emulator/config';
+import { choicesFor } from '../emulator/cpa/options';
+import { encodeImage } from '../emulator/disk/image';
+import type { Medium } from '../emulator/disk/medium';
+import type { Bundle } from './bundle';
+import { withPathInErrors } from './disks/failures';
+import { writeAtomically } from './disks/safe-write';
+import { unusedPath } from './unused-path';
 
 /** `system.img`, `system+48+pio1.img`, and the numbered fresh copies of either. */
 const OWN_NAME = /^(system(?:\+\w+)*)(?:\.\d+)?\.img$/;
 
 /** The assembler and the Z80 sources are loaded only when they are needed. */
 export async function generatedDisk(choices: object): Promise<Medium> {
-  const { generateSystem, systemOptions } = await import('../../emulator/cpa/sysgen');
+  const { generateSystem, systemOptions } = await import('../emulator/cpa/sysgen');
   return generateSystem(systemOptions(choices)).medium;
+}
+
+/** The bundled disk, unless this hardware needs a system generated for it. */
+export async function systemMediumFor(config: MachineConfig, bundle: Bundle): Promise<Medium> {
+  const choices = choicesFor(config);
+  return Object.keys(choices).length === 0 ? bundle.systemDisk : generatedDisk(choices);
 }
 
 function stemFor(config: MachineConfig): string {
@@ -33,9 +39,7 @@ export class SystemDisks {
   async pathFor(config: MachineConfig, fresh: boolean): Promise<string> {
     const name = `${stemFor(config)}.img`;
     if (!fresh && existsSync(join(this.folder, name))) return join(this.folder, name);
-    const choices = choicesFor(config);
-    const isBundled = Object.keys(choices).length === 0;
-    const image = isBundled ? this.bundle.systemImage : encodeImage(await generatedDisk(choices), 'raw');
+    const image = encodeImage(await systemMediumFor(config, this.bundle), 'raw');
     const path = unusedPath(this.folder, name);
     withPathInErrors(path, () => writeAtomically(path, image));
     return path;

@@ -1,0 +1,104 @@
+/**
+ * Turns the bytes from the printer ports into jobs. Each port has at most one open job, which is on disk as it grows.
+ * A subclass says where, and what becomes of a job that has ended.
+ */
+import type { PrinterModel, PrinterPort } from '../../emulator/config';
+import type { PrinterState } from '../../emulator/printer/mechanism';
+import { Job, type Layout } from './job';
+import { type JobMetadata, newMetadata, type SpoolFile } from './spool-file';
+
+export interface ReceivedJob {
+  readonly job: Job;
+  readonly metadata: JobMetadata;
+  /** Null if none could be made. */
+  readonly file: SpoolFile | null;
+  /** False once a write has failed. The job then goes on in memory. */
+  onDisk: boolean;
+}
+
+export interface ReceiverOptions {
+  /** Both are asked anew each time. Null never ends a job by itself. */
+  layout(): Layout;
+  idleSeconds(): number | null;
+}
+
+const SECOND = 1000;
+
+export abstract class JobReceiver {
+  /** The port's paper has been taken out. */
+  onTornOff: (port: PrinterPort) => void = () => {};
+
+  protected readonly open = new Map<PrinterPort, ReceivedJob>();
+  private readonly idleTimers = new Map<PrinterPort, NodeJS.Timeout>();
+  /** A printer keeps its carriage and settings when the paper is torn off. */
+  private readonly stateAfterLastJob = new Map<PrinterPort, { model: PrinterModel; state: PrinterState }>();
+
+  constructor(private readonly settings: ReceiverOptions) {}
+
+  print(port: PrinterPort, model: PrinterModel, bytes: Uint8Array): void {
+    if (this.open.get(port)?.metadata.model !== model) this.end(port);
+    const received = this.open.get(port) ?? this.start(port, model);
+    const wasOverLimit = received.job.overLimit;
+    const taken = received.job.write(bytes);
+    if (taken.length > 0 && received.onDisk) this.spool(received, (file) => file.append(taken));
+
+    clearTimeout(this.idleTimers.get(port));
+    const idle = this.settings.idleSeconds();
+    const end = (): void => this.end(port);
+    if (idle !== null) this.idleTimers.set(port, setTimeout(end, idle * SECOND));
+    if (!wasOverLimit) this.jobGrew?.(received);
+  }
+
+  /** Ends the open jobs, and lets the printers discard what programs have set. */
+  switchOff(): void {
+    this.endAll();
+    this.stateAfterLastJob.clear();
+  }
+
+  protected abstract createFile(metadata: JobMetadata): SpoolFile;
+  protected abstract spoolingFailed(error: unknown): void;
+  protected abstract jobStarted(received: ReceivedJob): void;
+  /** Last called for the bytes that take a job over its limit. */
+  protected jobGrew?(received: ReceivedJob): void;
+  protected jobEnded?(received: ReceivedJob): void;
+
+  protected endAll(): void {
+    for (const port of [...this.open.keys()]) this.end(port);
+  }
+
+  protected end(port: PrinterPort): void {
+    const received = this.open.get(port);
+    if (!received) return;
+    clearTimeout(this.idleTimers.get(port));
+    this.open.delete(port);
+    this.stateAfterLastJob.set(port, { model: received.metadata.model, state: received.job.printer.state });
+    this.spool(received, (file) => file.close());
+    this.onTornOff(port);
+    this.jobEnded?.(received);
+  }
+
+  private start(port: PrinterPort, model: PrinterModel): ReceivedJob {
+    const before = this.stateAfterLastJob.get(port);
+    const job = new Job(model, before?.model === model ? before.state : undefined);
+    const metadata = newMetadata({ port, model, state: job.printer.state, layout: this.settings.layout() });
+    let file: SpoolFile | null = null;
+    try {
+      file = this.createFile(metadata);
+    } catch (error) {
+      this.spoolingFailed(error);
+    }
+    const received = { job, metadata, file, onDisk: file !== null };
+    this.open.set(port, received);
+    this.jobStarted(received);
+    return received;
+  }
+
+  private spool(received: ReceivedJob, write: (file: SpoolFile) => void): void {
+    try {
+      if (received.file) write(received.file);
+    } catch (error) {
+      received.onDisk = false;
+      this.spoolingFailed(error);
+    }
+  }
+}

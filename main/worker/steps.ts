@@ -1,0 +1,51 @@
+/** The steps of a script that run the machine. Each runs at full speed, and keeps the thread until it ends. */
+import { Driver } from '../../emulator/driver';
+import { UserError, verbatim } from '../../emulator/errors';
+import type { KeyName } from '../../emulator/keyboard/keys';
+import type { Machine } from '../../emulator/machine';
+
+export type Step =
+  | { readonly kind: 'command' | 'type' | 'wait'; readonly text: string }
+  | { readonly kind: 'key'; readonly key: KeyName }
+  /** `settle` ends early when the guest asks for a key. */
+  | { readonly kind: 'run' | 'settle'; readonly seconds: number }
+  | { readonly kind: 'waitForInput' };
+
+export interface StepOrder {
+  readonly step: Step;
+  readonly timeoutSeconds: number;
+  /** In shared memory, since the thread takes no message meanwhile. The step fails once this holds anything but 0. */
+  readonly abort: Int32Array;
+}
+
+export function runStep(machine: Machine, { step, timeoutSeconds, abort }: StepOrder, afterSlice: () => void): void {
+  const driver = new Driver(machine);
+  driver.timeoutSeconds = timeoutSeconds;
+  driver.afterSlice = () => {
+    afterSlice();
+    if (Atomics.load(abort, 0) !== 0) throw new UserError(verbatim('The step was interrupted.'));
+  };
+  switch (step.kind) {
+    case 'command':
+      driver.command(step.text);
+      break;
+    case 'type':
+      driver.type(step.text);
+      break;
+    case 'wait':
+      driver.waitFor(step.text);
+      break;
+    case 'key':
+      driver.key(step.key);
+      break;
+    case 'run':
+      driver.run(step.seconds);
+      break;
+    case 'settle':
+      driver.runUntil(() => driver.wantsInput, step.seconds);
+      break;
+    case 'waitForInput':
+      driver.waitForInput();
+      break;
+  }
+}
