@@ -3,11 +3,9 @@ import { readFileSync } from 'node:fs';
 import type { SystemSymbols } from '../emulator/cpa/link';
 import { decodeImage } from '../emulator/disk/image';
 import type { Medium } from '../emulator/disk/medium';
+import type { BundleFile } from './build/assemble';
 import { distPath } from './dist';
 import { fromJson } from './protocol/json';
-
-/** The files in `dist/system/`. */
-export type BundleFile = 'prom.bin' | 'system.img' | 'symbols.json';
 
 export interface Bundle {
   readonly prom: Uint8Array;

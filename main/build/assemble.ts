@@ -5,8 +5,10 @@ import { checkSizeLimits } from '../../emulator/cpa/link';
 import { buildProm } from '../../emulator/cpa/prom/prom';
 import { generateSystem } from '../../emulator/cpa/sysgen';
 import { encodeImage } from '../../emulator/disk/image';
-import type { BundleFile } from '../bundle';
 import { toJson } from '../protocol/json';
+
+/** The files in `dist/system/`. */
+export type BundleFile = 'prom.bin' | 'system.img' | 'symbols.json';
 
 let assembled: Record<BundleFile, Uint8Array> | undefined;
 

@@ -4,10 +4,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { fileURLToPath } from 'node:url';
-
-export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
-export const DIST = join(ROOT, 'dist');
+import { DIST, ROOT } from './folders.js';
 
 const EVERY_TARGETS_INPUTS = ['package.json', 'package-lock.json', 'tsconfig.json', 'main/build'];
 

@@ -2,7 +2,8 @@
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { bootstrap, ROOT } from './bootstrap.js';
+import { bootstrap } from './bootstrap.js';
+import { ROOT } from './folders.js';
 
 try {
   await bootstrap();

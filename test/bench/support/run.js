@@ -5,7 +5,7 @@ import { createRequire } from 'node:module';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { DIST, ROOT } from '../../../main/build/bootstrap.js';
+import { DIST, ROOT } from '../../../main/build/folders.js';
 
 const OUT = join(DIST, 'bench');
 
