@@ -56,7 +56,7 @@ export interface DriveState {
   position: number;
   selected: boolean;
   motor: boolean;
-  /** The disk went in while the motor ran, and the status lines have not been read since. */
+  /** A disk went in or out while the motor ran, and the status lines have not been read since. */
   justChanged: boolean;
 }
 
@@ -118,7 +118,9 @@ export class Drive {
   }
 
   eject(): void {
-    this.changing(() => Object.assign(this.state, { medium: null, writeProtected: false }));
+    this.changing(() =>
+      Object.assign(this.state, { medium: null, writeProtected: false, justChanged: this.state.motor }),
+    );
   }
 
   save(): DriveState {
@@ -151,7 +153,7 @@ export class Drive {
     return this.size === '5.25' && this.turning && !this.state.justChanged;
   }
 
-  /** The write-protect line. A jacket that slides in covers the sensor; an empty 8" drive shows it an open notch. */
+  /** The write-protect line. A sliding jacket covers the sensor; an empty 8" drive shows it an open notch. */
   get sensesProtection(): boolean {
     const { writeProtected, justChanged, medium } = this.state;
     return writeProtected || justChanged || (this.size === '8' && medium === null);

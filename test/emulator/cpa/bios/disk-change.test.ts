@@ -196,6 +196,26 @@ describe('a changed disk', () => {
     expect(attemptCommand(driver, 'SAVE 4 B:NEW.DAT')).toContain('Disk changed, press ^C\nBdos Err On B: R/O');
   });
 
+  it('is named as the cause when the file to erase is gone with the first disk', () => {
+    const { driver, drive } = withDisk(dataDisk('5-200k', [OLD]));
+    attemptCommand(driver, 'DIR B:');
+    drive.insert(dataDisk('5-200k', [OTHER]));
+    expect(attemptCommand(driver, 'ERA B:OLD.DAT')).toMatch(CHANGED);
+  });
+
+  it('gives an error if it is taken out in the middle of a sector', () => {
+    const { driver, drive } = withDisk(dataDisk('5-200k'));
+    const { machine } = driver;
+    const isWriting = () => machine.cpus[1].pc === driver.system.symbols.BIOS.labels.Z2DATAPAGE;
+    driver.type('SAVE 0 B:NEW.DAT\r');
+    machine.probe = { beforeInstruction: isWriting };
+    driver.waitUntil(isWriting, 'the write');
+    machine.probe = null;
+    drive.eject();
+    driver.waitFor('Disk error D on B: no disk');
+    expect(drive.medium).toBeNull();
+  });
+
   it('ends FORMAT', () => {
     const first = dataDisk('5-200k');
     const { driver, drive } = withDisk(first);
