@@ -8,6 +8,7 @@ import type { MachineState } from '../../../emulator/machine';
 import { cursorPosition, screenText } from '../../../emulator/screen';
 import { type Bundle, loadBundle } from '../../bundle';
 import { Controller } from '../../controller/controller';
+import { storeInProcess } from '../../disks/thread/in-process';
 import { readProm } from '../../prom-file';
 import { dataFolder } from '../../settings/folders';
 import type { Capture } from '../../spooler/capture';
@@ -65,16 +66,17 @@ async function run(options: RunOptions, steps: Step[]): Promise<void> {
   const capture = await captureFor(options);
   const prom = options.prom === undefined ? bundle.prom : readProm(options.prom);
   const setup = { config: state?.config ?? configOf(options), prom };
+  const isConsole = steps.length === 0 && !options.json && process.stdin.isTTY && process.stdout.isTTY;
   const controller = new Controller({
     setup,
     pace: 'stepped',
     data: dataFolder(),
     warmStarts: false,
     printers: capture,
+    spawnStore: isConsole ? undefined : storeInProcess,
   });
   tellOfDisks(controller);
 
-  const isConsole = steps.length === 0 && !options.json && process.stdin.isTTY && process.stdout.isTTY;
   // On the console, a signal is one of the ways to quit.
   await finishingOnSignal({ interrupt: () => controller.interruptSteps(true), passOn: !isConsole }, async () => {
     try {
