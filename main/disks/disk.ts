@@ -370,7 +370,8 @@ export class Disk {
 
   private rescue(failure: Message | null): Rescued | null {
     const { current, path, data, unsaved } = this;
-    if (path) return failure && unsaved ? rescueChanges(current, path, data, failure) : null;
+    if (path)
+      return failure && unsaved ? rescueChanges(current, path, data, failure, this.file?.known ?? this.original) : null;
     const { keep = 'always' } = this.options;
     if (keep === 'never' || (keep === 'changed' && !unsaved)) return null;
     return saveDiskWithoutFile(current, this.label, data, this.recorder?.image ?? null);

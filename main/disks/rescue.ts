@@ -3,9 +3,10 @@ import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, parse } from 'node:path';
 import { sameBytes } from '../../emulator/disk/bytes';
+import type { Original } from '../../emulator/disk/containers/container';
 import { encodeImage } from '../../emulator/disk/image';
 import type { Medium } from '../../emulator/disk/medium';
-import { type Message, UserError } from '../../emulator/errors';
+import { type Message, UserError, verbatim } from '../../emulator/errors';
 import { explain } from '../explain';
 import { disksFolder } from '../settings/folders';
 import { unusedPath } from '../unused-path';
@@ -39,14 +40,23 @@ export function unusedHome(data: string, label: string): string {
   }
 }
 
-/** Saves the medium at the first of the paths that takes it. Throws the first failure if none does. */
-function saveAtFirst(medium: Medium, paths: readonly (() => string)[]): string {
+/**
+ * Saves the medium at the first of the paths that takes it, and gives that with a sentence on what was lost, if anything
+ * was. Throws the first failure if none takes it.
+ */
+function saveAtFirst(
+  medium: Medium,
+  paths: readonly (() => string)[],
+  original?: Original,
+): { path: string; lost: Message } {
   const errors: unknown[] = [];
   for (const choose of paths) {
     try {
       const path = choose();
-      saveImage(path, medium, { acceptLoss: true });
-      return path;
+      const losses = saveImage(path, medium, { acceptLoss: true }, original);
+      const list = (language: keyof Message): string => losses.map(({ text }) => text[language]).join('; ');
+      const lost = { en: `\nIt lacks ${list('en')}.`, de: `\nDarin fehlt: ${list('de')}.` };
+      return { path, lost: losses.length > 0 ? lost : verbatim('') };
     } catch (error) {
       errors.push(error);
     }
@@ -77,10 +87,11 @@ export function saveDiskWithoutFile(medium: Medium, label: string, data: string,
   };
   const paths = [() => withPathInErrors(folder, inDataFolder), () => unusedPath(tmpdir(), `${stemOf(label)}.hfe`)];
   try {
-    const path = fileWith(medium, folder) ?? saveAtFirst(medium, paths);
+    const existing = fileWith(medium, folder);
+    const { path, lost } = existing ? { path: existing, lost: verbatim('') } : saveAtFirst(medium, paths);
     const message = {
-      en: `${label} had no file, so it was saved as ${path}.`,
-      de: `${label} hatte keine Datei; die Diskette steht jetzt in ${path}.`,
+      en: `${label} had no file, so it was saved as ${path}.${lost.en}`,
+      de: `${label} hatte keine Datei; die Diskette steht jetzt in ${path}.${lost.de}`,
     };
     return { path, message };
   } catch (error) {
@@ -93,14 +104,20 @@ export function saveDiskWithoutFile(medium: Medium, label: string, data: string,
 }
 
 /** Beside the image, in the data folder or, as the last resort, in the temporary folder. */
-export function rescueChanges(medium: Medium, image: string, data: string, failure: Message): Rescued {
+export function rescueChanges(
+  medium: Medium,
+  image: string,
+  data: string,
+  failure: Message,
+  original?: Original,
+): Rescued {
   const folders = [dirname(image), disksFolder(data), tmpdir()];
   const paths = folders.map((folder) => () => unusedPath(folder, `${parse(image).name}.rescued.hfe`));
   try {
-    const path = saveAtFirst(medium, paths);
+    const { path, lost } = saveAtFirst(medium, paths, original);
     const message = {
-      en: `${failure.en}\nThe disk with all its changes was saved as ${path}.`,
-      de: `${failure.de}\nDie Diskette wurde mit allen Änderungen als ${path} gespeichert.`,
+      en: `${failure.en}\nThe disk with all its changes was saved as ${path}.${lost.en}`,
+      de: `${failure.de}\nDie Diskette wurde mit allen Änderungen als ${path} gespeichert.${lost.de}`,
     };
     return { path, message };
   } catch {

@@ -159,6 +159,11 @@ function keptCells(cells: Uint8Array, before: Track | null, track: Track | null)
   return track && decodeTrack(cells)?.undecoded ? patchCells(cells, track) : null;
 }
 
+/** The cells that a track has brought along, as from a snapshot or an earlier version, if they still read as it. */
+function ownCells(track: Track | null): Uint8Array | null {
+  return track?.undecoded && sameTrack(decodeTrack(track.undecoded), track) ? track.undecoded : null;
+}
+
 function write(medium: Medium, original?: Original): Uint8Array {
   const source =
     original && startsWith(original.bytes, SIGNATURE) && original.medium.size === medium.size ? original : null;
@@ -177,7 +182,9 @@ function write(medium: Medium, original?: Original): Uint8Array {
   for (let cylinder = 0; cylinder < medium.cylinders; cylinder++) {
     const kept = [0, 1].map((side) => {
       const [cells, track] = [oldCells[2 * cylinder + side], trackAt(medium, cylinder, side)];
-      return source && cells ? keptCells(cells, trackAt(source.medium, cylinder, side), track) : null;
+      return (
+        ownCells(track) ?? (source && cells ? keptCells(cells, trackAt(source.medium, cylinder, side), track) : null)
+      );
     });
     const sides = cylinderCells(medium, cylinder, kept, isFmUndoubled ? 1 : 2).map(reversed);
     const blocks = new Uint8Array(Math.ceil(sides[0].length / HALF_BLOCK) * BLOCK);

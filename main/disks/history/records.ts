@@ -4,7 +4,8 @@
  * damaged one takes its neighbour along.
  *
  * - `H` and JSON: the header, which comes first. Every later format keeps this record and its `version`.
- * - `T`, an ID, a blank and base64: a track, as its encoding's code, its bytes and its marks, deflated.
+ * - `T`, an ID, a blank and base64: a track, as its encoding's code, its bytes and its marks, deflated. What the
+ *   image file holds beyond that follows in the same way, after another blank.
  * - `V` and JSON: a version, which names its tracks by their IDs.
  */
 import { createHash } from 'node:crypto';
@@ -79,7 +80,7 @@ const trackIds = new WeakMap<Track, string>();
 
 /** Tracks of the same content have the same ID. */
 export function trackId(track: Track): string {
-  const id = trackIds.get(track) ?? digest(track.encoding, track.bytes, track.marks);
+  const id = trackIds.get(track) ?? digest(track.encoding, track.bytes, track.marks, track.undecoded ?? '');
   trackIds.set(track, id);
   return id;
 }
@@ -90,7 +91,8 @@ export function storedMedium({ size, tpi, cylinders, sides, tracks }: Medium): S
 
 export function encodeTrack(track: Track): string {
   const plain = Buffer.concat([Uint8Array.of(ENCODINGS.indexOf(track.encoding)), track.bytes, track.marks]);
-  return `${trackId(track)} ${deflateRawSync(plain, { level: 1 }).toString('base64')}`;
+  const parts = track.undecoded ? [plain, track.undecoded] : [plain];
+  return [trackId(track), ...parts.map((part) => deflateRawSync(part, { level: 1 }).toString('base64'))].join(' ');
 }
 
 export function idInTrack(payload: Buffer): string {
@@ -98,7 +100,9 @@ export function idInTrack(payload: Buffer): string {
 }
 
 export function decodeTrack(payload: Buffer): Track {
-  const plain = new Uint8Array(inflateRawSync(Buffer.from(payload.toString('latin1', DIGEST_LENGTH + 1), 'base64')));
+  const [, ...parts] = payload.toString('latin1').split(' ');
+  const [plain, undecoded] = parts.map((part) => new Uint8Array(inflateRawSync(Buffer.from(part, 'base64'))));
   const marks = (plain.length + 1) / 2;
-  return { encoding: ENCODINGS[plain[0]], bytes: plain.slice(1, marks), marks: plain.slice(marks) };
+  const track = { encoding: ENCODINGS[plain[0]], bytes: plain.slice(1, marks), marks: plain.slice(marks) };
+  return undecoded ? { ...track, undecoded } : track;
 }

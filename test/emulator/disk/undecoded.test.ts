@@ -72,6 +72,7 @@ describe('cells that are not understood', () => {
     }
     expect(digest(encodeImage(medium, 'hfe', image))).toBe(digest(image.bytes));
     expect([lossKinds(medium, 'hfe', image), image.readOnly]).toEqual([[], undefined]);
+    expect(lossKinds(medium, 'hfe')).toEqual([]);
   });
 
   it('are told from noise and from an erased track', () => {

@@ -297,3 +297,20 @@ describe('a disk without a file', () => {
     ]);
   });
 });
+
+it('a track that the machine cannot read comes back, cell for cell, after the guest has formatted it', () => {
+  const [path, data] = [join(scratchFolder(), 'odd.hfe'), scratchFolder()];
+  const track = sample.tracks[40];
+  saveImage(path, withTrack(sample, 20, 0, { ...track, marks: new Uint8Array(track.marks.length) }));
+  const before = fs.readFileSync(path);
+  const first = Disk.open(path, { data });
+  expect(first.medium.tracks[40].undecoded).toBeDefined();
+  first.update(withTrack(first.medium, 20, 0, track));
+  first.close();
+  expect(fs.readFileSync(path).equals(before)).toBe(false);
+
+  const second = Disk.open(path, { data });
+  second.replace(second.restoredMedium(second.versions().at(-1).id), 'restore');
+  second.close();
+  expect(fs.readFileSync(path).equals(before)).toBe(true);
+});
