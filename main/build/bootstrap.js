@@ -19,6 +19,11 @@ const TARGETS = {
 const INSTALL_STAMP = join(ROOT, 'node_modules', '.a5120-lock');
 const LOCK = join(DIST, '.building');
 const LOCK_POLL_MS = 100;
+const EMPTY_LOCK_MS = 2000;
+/** Without a start time to compare, an older lock is taken to name a PID that was reused. */
+const LONGEST_BUILD_MS = 15 * 60_000;
+/** In /proc/PID/stat, counted from after the state. */
+const START_FIELD = 18;
 
 /** @param {string} path */
 function readOrEmpty(path) {
@@ -79,13 +84,30 @@ function install() {
   if (status !== 0) throw new Error('The packages could not be installed. Check the network, then try again.');
 }
 
-/** @param {number} pid */
-function isRunning(pid) {
+/**
+ * What a live process writes into the lock: its PID, and where /proc tells it, the time of its start. Null for one that
+ * has ended or is a zombie. `main/processes.ts` does this for the app, but cannot run before it is built.
+ * @param {number} pid
+ */
+function identityOf(pid) {
   try {
-    return pid > 0 && process.kill(pid, 0);
+    if (!existsSync('/proc/self/stat')) return pid > 0 && process.kill(pid, 0) ? String(pid) : null;
+    const [state, ...fields] = readFileSync(`/proc/${pid}/stat`, 'latin1')
+      .replace(/^.*\) /s, '')
+      .split(' ');
+    return state === 'Z' ? null : `${pid} ${fields[START_FIELD]}`;
   } catch {
-    return false;
+    return null;
   }
+}
+
+function isLockStale() {
+  const stats = statSync(LOCK, { throwIfNoEntry: false });
+  if (!stats) return false;
+  const [holder, age] = [readOrEmpty(LOCK), Date.now() - stats.mtimeMs];
+  // An empty lock may be just about to get its contents.
+  if (holder === '') return age > EMPTY_LOCK_MS;
+  return holder !== identityOf(Number.parseInt(holder, 10)) || (!holder.includes(' ') && age > LONGEST_BUILD_MS);
 }
 
 /** Lets one process build while others wait. The lock of a process that died is taken over. */
@@ -93,13 +115,12 @@ async function lock() {
   mkdirSync(DIST, { recursive: true });
   for (;;) {
     try {
-      return writeFileSync(LOCK, String(process.pid), { flag: 'wx' });
+      return writeFileSync(LOCK, identityOf(process.pid) ?? String(process.pid), { flag: 'wx' });
     } catch (error) {
       if (/** @type {NodeJS.ErrnoException} */ (error).code !== 'EEXIST') throw error;
     }
     await sleep(LOCK_POLL_MS);
-    const holder = readOrEmpty(LOCK);
-    if (existsSync(LOCK) && !isRunning(Number(holder))) rmSync(LOCK, { force: true });
+    if (isLockStale()) rmSync(LOCK, { force: true });
   }
 }
 

@@ -2,6 +2,7 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
+import { hasRunSince } from '../processes';
 import { readUpTo, writeNew } from './files';
 import { eachPage, Job, type Layout, MAX_BYTES } from './job';
 import { renderPdf } from './pdf';
@@ -84,12 +85,6 @@ export function localStamp(isoTime: string): string {
 }
 
 /** Whether a workstation other than this one is still receiving the job. */
-export function isPrintingElsewhere({ pid, result }: JobMetadata): boolean {
-  if (result || pid === process.pid) return false;
-  try {
-    // Signal 0 only asks whether the process exists.
-    return process.kill(pid, 0);
-  } catch {
-    return false;
-  }
+export function isPrintingElsewhere({ pid, result, startedAt }: JobMetadata): boolean {
+  return !result && pid !== process.pid && hasRunSince(pid, Date.parse(startedAt));
 }

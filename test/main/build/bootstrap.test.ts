@@ -3,6 +3,7 @@ import { appendFileSync, cpSync, mkdirSync, readFileSync, rmSync, writeFileSync 
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, it } from 'vitest';
+import { hasProc, startIdle, startZombie } from '../../support/processes';
 import { scratchFolder } from '../../support/scratch';
 
 /** A checkout with the real bootstrap, no packages to install, and targets that only note that they ran. */
@@ -57,4 +58,17 @@ it('tries a failed target again, and takes over the lock of a build that was kil
   rmSync(join(root, 'renderer/broken'));
   write('dist/.building', '999999999');
   expect(await built()).toBe('renderer');
+});
+
+it.runIf(hasProc)('takes over the lock of a zombie, and one whose PID another process has now', async () => {
+  const { write, built } = checkout();
+  await built();
+  const zombie = await startZombie();
+  const start = readFileSync(`/proc/${zombie}/stat`, 'utf8').split(' ')[21];
+  const { pid } = await startIdle();
+  for (const holder of [`${zombie} ${start}`, `${pid} 1`, `${pid}`]) {
+    write('renderer/App.tsx', holder);
+    write('dist/.building', holder);
+    expect(await built()).toBe('renderer');
+  }
 });
