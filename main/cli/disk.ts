@@ -5,7 +5,9 @@ import { MAX_USER } from '../../emulator/disk/entries';
 import { FORMAT_IDS } from '../../emulator/disk/formats';
 import { WRITABLE_CONTAINERS } from '../../emulator/disk/image';
 import { get, list, put, remove, rename } from './disk-files';
+import { history } from './disk-history';
 import { convert, create, describe, listFormats } from './disk-images';
+import { restore } from './disk-restore';
 
 function formatOption(description = 'the format, where the image does not tell it'): Option {
   return new Option('--format <id>', `${description}; see "a5120 disk formats"`).argParser((text) => {
@@ -93,6 +95,20 @@ export function define(disk: Command): void {
     .option('--accept-loss', 'go ahead even if the new type cannot hold everything')
     .option('--force', 'replace an existing file, keeping it as a backup')
     .action(convert);
+
+  subcommand('history', 'list the earlier versions of an image, or the images that have some')
+    .argument('[image]', 'the image file, which need not exist any more')
+    .argument('[names...]', `only the versions that touch these files, ${NAMES}`)
+    .action(history);
+
+  onImage('restore', 'bring back an earlier version of the disk, or of files on it')
+    .argument('[version]', 'its number in "a5120 disk history" (default: the newest that differs from now)')
+    .argument('[names...]', `only these files, ${NAMES}`)
+    .addOption(userOption())
+    .option('--to <folder>', 'save the files on the host, and leave the image as it is')
+    .addOption(new Option('--out <file>', 'save the disk as a new image, and leave this one as it is').conflicts('to'))
+    .option('--force', 'let --to and --out replace files')
+    .action(restore);
 
   subcommand('formats', 'list the disk formats').action(listFormats);
 }

@@ -17,6 +17,7 @@ import { compareFiles, type DiskState } from './history/file-changes';
 import { Recorder } from './history/recorder';
 import { cannotRestore, requireVersion, wholeDisk, withFilesOf } from './history/restore';
 import { cannotChange, ImageFile, readImage, type SaveOptions } from './image-file';
+import { refreshLocks } from './lock';
 import { type Rescued, rescueChanges, saveDiskWithoutFile, unusedHome } from './rescue';
 import { resolveLinks } from './safe-write';
 import { sameRecording, sameSectors } from './same-sectors';
@@ -60,7 +61,7 @@ export class Disk {
   private stored: Medium;
   private readonly data: string;
   private recorder: Recorder | null = null;
-  /** The formats of the media that were made here for `replace`. */
+  /** The formats of the media that `restoredMedium` gave. */
   private readonly madeAs = new WeakMap<Medium, FormatId>();
   private isClosed = false;
   /** Wall-clock times of the first and the last change that no write has been tried for. */
@@ -118,6 +119,11 @@ export class Disk {
     return this.named(() => this.formats.of(this.current));
   }
 
+  /** Null if the disk is blank, foreign, or could have more than one. */
+  knownFormat(): FormatId | null {
+    return this.formats.idOf(this.current);
+  }
+
   chooseFormat(id: FormatId): void {
     this.formats.state(id);
     this.recorder?.amend(this.current, { format: id });
@@ -137,6 +143,7 @@ export class Disk {
    * a caller that keeps the event loop from turning must do so itself, some ten times a second.
    */
   poll(): void {
+    refreshLocks();
     const now = performance.now();
     if (this.pending && now - this.pending.last >= PAUSE_MS) this.flush();
     else if (this.pending && now - this.pending.first >= LONGEST_WAIT_MS) {
@@ -172,13 +179,12 @@ export class Disk {
       if (this.lockedBecause) throw cannotChange(this.lockedBecause);
       return edit(this.current, format);
     });
-    this.madeAs.set(medium, format.id);
-    this.replace(medium, 'host');
+    this.replace(medium, 'host', format.id);
     return medium;
   }
 
   /** Like `change`, for a ready medium of any format or none. A restore is refused unless it can be undone. */
-  replace(medium: Medium, reason: 'host' | 'restore'): void {
+  replace(medium: Medium, reason: 'host' | 'restore', format = this.madeAs.get(medium) ?? null): void {
     this.named(() => {
       if (this.lockedBecause) throw cannotChange(this.lockedBecause);
       const isSafe = this.makeUndoable(medium);
@@ -188,13 +194,13 @@ export class Disk {
       this.stored = medium;
       this.settle(null);
     });
-    this.take(medium, reason);
+    this.take(medium, reason, format);
   }
 
   /** The machine goes on from its past with this medium. False, and no change, if the present state would be lost. */
   revert(medium: Medium): boolean {
     if (this.lockedBecause || !this.makeUndoable(medium)) return false;
-    this.take(medium, 'rewind');
+    this.take(medium, 'rewind', null);
     this.flush();
     return true;
   }
@@ -301,8 +307,7 @@ export class Disk {
     return sameRecording(medium, this.current) || (this.recorder?.secure() ?? false);
   }
 
-  private take(medium: Medium, reason: 'host' | 'restore' | 'rewind'): void {
-    const format = this.madeAs.get(medium);
+  private take(medium: Medium, reason: 'host' | 'restore' | 'rewind', format: FormatId | null): void {
     if (format) this.formats.state(format);
     else this.formats.doubtIfOther(this.current, medium);
     this.current = medium;

@@ -136,6 +136,8 @@ export class ImageFile {
     const losses = lossesIn(bytes, container, medium);
     if (losses.length > 0 && !options.acceptLoss) throw new LossError(losses);
     const realPath = resolveLinks(path);
+    // A missing folder would otherwise pass for a read-only one.
+    fs.accessSync(dirname(realPath));
     if (!options.overwrite && fs.lstatSync(path, { throwIfNoEntry: false })) throw new UserError(EXISTS_ALREADY);
     const reason = whyNotWritable(realPath) ?? lock(realPath);
     if (reason) throw cannotChange(reason);

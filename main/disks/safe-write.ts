@@ -1,6 +1,6 @@
 /** Writing host files so that a crash, a kill or a full disk leaves either the old contents or the new. */
 import * as fs from 'node:fs';
-import { basename, dirname, extname, join } from 'node:path';
+import { basename, dirname, extname, join, resolve } from 'node:path';
 import { sameBytes } from '../../emulator/disk/bytes';
 import { errorCode } from './failures';
 
@@ -10,9 +10,16 @@ const BACKUP_AGE_SECONDS = 62;
 /** File times pass through floating point on their way to the system and back. */
 const TIME_TOLERANCE_MS = 0.01;
 
-/** The real path of a file, through all symbolic links; the file itself need not exist yet. */
+/** The real path of a file, through all symbolic links. Neither the file nor its folder need exist. */
 export function resolveLinks(path: string): string {
-  return fs.existsSync(path) ? fs.realpathSync(path) : join(fs.realpathSync(dirname(path)), basename(path));
+  try {
+    return fs.realpathSync(path);
+  } catch (error) {
+    if (errorCode(error) !== 'ENOENT' || dirname(path) === path) throw error;
+  }
+  const folder = resolveLinks(dirname(path));
+  const isLink = fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink();
+  return isLink ? resolveLinks(resolve(folder, fs.readlinkSync(path))) : join(folder, basename(path));
 }
 
 /** `name.ext`, then `name.2.ext`, `name.3.ext` and so on. */

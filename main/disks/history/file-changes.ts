@@ -1,5 +1,6 @@
 /** How the files of two states of a disk differ. */
 import { createHash } from 'node:crypto';
+import { isFilledWith } from '../../../emulator/disk/bytes';
 import { type FileInfo, fullName, ParsedDirectory } from '../../../emulator/disk/directory';
 import { FORMATS, type FormatId } from '../../../emulator/disk/formats';
 import type { Medium } from '../../../emulator/disk/medium';
@@ -29,7 +30,9 @@ export function filesOf({ medium, format }: DiskState): Files {
       const info = directory.info(file);
       const hash = createHash('sha256').update([info.size, info.readOnly, info.system, info.archived].join());
       for (const [inFile, onDisk] of directory.records(file)) {
-        hash.update(`,${inFile}:`).update(volume.salvage(onDisk) ?? '');
+        const record = volume.salvage(onDisk);
+        // Zeros count as the hole that random access leaves, since a copy fills holes with them.
+        if (!record || !isFilledWith(record, 0)) hash.update(`,${inFile}:`).update(record ?? '');
       }
       return [fullName(file), { ...info, digest: hash.digest('base64') }];
     }),

@@ -80,14 +80,14 @@ export class Recorder {
   }
 
   /** The disk has been saved at this real path. Its versions follow it; an earlier file keeps them too. */
-  moveTo(image: string): void {
+  moveTo(image: string, reason: VersionReason = 'host'): void {
     const [old, wasUnsaved] = [this.history, this.isUnsaved];
     this.open(image, false);
     this.attempt((history) => {
       if (old && old.path !== history.path) history.copyFrom(old);
       if (this.previous) this.catchUp(history);
       if (history.versions().length === 0) return;
-      this.keep(history, pointNow(this.latest, 'host'), null);
+      this.keep(history, pointNow(this.latest, reason), null);
       history.markSaved();
       history.sync();
       if (old && wasUnsaved && old.path !== history.path) rmSync(old.path, { force: true });

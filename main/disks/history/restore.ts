@@ -1,7 +1,17 @@
 /** Getting a disk, or files of it, out of a history. Errors speak of the image as "it". */
-import { type FileName, fullName, readFile, writeFiles } from '../../../emulator/disk/file-system';
-import { FORMATS, type Format } from '../../../emulator/disk/formats';
+import { ParsedDirectory } from '../../../emulator/disk/directory';
+import { ENTRIES_PER_RECORD } from '../../../emulator/disk/entries';
+import {
+  deleteFiles,
+  editEntry,
+  type FileName,
+  fullName,
+  readFile,
+  writeFiles,
+} from '../../../emulator/disk/file-system';
+import { DIRECTORY_ENTRY_SIZE, FORMATS, type Format } from '../../../emulator/disk/formats';
 import type { Medium } from '../../../emulator/disk/medium';
+import { Volume } from '../../../emulator/disk/volume';
 import { type Message, UserError } from '../../../emulator/errors';
 import { withPathInErrors } from '../failures';
 import { type DiskState, filesOf } from './file-changes';
@@ -31,20 +41,46 @@ export function wholeDisk({ version: { id }, medium, isWhole }: LoadedVersion): 
   });
 }
 
-/** `medium` with the named files as they were in a version, in place of any of the same name. */
+/** The bytes of a directory entry that hold user area, name and attributes. */
+const NAME_BYTES = 12;
+
+function storedName(volume: Volume, name: FileName): Uint8Array {
+  const [slot] = new ParsedDirectory(volume.format, volume.read).require(name).slots;
+  const start = (slot % ENTRIES_PER_RECORD) * DIRECTORY_ENTRY_SIZE;
+  return Uint8Array.from(volume.read(Math.floor(slot / ENTRIES_PER_RECORD))?.subarray(start, start + NAME_BYTES) ?? []);
+}
+
+/**
+ * `medium` with the named files as they were in a version, in place of any of the same name. A guest makes names that
+ * the host may not, as BASIC does in lower case, so each is written under a free name and then gets its own bytes.
+ */
 export function withFilesOf(
   source: LoadedVersion & DiskState,
   names: readonly FileName[],
   medium: Medium,
   format: Format,
 ): Medium {
-  const files = [...new Set(names.map(fullName))].map((name) => {
-    const info = filesOf(source).get(name);
-    if (info && source.format) return { ...info, bytes: readFile(source.medium, FORMATS[source.format], info) };
-    throw new UserError({
-      en: `Version ${source.version.id} has no file ${name}.`,
-      de: `In Version ${source.version.id} gibt es keine Datei ${name}.`,
-    });
+  const present = filesOf({ medium, format: format.id });
+  let number = 0;
+  const files = [...new Set(names.map(fullName))].map((key) => {
+    const info = filesOf(source).get(key);
+    if (!info || !source.format) {
+      throw new UserError({
+        en: `Version ${source.version.id} has no file ${key}.`,
+        de: `In Version ${source.version.id} gibt es keine Datei ${key}.`,
+      });
+    }
+    const from = new Volume(source.medium, FORMATS[source.format]);
+    do number++;
+    while (present.has(`${number}.TMP`));
+    const bytes = readFile(from.medium, from.format, info);
+    return { user: 0, name: `${number}.TMP`, bytes, ownName: storedName(from, info), old: present.get(key) };
   });
-  return writeFiles(medium, format, files, { replace: true });
+  const replaced = files.flatMap(({ old }) => old ?? []);
+  const volume = new Volume(writeFiles(deleteFiles(medium, format, replaced), format, files), format);
+  const directory = new ParsedDirectory(format, volume.read);
+  for (const file of files) {
+    for (const slot of directory.require(file).slots) editEntry(volume, slot, (entry) => entry.set(file.ownName));
+  }
+  return volume.medium;
 }

@@ -1,10 +1,11 @@
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, beforeEach, describe, expect, it, onTestFinished, vi } from 'vitest';
-import { deleteFiles, readDirectory, readFile, writeFiles } from '../../../emulator/disk/file-system';
+import { deleteFiles, editEntry, readDirectory, readFile, writeFiles } from '../../../emulator/disk/file-system';
 import { FORMATS } from '../../../emulator/disk/formats';
 import { encodeImage } from '../../../emulator/disk/image';
 import { blankMedium, withTrack } from '../../../emulator/disk/medium';
+import { Volume } from '../../../emulator/disk/volume';
 import { Disk } from '../../../main/disks/disk';
 import { historyOf, listHistories } from '../../../main/disks/history/folder';
 import { encodeRecord } from '../../../main/disks/history/records';
@@ -195,6 +196,19 @@ describe('restoring', () => {
       noise(3000),
     ]);
     expect(story(disk).at(-1)).toBe('restore +NOTE.TXT ~OLD.DAT');
+  });
+
+  it('a file keeps a name that only a guest can give', () => {
+    const disk = setUp().open();
+    const volume = new Volume(put(put(disk.medium, 'BASIC'), '1.TMP', 5), format);
+    editEntry(volume, 1, (entry) => entry.set([20, ...Buffer.from('b\x01 *c')]));
+    disk.update(volume.medium);
+    disk.checkpoint();
+    const odd = { user: 20, name: 'b%01 *c' };
+    disk.change((medium) => deleteFiles(medium, format, [odd]));
+    disk.replace(disk.restoredMedium(2, [odd]), 'restore');
+    expect(readFile(disk.medium, format, odd)).toEqual(noise(500, 2));
+    expect(disk.versionFiles(2).map(({ now }) => now)).toEqual(['same', 'same', 'same']);
   });
 
   it('refuses a damaged file, and what is not there', () => {

@@ -1,0 +1,177 @@
+/** `a5120 disk restore`: brings back an earlier version of a disk, or of files on it. */
+import { mkdirSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { AmbiguousFormatError } from '../../emulator/disk/detect';
+import { type FileName, fullName } from '../../emulator/disk/file-system';
+import { FORMATS, type FormatId } from '../../emulator/disk/formats';
+import type { Medium } from '../../emulator/disk/medium';
+import { printable } from '../../emulator/disk/names';
+import { UserError, verbatim } from '../../emulator/errors';
+import { Disk } from '../disks/disk';
+import { about, withPathInErrors } from '../disks/failures';
+import { type DiskState, filesOf } from '../disks/history/file-changes';
+import type { HistoryFile } from '../disks/history/history-file';
+import { Recorder } from '../disks/history/recorder';
+import { requireVersion, wholeDisk, withFilesOf } from '../disks/history/restore';
+import { newestOtherDisk, newestOtherFiles } from '../disks/history/search';
+import { exportFiles } from '../disks/host-files';
+import { saveImage } from '../disks/image-file';
+import { resolveLinks } from '../disks/safe-write';
+import { dataFolder } from '../settings/folders';
+import { fileFilter, historyAt, localTime } from './disk-history';
+import { type OutputOptions, report } from './disk-output';
+import { warn } from './warn';
+
+interface Options extends OutputOptions {
+  readonly format?: FormatId;
+  readonly user?: number;
+  readonly to?: string;
+  readonly out?: string;
+  readonly force?: boolean;
+}
+
+type Source = FileName & { readonly version: number };
+
+/** An image that has versions. `disk` and `now` are null if it has vanished or cannot be read. */
+interface Target {
+  readonly image: string;
+  readonly history: HistoryFile;
+  readonly disk: Disk | null;
+  readonly now: DiskState | null;
+}
+
+function refusal(image: string, cause: string): UserError {
+  return new UserError(about(image, verbatim(cause)));
+}
+
+/** Where the image leaves its format open, that of its newest version settles it. */
+function openIfReadable(image: string, options: Options, lastFormat: FormatId | null): Disk | null {
+  const readOnly = options.to !== undefined || options.out !== undefined;
+  try {
+    const disk = Disk.open(image, { format: options.format, readOnly, onWarning: warn });
+    if (!disk.knownFormat() && lastFormat) chooseIfCandidate(disk, lastFormat);
+    return disk;
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    if (!(error instanceof AmbiguousFormatError) || options.format) return null;
+    const format = error.candidates.find((id) => id === lastFormat) ?? error.candidates[0];
+    return openIfReadable(image, { ...options, format }, null);
+  }
+}
+
+function chooseIfCandidate(disk: Disk, format: FormatId): void {
+  try {
+    disk.format();
+  } catch (error) {
+    if (error instanceof AmbiguousFormatError && error.candidates.includes(format)) disk.chooseFormat(format);
+  }
+}
+
+function chooseDisk({ image, history, now }: Target): number {
+  const version = newestOtherDisk(history, now);
+  if (version === undefined) throw refusal(image, 'None of its versions is whole and other than the present disk.');
+  return version;
+}
+
+function chooseFiles(target: Target, version: number | null, patterns: readonly string[], user: number): Source[] {
+  const { image, history, now } = target;
+  const isWanted = fileFilter(patterns, user);
+  const inVersion = (id: number): Source[] =>
+    [...filesOf(withPathInErrors(image, () => requireVersion(history, id))).values()]
+      .filter(isWanted)
+      .map(({ user, name }) => ({ user, name, version: id }));
+  const files = version === null ? newestOtherFiles(history, now, isWanted) : inVersion(version);
+  const unmatched = patterns.find((pattern) => !files.some(fileFilter([pattern], user)));
+  if (unmatched === undefined) return files;
+  const cause =
+    version === null
+      ? `No version has a file ${printable(unmatched)} that differs from now.`
+      : `No file in version ${version} matches ${printable(unmatched)}.`;
+  throw refusal(image, `${cause} "a5120 disk history" lists the changes.`);
+}
+
+function byVersion(files: readonly Source[]): [number, Source[]][] {
+  const ids = new Set(files.map(({ version }) => version));
+  return Array.from(ids, (id) => [id, files.filter(({ version }) => version === id)]);
+}
+
+function saveToHost({ history }: Target, files: readonly Source[], folder: string, options: Options): void {
+  const existing = options.force ? 'replace' : 'refuse';
+  const saved = byVersion(files).flatMap(([version, names]) => {
+    const { medium, format } = requireVersion(history, version);
+    if (!format) return [];
+    const exported = exportFiles(medium, FORMATS[format], names, folder, { existing });
+    warn(...exported.notes);
+    return exported.saved.map((file) => ({ ...file, version }));
+  });
+  const lines = saved.map((file) => `${fullName(file)} of version ${file.version} -> ${printable(file.path)}`);
+  report(options, { files: saved }, lines);
+}
+
+/** Makes the image anew. What stands in its place is kept as a backup. */
+function recreate(image: string, state: DiskState): void {
+  const realPath = withPathInErrors(image, () => resolveLinks(image));
+  withPathInErrors(image, () => mkdirSync(dirname(realPath), { recursive: true }));
+  saveImage(realPath, state.medium, { overwrite: true, onWarning: warn });
+  new Recorder(state, realPath, { data: dataFolder(), onWarning: warn }).moveTo(realPath, 'restore');
+}
+
+/** Gives the version that undoes it, if the image was changed. */
+function store({ image, disk }: Target, state: DiskState, { out, force }: Options): number | null {
+  if (out !== undefined) saveImage(out, state.medium, { overwrite: force, onWarning: warn });
+  else if (!disk) recreate(image, state);
+  else {
+    const newest = disk.versions()[0].id;
+    disk.replace(state.medium, 'restore', state.format);
+    const [restored, before] = disk.versions();
+    return restored.id === newest ? null : before.id;
+  }
+  return null;
+}
+
+const undoLines = (undo: number | null): string[] => (undo ? [`To undo this, restore version ${undo}.`] : []);
+
+function restoreDisk(target: Target, id: number, options: Options): void {
+  const { image, history } = target;
+  const source = withPathInErrors(image, () => requireVersion(history, id));
+  withPathInErrors(image, () => wholeDisk(source));
+  const undo = store(target, source, options);
+  const path = options.out ?? image;
+  const line = `${printable(path)}: the disk as in version ${id} of ${localTime(source.version.time)}`;
+  report(options, { path, version: id, undo }, [line, ...undoLines(undo)]);
+}
+
+function restoreFiles(target: Target, files: readonly Source[], options: Options): void {
+  const { image, history, disk } = target;
+  if (!disk) {
+    throw refusal(image, 'It is gone or unreadable. Restore the whole disk, or save the files with --to FOLDER.');
+  }
+  const format = disk.format();
+  const add = (medium: Medium, [version, names]: [number, Source[]]): Medium =>
+    withFilesOf(requireVersion(history, version), names, medium, format);
+  const medium = withPathInErrors(image, () => byVersion(files).reduce(add, disk.medium));
+  const undo = store(target, { medium, format: format.id }, options);
+  const lines = files.map((file) => `${fullName(file)} restored from version ${file.version}`);
+  report(options, { path: options.out ?? image, files, undo }, [...lines, ...undoLines(undo)]);
+}
+
+export function restore(image: string, first: string | undefined, rest: string[], options: Options): void {
+  const version = first !== undefined && /^\d+$/.test(first) ? Number(first) : null;
+  const patterns = first === undefined || version !== null ? rest : [first, ...rest];
+  const history = historyAt(image);
+  const [newest] = withPathInErrors(history.path, () => history.versions());
+  if (!newest) throw refusal(image, 'It has no earlier versions. "a5120 disk history" lists the images that have.');
+  const disk = openIfReadable(image, options, newest.format);
+  try {
+    const target = { image, history, disk, now: disk && { medium: disk.medium, format: disk.knownFormat() } };
+    const named = (): Source[] => chooseFiles(target, version, patterns, options.user ?? 0);
+    const whole = (): number => version ?? chooseDisk(target);
+    if (options.to !== undefined) {
+      const files = patterns.length > 0 ? named() : chooseFiles(target, whole(), ['*:*'], 0);
+      saveToHost(target, files, options.to, options);
+    } else if (patterns.length > 0) restoreFiles(target, named(), options);
+    else restoreDisk(target, whole(), options);
+  } finally {
+    disk?.close();
+  }
+}
