@@ -1,4 +1,4 @@
-/** `a5120 run` is killed while the guest writes, again and again, and each time the image must be sound. */
+/** `a5120 run` is killed while the guest writes, again and again, and each time the image and its history must be sound. */
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import * as fs from 'node:fs';
@@ -7,12 +7,17 @@ import { expect, it } from 'vitest';
 import { readDirectory } from '../../emulator/disk/file-system';
 import { FORMATS } from '../../emulator/disk/formats';
 import { encodeImage } from '../../emulator/disk/image';
+import { Disk } from '../../main/disks/disk';
 import { readImage } from '../../main/disks/image-file';
+import { sameSectors } from '../../main/disks/same-sectors';
 import { contents, digest, diskWith, noise } from '../emulator/disk/support';
 import { A5120 } from '../support/cli';
 import { scratchFolder } from '../support/scratch';
 
-const KILLS_EACH = 20;
+const CONTAINERS = ['raw', 'hfe', 'imd', 'dmk', 'dsk'] as const;
+/** A5120_KILLS is the count for all containers together. */
+const KILLS_EACH = Math.ceil(Number(process.env.A5120_KILLS ?? 100) / CONTAINERS.length);
+const HANG_MS_EACH_KILL = 60_000;
 const LONGEST_DELAY_MS = 400;
 const format = FORMATS['5-200k'];
 
@@ -34,14 +39,35 @@ async function killWhileWriting(folder: string, name: string, delay: number) {
   expect([signal, errors]).toEqual(['SIGKILL', '']);
 }
 
-it.each(['raw', 'hfe', 'imd', 'dmk', 'dsk'] as const)(
-  `${KILLS_EACH} kills leave a %s image whole`,
+/** The versions since `lastId` are whole, and the oldest, which has the `first` files, can be restored and undone. */
+function checkHistory(path: string, first: object, lastId: number): number {
+  const disk = Disk.open(path, { onWarning: ({ en }) => expect.unreachable(en) });
+  expect([disk.lockedBecause, disk.warnings]).toEqual([null, []]);
+  const present = contents(disk.medium, format);
+  const versions = disk.versions();
+  for (const { id } of versions.filter(({ id }) => id > lastId)) {
+    expect(readDirectory(disk.restoredMedium(id), format).problems).toEqual([]);
+  }
+  const oldest = versions.at(-1).id;
+  const isChanged = !sameSectors(disk.restoredMedium(oldest), disk.medium);
+  disk.replace(disk.restoredMedium(oldest), 'restore');
+  expect(contents(readImage(path).medium, format)).toMatchObject(first);
+  if (isChanged) disk.replace(disk.restoredMedium(disk.versions()[1].id), 'restore');
+  expect([disk.close(), contents(readImage(path).medium, format)]).toEqual([null, present]);
+  return disk.versions()[0].id;
+}
+
+it.each(CONTAINERS)(
+  `${KILLS_EACH} kills leave a %s image whole, and its history too`,
+  { timeout: KILLS_EACH * HANG_MS_EACH_KILL },
   async (container) => {
     const folder = scratchFolder();
     const path = join(folder, 'disk');
     const original = encodeImage(diskWith(format.id, { 'A.DAT': noise(20_000), 'B.DAT': noise(50_000, 2) }), container);
     fs.writeFileSync(path, original);
     let earlier = contents(readImage(path).medium, format);
+    const first = earlier;
+    let lastId = 0;
     for (const [kill, chance] of noise(KILLS_EACH, original.length).entries()) {
       // Every other kill comes within a few milliseconds, to hit the write itself.
       await killWhileWriting(folder, `F${kill}`, (chance / 256) * (kill % 2 ? LONGEST_DELAY_MS : 4));
@@ -50,6 +76,7 @@ it.each(['raw', 'hfe', 'imd', 'dmk', 'dsk'] as const)(
       expect(readDirectory(medium, format).problems).toEqual([]);
       expect(files).toMatchObject(earlier);
       earlier = files;
+      lastId = checkHistory(path, first, lastId);
     }
     expect(Object.keys(earlier).length).toBeGreaterThan(2);
     expect(digest(fs.readFileSync(`${path}.bak`))).toBe(digest(original));
