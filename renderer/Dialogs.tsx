@@ -7,6 +7,7 @@ import { QuestionDialog } from './notices/QuestionDialog';
 import { useRequests } from './requests';
 import { SettingsDialog } from './settings/SettingsDialog';
 import { SysgenDialog } from './settings/SysgenDialog';
+import { VersionsDialog } from './versions/VersionsDialog';
 import { useWorkstation } from './workstation';
 
 function dialogFor(request: MenuRequest, onClose: () => void): ReactElement | null {
@@ -30,6 +31,8 @@ function dialogFor(request: MenuRequest, onClose: () => void): ReactElement | nu
           onClose={onClose}
         />
       );
+    case 'versions':
+      return <VersionsDialog key={request.drive} drive={request.drive} onClose={onClose} />;
     default:
       return null;
   }

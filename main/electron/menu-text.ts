@@ -26,6 +26,7 @@ export const MENU_TEXT = {
   newDisk: { en: '&New disk…', de: '&Neue Diskette…' },
   newDiskFromFolder: { en: 'New disk from f&older…', de: 'Neue Diskette aus &Ordner…' },
   showFiles: { en: '&Files', de: '&Dateien' },
+  versions: { en: 'Earlier &versions…', de: 'Frühere &Versionen…' },
   protect: { en: '&Write-protect', de: '&Schreibschutz' },
   saveAs: { en: 'Save &as…', de: 'Speichern &unter…' },
   eject: { en: '&Eject', de: 'En&tnehmen' },

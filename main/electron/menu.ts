@@ -80,6 +80,7 @@ export function menuTemplate(states: MenuStates, actions: MenuActions, mac: bool
             own('newDiskFromFolder', asks({ item: 'newDiskFromFolder', drive })),
             SEPARATOR,
             own('showFiles', { ...withDisk, ...asks({ item: 'files', drive }) }),
+            own('versions', { ...withDisk, ...asks({ item: 'versions', drive }) }),
             own('protect', {
               enabled: disk !== null && disk.lockedBecause === null,
               ...tick(disk?.writeProtected ?? false, does({ type: 'drive.protect', drive, on: !disk?.writeProtected })),

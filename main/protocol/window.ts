@@ -14,7 +14,7 @@ export interface WindowStates {
 
 /** An item of the native menu that only the page can carry out. */
 export type MenuRequest =
-  | { readonly item: 'newDisk' | 'newDiskFromFolder' | 'files'; readonly drive: number }
+  | { readonly item: 'newDisk' | 'newDiskFromFolder' | 'files' | 'versions'; readonly drive: number }
   | { readonly item: 'settings' | 'sysgen' | 'help' | 'about' | 'copy' | 'copyScreen' };
 
 export interface WindowSignals {

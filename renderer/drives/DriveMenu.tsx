@@ -19,6 +19,7 @@ const TEXT = {
   fromFolder: { en: 'New disk from folder…', de: 'Neue Diskette aus Ordner…' },
   sysgen: { en: 'Generate a system…', de: 'System generieren…' },
   files: { en: 'Files', de: 'Dateien' },
+  versions: { en: 'Earlier versions…', de: 'Frühere Versionen…' },
   saveAs: { en: 'Save as…', de: 'Speichern unter…' },
   eject: { en: 'Eject', de: 'Entnehmen' },
 } satisfies Record<string, Message>;
@@ -63,6 +64,7 @@ export function DriveMenu({ drive, loaded, anchor, onClose }: DriveMenuProps): R
     {
       items: [
         item(TEXT.files, () => request({ item: 'files', drive })),
+        item(TEXT.versions, () => request({ item: 'versions', drive })),
         command(TEXT.saveAs, { type: 'drive.saveAs', drive }),
         { ...command(TEXT.eject, { type: 'drive.eject', drive }), note: shortcut('eject') },
       ].map((entry) => ({ ...entry, disabled: !loaded })),

@@ -1,4 +1,4 @@
-import { type KeyboardEvent, type ReactElement, useState } from 'react';
+import { type KeyboardEvent, type ReactElement, type ReactNode, useState } from 'react';
 import { fullName } from '../../emulator/disk/directory';
 import type { DirectoryEntry } from '../../main/protocol/drives';
 import { indexAfterKey } from '../controls/arrows';
@@ -22,15 +22,22 @@ const ATTRIBUTES = [
   { flag: 'archived', sign: 'ARC', meaning: { en: 'Archived', de: 'Archiviert' } },
 ] as const;
 
-interface FileTableProps {
-  entries: readonly DirectoryEntry[];
+interface FileTableProps<Entry> {
+  entries: readonly Entry[];
+  /** One more column. */
+  extra?: { heading: string; cell(entry: Entry): ReactNode };
   /** By `fullName`. */
   ticked: ReadonlySet<string>;
   onTick(ticked: ReadonlySet<string>): void;
 }
 
 /** The files by user area and name. All rows are one stop for the Tab key; the arrow keys move between them. */
-export function FileTable({ entries, ticked, onTick }: FileTableProps): ReactElement {
+export function FileTable<Entry extends DirectoryEntry>({
+  entries,
+  extra,
+  ticked,
+  onTick,
+}: FileTableProps<Entry>): ReactElement {
   const text = useText();
   const language = useLanguage();
   const [lastFocused, setLastFocused] = useState(0);
@@ -62,6 +69,7 @@ export function FileTable({ entries, ticked, onTick }: FileTableProps): ReactEle
           <th scope="col">{text(TEXT.user)}</th>
           <th scope="col">{text(TEXT.bytes)}</th>
           <th scope="col">{text(TEXT.attributes)}</th>
+          {extra && <th scope="col">{extra.heading}</th>}
         </tr>
       </thead>
       <tbody className="mono" onKeyDown={move}>
@@ -91,6 +99,7 @@ export function FileTable({ entries, ticked, onTick }: FileTableProps): ReactEle
                 </abbr>
               ))}
             </td>
+            {extra && <td>{extra.cell(entry)}</td>}
           </tr>
         ))}
       </tbody>
