@@ -44,26 +44,23 @@ function refusal(image: string, cause: string): UserError {
   return new UserError(about(image, verbatim(cause)));
 }
 
-/** Where the image leaves its format open, that of its newest version settles it. */
-function openIfReadable(image: string, options: Options, lastFormat: FormatId | null): Disk | null {
+/**
+ * Null if the image has vanished or cannot be read. Where it leaves its format in doubt, as a wrecked directory does,
+ * `lastFormat` settles that.
+ */
+function openIfReadable(image: string, options: Options, lastFormat?: FormatId): Disk | null {
   const readOnly = options.to !== undefined || options.out !== undefined;
+  const { format } = options;
+  const withLastFormat = (): Disk | null => openIfReadable(image, { ...options, format: lastFormat });
+  const mayAssume = !format && lastFormat !== undefined;
   try {
-    const disk = Disk.open(image, { format: options.format, readOnly, onWarning: warn });
-    if (!disk.knownFormat() && lastFormat) chooseIfCandidate(disk, lastFormat);
-    return disk;
+    const disk = Disk.open(image, { format, readOnly, onWarning: warn });
+    if (!mayAssume || (disk.knownFormat() && (readOnly || !disk.lockedBecause))) return disk;
+    disk.close();
+    return withLastFormat();
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
-    if (!(error instanceof AmbiguousFormatError) || options.format) return null;
-    const format = error.candidates.find((id) => id === lastFormat) ?? error.candidates[0];
-    return openIfReadable(image, { ...options, format }, null);
-  }
-}
-
-function chooseIfCandidate(disk: Disk, format: FormatId): void {
-  try {
-    disk.format();
-  } catch (error) {
-    if (error instanceof AmbiguousFormatError && error.candidates.includes(format)) disk.chooseFormat(format);
+    return mayAssume && error instanceof AmbiguousFormatError ? withLastFormat() : null;
   }
 }
 
@@ -108,18 +105,19 @@ function saveToHost({ history }: Target, files: readonly Source[], folder: strin
   report(options, { files: saved }, lines);
 }
 
-/** Makes the image anew. What stands in its place is kept as a backup. */
-function recreate(image: string, state: DiskState): void {
-  const realPath = withPathInErrors(image, () => resolveLinks(image));
-  withPathInErrors(image, () => mkdirSync(dirname(realPath), { recursive: true }));
-  saveImage(realPath, state.medium, { overwrite: true, onWarning: warn });
-  new Recorder(state, realPath, { data: dataFolder(), onWarning: warn }).moveTo(realPath, 'restore');
+/** Makes the image anew, of the type that it had. What stands in its place is kept as a backup. */
+function recreate({ image, history }: Target, state: DiskState): void {
+  const file = { image: withPathInErrors(image, () => resolveLinks(image)), container: history.header()?.container };
+  withPathInErrors(image, () => mkdirSync(dirname(file.image), { recursive: true }));
+  saveImage(file.image, state.medium, { container: file.container, overwrite: true, onWarning: warn });
+  new Recorder(state, file, { data: dataFolder(), onWarning: warn }).moveTo(file, 'restore');
 }
 
 /** Gives the version that undoes it, if the image was changed. */
-function store({ image, disk }: Target, state: DiskState, { out, force }: Options): number | null {
+function store(target: Target, state: DiskState, { out, force }: Options): number | null {
+  const { disk } = target;
   if (out !== undefined) saveImage(out, state.medium, { overwrite: force, onWarning: warn });
-  else if (!disk) recreate(image, state);
+  else if (!disk) recreate(target, state);
   else {
     const newest = disk.versions()[0].id;
     disk.replace(state.medium, 'restore', state.format);
@@ -144,7 +142,10 @@ function restoreDisk(target: Target, id: number, options: Options): void {
 function restoreFiles(target: Target, files: readonly Source[], options: Options): void {
   const { image, history, disk } = target;
   if (!disk) {
-    throw refusal(image, 'It is gone or unreadable. Restore the whole disk, or save the files with --to FOLDER.');
+    throw refusal(
+      image,
+      'It is gone, unreadable or of doubtful format. Restore the whole disk, or save the files with --to FOLDER.',
+    );
   }
   const format = disk.format();
   const add = (medium: Medium, [version, names]: [number, Source[]]): Medium =>
@@ -159,9 +160,13 @@ export function restore(image: string, first: string | undefined, rest: string[]
   const version = first !== undefined && /^\d+$/.test(first) ? Number(first) : null;
   const patterns = first === undefined || version !== null ? rest : [first, ...rest];
   const history = historyAt(image);
-  const [newest] = withPathInErrors(history.path, () => history.versions());
-  if (!newest) throw refusal(image, 'It has no earlier versions. "a5120 disk history" lists the images that have.');
-  const disk = openIfReadable(image, options, newest.format);
+  const versions = withPathInErrors(history.path, () => history.versions());
+  if (versions.length === 0)
+    throw refusal(image, 'It has no earlier versions. "a5120 disk history" lists the images that have.');
+  // Files are written only into a directory that is certain; a whole disk needs none.
+  const writesFiles = patterns.length > 0 && options.to === undefined;
+  const lastFormat = versions.find(({ format }) => format)?.format ?? undefined;
+  const disk = openIfReadable(image, options, writesFiles ? undefined : lastFormat);
   try {
     const target = { image, history, disk, now: disk && { medium: disk.medium, format: disk.knownFormat() } };
     const named = (): Source[] => chooseFiles(target, version, patterns, options.user ?? 0);

@@ -14,20 +14,14 @@ import { dataFolder } from '../settings/folders';
 import { DiskFormat } from './disk-format';
 import { about, withPathInErrors } from './failures';
 import { compareFiles, type DiskState } from './history/file-changes';
-import { Recorder } from './history/recorder';
+import { type ImageFacts, Recorder } from './history/recorder';
 import { cannotRestore, requireVersion, wholeDisk, withFilesOf } from './history/restore';
 import { cannotChange, ImageFile, readImage, type SaveOptions } from './image-file';
 import { refreshLocks } from './lock';
 import { type Rescued, rescueChanges, saveDiskWithoutFile, unusedHome } from './rescue';
 import { resolveLinks } from './safe-write';
 import { sameRecording, sameSectors } from './same-sectors';
-
-/** The guest has paused when it has not written for this long. */
-const PAUSE_MS = 400;
-/** A guest that never pauses has its writes stored this often. */
-const LONGEST_WAIT_MS = 3000;
-/** How often to look for changes from outside, and to try a failed write again. */
-const WATCH_MS = 2000;
+import { POLL_MS, WriteSchedule } from './write-schedule';
 
 export interface DiskOptions {
   /** The user's choice of format. */
@@ -64,9 +58,7 @@ export class Disk {
   /** The formats of the media that `restoredMedium` gave. */
   private readonly madeAs = new WeakMap<Medium, FormatId>();
   private isClosed = false;
-  /** Wall-clock times of the first and the last change that no write has been tried for. */
-  private pending: { first: number; last: number } | null = null;
-  private lastWatch = performance.now();
+  private readonly schedule = new WriteSchedule();
   private timer: NodeJS.Timeout | undefined;
 
   private constructor(
@@ -85,7 +77,7 @@ export class Disk {
     const disk = new Disk(image.medium, basename(path), options, new DiskFormat(options.format, image.formats[0]));
     disk.path = path;
     disk.original = image;
-    disk.startRecording(withPathInErrors(path, () => resolveLinks(path)));
+    disk.startRecording({ image: withPathInErrors(path, () => resolveLinks(path)), container: image.container });
     disk.warnings.push(...image.notes.map((note) => about(path, note)));
     if (options.readOnly) disk.lockedBecause = { en: 'it was opened for reading', de: 'sie wurde zum Lesen geöffnet' };
     else
@@ -131,11 +123,10 @@ export class Disk {
 
   /** Takes the medium after a write by the guest. Cheap; never throws. */
   update(medium: Medium): void {
-    const now = performance.now();
     this.current = medium;
     this.revision++;
     this.formats.doubt();
-    this.pending = { first: this.pending?.first ?? now, last: now };
+    this.schedule.written();
   }
 
   /**
@@ -144,16 +135,10 @@ export class Disk {
    */
   poll(): void {
     refreshLocks();
-    const now = performance.now();
-    if (this.pending && now - this.pending.last >= PAUSE_MS) this.flush();
-    else if (this.pending && now - this.pending.first >= LONGEST_WAIT_MS) {
-      // Halfway through formatting, a disk may fit no container. That is no reason for a warning yet.
-      if (this.store()) this.pending.first = now;
-      else this.settle(null);
-    } else if (!this.pending && now - this.lastWatch >= WATCH_MS) {
-      this.lastWatch = now;
-      this.flush();
-    }
+    const due = this.schedule.due();
+    if (due === 'paused' || due === 'idle') this.flush();
+    // Halfway through formatting, a disk may fit no container. That is no reason for a warning yet.
+    else if (due === 'busy' && this.store() === null) this.showTrouble(null);
   }
 
   /** The guest has paused: records a version if the disk has changed since the last. Cheap; never throws. */
@@ -258,7 +243,7 @@ export class Disk {
     this.lockedBecause = null;
     this.stored = this.current;
     this.isClosed = false;
-    this.followTo(file.realPath);
+    this.followTo({ image: file.realPath, container: file.container });
     this.settle(null);
     this.watch();
   }
@@ -274,7 +259,7 @@ export class Disk {
     if (rescued) {
       this.path = rescued.path;
       this.stored = this.current;
-      this.followTo(resolveLinks(rescued.path));
+      this.followTo({ image: resolveLinks(rescued.path), container: 'hfe' });
     }
     clearInterval(this.timer);
     this.timer = undefined;
@@ -292,13 +277,13 @@ export class Disk {
     return { medium: this.current, format: this.formats.idOf(this.current) };
   }
 
-  private startRecording(place: string | (() => string)): Recorder {
+  private startRecording(place: ImageFacts | (() => string)): Recorder {
     this.recorder = new Recorder(this.state(), place, { data: this.data, onWarning: this.options.onWarning });
     return this.recorder;
   }
 
-  private followTo(realPath: string): void {
-    (this.recorder ?? this.startRecording(realPath)).moveTo(realPath);
+  private followTo(file: ImageFacts): void {
+    (this.recorder ?? this.startRecording(file)).moveTo(file);
   }
 
   /** Whether the present state could be brought back after `medium` has taken its place. */
@@ -339,7 +324,7 @@ export class Disk {
   }
 
   private watch(): void {
-    this.timer ??= setInterval(() => this.poll(), PAUSE_MS / 2).unref();
+    this.timer ??= setInterval(() => this.poll(), POLL_MS).unref();
   }
 
   /** Brings the file up to date, or says why not. */
@@ -363,7 +348,11 @@ export class Disk {
   }
 
   private settle(failure: Message | null): void {
-    this.pending = null;
+    this.schedule.settled();
+    this.showTrouble(failure);
+  }
+
+  private showTrouble(failure: Message | null): void {
     const trouble = failure && {
       en: `${failure.en} The disk in the drive is whole: save it under another name.`,
       de: `${failure.de} Die Diskette im Laufwerk ist vollständig: Speichern Sie sie unter einem anderen Namen.`,

@@ -104,8 +104,12 @@ function stateIn(path: string, format?: FormatId): DiskState | null {
   }
 }
 
-function recorderFor(state: DiskState, realPath: string, { data = dataFolder(), onWarning }: SaveOptions): Recorder {
-  return new Recorder(state, realPath, { data, onWarning });
+function recorderFor(
+  state: DiskState,
+  { realPath, container }: ImageFile,
+  { data = dataFolder(), onWarning }: SaveOptions,
+): Recorder {
+  return new Recorder(state, { image: realPath, container }, { data, onWarning });
 }
 
 /** An image file that this process has locked for writing. Its methods leave it to the caller to name the file. */
@@ -116,7 +120,7 @@ export class ImageFile {
 
   private constructor(
     readonly realPath: string,
-    private readonly container: ContainerId,
+    readonly container: ContainerId,
     /** What the file held when we last read or wrote it. */
     public known: Original,
     readonly acceptedLosses: readonly Loss[],
@@ -144,7 +148,7 @@ export class ImageFile {
     try {
       const file = new ImageFile(realPath, container, { bytes, medium, comment: original?.comment }, losses);
       const old = stateIn(realPath);
-      file.replaced = old && recorderFor(old, realPath, options);
+      file.replaced = old && recorderFor(old, file, options);
       file.replaced?.secure();
       replaceWithBackup(realPath, bytes, false);
       return file;

@@ -6,12 +6,12 @@ import { Button } from '../controls/Button';
 import { Icon } from '../controls/Icon';
 import { useText } from '../i18n';
 import { PRINTER_NAMES } from '../settings/choices';
+import { useLatest } from '../use-latest';
 import { perform, useWorkstation } from '../workstation';
 import { JobList } from './JobList';
 import { PaperSettings } from './PaperSettings';
 import { SheetList } from './SheetList';
 import { HINTS, WORDS } from './texts';
-import { useLatest } from './use-latest';
 import './printer.css';
 
 export function PrinterPane(): ReactElement | null {

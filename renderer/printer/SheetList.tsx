@@ -3,10 +3,10 @@ import { type ReactElement, type RefObject, useEffect, useLayoutEffect, useRef, 
 import { type PaperSize, SHEETS } from '../../emulator/printer/sheet';
 import type { PrintJob } from '../../main/protocol/printer';
 import { useText } from '../i18n';
+import { useLatest } from '../use-latest';
 import { send } from '../workstation';
 import { SheetPicture } from './SheetPicture';
 import { pageOf, WORDS } from './texts';
-import { useLatest } from './use-latest';
 
 /** Enlarged, type is as tall as the window's own text. */
 const POINTS_IN_REM = 12;

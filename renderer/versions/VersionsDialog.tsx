@@ -1,5 +1,5 @@
 /** The earlier versions of the disk in a drive, and bringing back one of them or some of its files. */
-import { type ReactElement, useState } from 'react';
+import { type ReactElement, useEffect, useState } from 'react';
 import { fullName } from '../../emulator/disk/directory';
 import type { GuestFile, InsertedDisk } from '../../main/protocol/drives';
 import type { VersionEntry } from '../../main/protocol/versions';
@@ -9,7 +9,7 @@ import { CLOSE, Dialog } from '../controls/Dialog';
 import { FileTable } from '../files/FileTable';
 import { fileCount } from '../files/words';
 import { type Message, messageOf, useText } from '../i18n';
-import { useLatest } from '../printer/use-latest';
+import { useLatest } from '../use-latest';
 import { send, useWorkstation } from '../workstation';
 import { VersionList } from './VersionList';
 import './versions.css';
@@ -58,10 +58,9 @@ interface VersionsDialogProps {
 
 export function VersionsDialog({ drive, onClose }: VersionsDialogProps): ReactElement | null {
   const disk = useWorkstation('drives')?.[drive].disk;
+  useEffect(() => void (disk === null && onClose()), [disk, onClose]);
   // The native menu can change the disk meanwhile, and the numbers of one disk's versions mean nothing for another.
-  if (disk) return <DiskVersions key={disk.path ?? disk.label} drive={drive} disk={disk} onClose={onClose} />;
-  queueMicrotask(onClose);
-  return null;
+  return disk ? <DiskVersions key={disk.path ?? disk.label} drive={drive} disk={disk} onClose={onClose} /> : null;
 }
 
 function DiskVersions({ drive, disk, onClose }: VersionsDialogProps & { disk: InsertedDisk }): ReactElement {

@@ -6,16 +6,21 @@ import { UserError } from '../../../emulator/errors';
 import type { DiskVersion } from '../../protocol/versions';
 import { errorCode } from '../failures';
 import { HistoryFile, LOW_WATER } from './history-file';
+import type { Header } from './records';
 
 const TOTAL_LIMIT_BYTES = 512 * 2 ** 20;
 const EXTENSION = '.history';
 
 export const historyFolder = (data: string): string => join(data, 'history');
 
-/** `image` is a real path. `unsaved` says that the disk is yet to be saved there. */
-export function historyOf(data: string, image: string, unsaved = false): HistoryFile {
+/** `image` is a real path. The rest goes into the header when the history is written to. */
+export function historyOf(
+  data: string,
+  image: string,
+  about: Pick<Header, 'unsaved' | 'container'> = { unsaved: false },
+): HistoryFile {
   const name = createHash('sha256').update(image).digest('hex').slice(0, 32);
-  return new HistoryFile(join(historyFolder(data), name + EXTENSION), { image, unsaved });
+  return new HistoryFile(join(historyFolder(data), name + EXTENSION), { image, ...about });
 }
 
 export interface KnownHistory {

@@ -175,9 +175,10 @@ export class HistoryFile {
     if (records.length > 0) this.write(records);
   }
 
-  /** Notes that the disk has got the file that was reserved for it. */
-  markSaved(): void {
-    if (this.header()?.unsaved) this.write([]);
+  /** Notes that the disk has got its file, or one of another type. */
+  updateHeader(): void {
+    this.refresh();
+    if (!this.hasOurHeader()) this.write([]);
   }
 
   /** Makes what the file holds outlast a power cut. */
@@ -218,14 +219,18 @@ export class HistoryFile {
     });
   }
 
+  private hasOurHeader(): boolean {
+    const { header } = this.index;
+    return header?.unsaved === this.about.unsaved && header.container === this.about.container;
+  }
+
   private headerRecord(): Buffer {
     return encodeRecord('H', JSON.stringify({ version: HISTORY_VERSION, ...this.about }));
   }
 
   private write(records: readonly Buffer[]): number {
     const { index, limits } = this;
-    const isCurrent = index.header?.unsaved === this.about.unsaved;
-    const bytes = Buffer.concat(isCurrent ? records : [this.headerRecord(), ...records]);
+    const bytes = Buffer.concat(this.hasOurHeader() ? records : [this.headerRecord(), ...records]);
     fs.mkdirSync(dirname(this.path), { recursive: true });
     this.isSynced = false;
     fs.appendFileSync(this.path, bytes, { mode: FILE_MODE });

@@ -9,6 +9,7 @@ import { sameRecording, sameSectors } from '../same-sectors';
 import { changesBetween, type DiskState } from './file-changes';
 import { enforceTotalLimit, historyFolder, historyOf } from './folder';
 import type { HistoryFile } from './history-file';
+import type { Header } from './records';
 
 /** The cap on all histories is checked at the first version, and whenever this one has grown by so much. */
 const LIMIT_CHECK_BYTES = 2 ** 20;
@@ -17,6 +18,8 @@ export interface RecorderOptions {
   readonly data: string;
   readonly onWarning?: (message: Message) => void;
 }
+
+export type ImageFacts = Pick<Header, 'image' | 'container'>;
 
 interface Point extends DiskState {
   readonly reason: VersionReason;
@@ -42,14 +45,14 @@ export class Recorder {
   private hasWarned = false;
   private grown = LIMIT_CHECK_BYTES;
 
-  /** For a disk without a file, `image` is a function that reserves a path for it. */
+  /** For a disk without a file, `place` is a function that reserves a path for it. */
   constructor(
     inserted: DiskState,
-    private readonly place: string | (() => string),
+    private readonly place: ImageFacts | (() => string),
     private readonly options: RecorderOptions,
   ) {
     this.latest = pointNow(inserted, 'inserted');
-    if (typeof place === 'string') this.open(place, false);
+    if (typeof place !== 'function') this.open(place, false);
   }
 
   /** Whether the medium is other than the last that was recorded, or than the inserted one. */
@@ -79,25 +82,25 @@ export class Recorder {
     if (!this.isNew(medium)) this.latest = { ...this.latest, ...change };
   }
 
-  /** The disk has been saved at this real path. Its versions follow it; an earlier file keeps them too. */
-  moveTo(image: string, reason: VersionReason = 'host'): void {
+  /** The disk has been saved in this file. Its versions follow it; an earlier file keeps them too. */
+  moveTo(file: ImageFacts, reason: VersionReason = 'host'): void {
     const [old, wasUnsaved] = [this.history, this.isUnsaved];
-    this.open(image, false);
+    this.open(file, false);
     this.attempt((history) => {
       if (old && old.path !== history.path) history.copyFrom(old);
       if (this.previous) this.catchUp(history);
       if (history.versions().length === 0) return;
       this.keep(history, pointNow(this.latest, reason), null);
-      history.markSaved();
+      history.updateHeader();
       history.sync();
       if (old && wasUnsaved && old.path !== history.path) rmSync(old.path, { force: true });
     });
   }
 
-  private open(image: string, isUnsaved: boolean): HistoryFile {
+  private open({ image, container }: ImageFacts, isUnsaved: boolean): HistoryFile {
     this.image = image;
     this.isUnsaved = isUnsaved;
-    this.history = historyOf(this.options.data, image, isUnsaved);
+    this.history = historyOf(this.options.data, image, { unsaved: isUnsaved, container });
     return this.history;
   }
 
@@ -124,7 +127,7 @@ export class Recorder {
     const { place, options } = this;
     try {
       withPathInErrors(this.history?.path ?? historyFolder(options.data), () =>
-        work(this.history ?? this.open(typeof place === 'string' ? place : place(), true)),
+        work(this.history ?? this.open(typeof place === 'function' ? { image: place() } : place, true)),
       );
       this.failure = null;
     } catch (error) {

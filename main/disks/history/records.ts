@@ -3,13 +3,14 @@
  * checksum covers the rest of the line. Each record has line ends of its own on both sides, so that neither a torn nor a
  * damaged one takes its neighbour along.
  *
- * - `H` and JSON: the header, which comes first. Every later format keeps this record and its `version`.
+ * - `H` and JSON: the header, which comes first; a later one replaces it. Every later format keeps this record and its `version`.
  * - `T`, an ID, a blank and base64: a track, as its encoding's code, its bytes and its marks, deflated. What the
  *   image file holds beyond that follows in the same way, after another blank.
  * - `V` and JSON: a version, which names its tracks by their IDs.
  */
 import { createHash } from 'node:crypto';
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
+import type { ContainerId } from '../../../emulator/disk/image';
 import type { Medium, Track } from '../../../emulator/disk/medium';
 import type { DiskVersion } from '../../protocol/versions';
 
@@ -21,6 +22,8 @@ export interface Header {
   readonly image: string;
   /** The disk has no file yet; `image` is where it is to go. */
   readonly unsaved: boolean;
+  /** The type of the image, which its extension does not always tell. */
+  readonly container?: ContainerId;
 }
 
 export interface StoredVersion extends DiskVersion {

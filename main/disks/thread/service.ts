@@ -1,6 +1,5 @@
 /** The disks inside their thread, where encoding and writing an image keeps no key waiting. */
 import { isDeepStrictEqual } from 'node:util';
-import type { FormatId } from '../../../emulator/disk/formats';
 import type { Medium } from '../../../emulator/disk/medium';
 import { UserError } from '../../../emulator/errors';
 import { applyPatch, type MediumPatch, patchBetween } from '../../threads/medium-patch';
@@ -12,16 +11,7 @@ import type { DiskCalls, DiskInfo, DiskReports } from './messages';
 /** While the guest writes, its disk's format is looked at this often. */
 const INFO_DELAY_MS = 250;
 
-function knownFormat(disk: Disk): FormatId | null {
-  try {
-    return disk.format().id;
-  } catch (error) {
-    if (error instanceof UserError) return null;
-    throw error;
-  }
-}
-
-function infoOf(disk: Disk, format = knownFormat(disk)): DiskInfo {
+function infoOf(disk: Disk, format = disk.knownFormat()): DiskInfo {
   const { path, label, lockedBecause, trouble } = disk;
   return { path, label, lockedBecause, trouble, format };
 }

@@ -3,9 +3,11 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { deleteFiles, writeFiles } from '../../../emulator/disk/file-system';
 import { FORMATS } from '../../../emulator/disk/formats';
+import { encodeImage } from '../../../emulator/disk/image';
 import { Disk } from '../../../main/disks/disk';
 import { readImage, saveImage } from '../../../main/disks/image-file';
 import { contents, diskWith, noise } from '../../emulator/disk/support';
+import { editTrack } from '../../support/boot';
 import { a5120 } from '../../support/cli';
 import { scratchFolder } from '../../support/scratch';
 
@@ -73,12 +75,32 @@ it('brings back an image that vanished with its folder, or cannot be read', () =
   const { cwd, path, disk, json, files } = setUp();
   fs.rmSync(join(cwd, 'in'), { recursive: true });
   expect(disk('history').stdout).toContain(`${path} (vanished)`);
-  expect(disk('restore in/a.img b')).toMatchObject(failure(/gone or unreadable.*--to/));
+  expect(disk('restore in/a.img b')).toMatchObject(failure(/gone, unreadable.*--to/));
   expect([disk('restore in/a.img').status, files()]).toEqual([0, holding({ A: 3, C: 4 })]);
   fs.writeFileSync(path, 'IMD broken');
   expect([disk('restore in/a.img 1').status, files()]).toEqual([0, holding({ A: 1, B: 2 })]);
   expect(fs.readFileSync(`${path}.bak`, 'utf8')).toBe('IMD broken');
   expect(json('history in/a.img').versions[0]).toMatchObject({ id: 5, reason: 'restore' });
+});
+
+it('brings back a vanished image in the type that it had, whatever its extension', () => {
+  const { cwd, disk, json } = setUp();
+  disk('convert in/a.img b.dsk --container raw');
+  disk('rm b.dsk a');
+  fs.rmSync(join(cwd, 'b.dsk'));
+  disk('restore b.dsk 1');
+  expect(json('info b.dsk')).toMatchObject({ container: 'raw', files: 2 });
+});
+
+it.each(['raw', 'imd'])('brings back a %s disk whose directory is wrecked, but writes no file into it', (container) => {
+  const { path, disk, files } = setUp();
+  const wrecked = editTrack(readImage(path).medium, 0, 0, (sector) => ({
+    ...sector,
+    data: sector.number === 1 ? Uint8Array.from([...sector.data.subarray(0, 64), ...noise(960)]) : noise(1024, 7),
+  }));
+  fs.writeFileSync(path, encodeImage(wrecked, container));
+  expect(disk('restore in/a.img b').status).toBe(1);
+  expect([disk('restore in/a.img').status, files()]).toEqual([0, holding({ A: 3, C: 4 })]);
 });
 
 it('warns, and writes all the same, if no version can be kept', () => {

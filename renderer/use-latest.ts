@@ -2,7 +2,7 @@ import { useEffect, useRef, useState } from 'react';
 
 /**
  * What `fetch` gave last. It is called again when `revision` changes, but never while a call is under way, so a slow
- * reply is not outdated again and again by a fast printer. A null revision fetches nothing.
+ * reply is not outdated again and again by fast changes. A null revision fetches nothing.
  */
 export function useLatest<T>(revision: string | null, fetch: () => Promise<T | undefined>): T | undefined {
   const [latest, setLatest] = useState<{ revision: string; value: T | undefined } | null>(null);
