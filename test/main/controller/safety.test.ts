@@ -95,7 +95,7 @@ describe('going on from the past', () => {
     const clock = await rig.clock();
     await rig.command('ERA B:KEEP.TXT');
     await rig.command('SAVE 1 B:NEWER.COM');
-    return { rig, path, rewind: () => rig.send('debug.rewind', { clock }) };
+    return { rig, path, rewind: () => rig.send('debug.rewind', { clock: clock - 1 }) };
   }
 
   it.each([
