@@ -45,9 +45,16 @@ export class SystemDisks {
     return path;
   }
 
+  isOwn(path: string): boolean {
+    return this.stemOf(path) !== undefined;
+  }
+
   /** True if the file is one of these disks, but made for other hardware. */
   misfits(path: string, config: MachineConfig): boolean {
-    const stem = dirname(path) === this.folder && OWN_NAME.exec(basename(path))?.[1];
-    return Boolean(stem) && stem !== stemFor(config);
+    return this.isOwn(path) && this.stemOf(path) !== stemFor(config);
+  }
+
+  private stemOf(path: string): string | undefined {
+    return dirname(path) === this.folder ? OWN_NAME.exec(basename(path))?.[1] : undefined;
   }
 }

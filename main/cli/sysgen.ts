@@ -16,16 +16,20 @@ import {
 import { PROGRAM_ORIGIN } from '../../emulator/cpa/sources';
 import { generateSystem } from '../../emulator/cpa/sysgen';
 import type { Medium } from '../../emulator/disk/medium';
-import { UserError } from '../../emulator/errors';
+import { type Message, UserError } from '../../emulator/errors';
 import { hexNumber } from '../../emulator/hex';
+import { Disk } from '../disks/disk';
 import { about, EXISTS_ALREADY, withPathInErrors } from '../disks/failures';
 import { saveImage } from '../disks/image-file';
 import { numbered } from '../disks/safe-write';
+import { updateSystem } from '../system-update/update';
+import { warn } from './warn';
 
 type Flags = Omit<SystemOptions, 'ramK'> & {
   readonly ram: number;
   readonly out?: string;
   readonly handover?: string;
+  readonly update?: string;
   readonly standard?: boolean;
   readonly force?: boolean;
 };
@@ -74,9 +78,30 @@ function refuseExisting(path: string): void {
   throw new UserError(about(path, EXISTS_ALREADY));
 }
 
-function generate({ out, handover: sources, standard, force, ram, ...rest }: Flags, command: Command): void {
-  if (out === undefined && sources === undefined) command.error('error: name the disk image to write with --out FILE');
+function updateImage(path: string, choices: SystemChoices): void {
+  const disk = Disk.open(path, { onWarning: warn });
+  try {
+    const notes: Message[] = [];
+    disk.change((medium, format) => {
+      const updated = updateSystem(medium, format, choices);
+      notes.push(...updated.notes);
+      return updated.medium;
+    });
+    warn(...notes);
+    console.log(`${path}: CP/A is updated`);
+  } finally {
+    disk.close();
+  }
+}
+
+function generate({ out, handover: sources, update, standard, force, ram, ...rest }: Flags, command: Command): void {
   const choices = { ...rest, ramK: ram, ...(standard && STANDARD_CHOICES) };
+  if (update !== undefined) {
+    const keepsStartup = command.getOptionValueSource('startup') === 'default';
+    updateImage(update, { ...choices, startup: keepsStartup ? undefined : choices.startup });
+    return;
+  }
+  if (out === undefined && sources === undefined) command.error('error: name the disk image to write with --out FILE');
   const outputs = [
     ...(out === undefined ? [] : [bootDisk(out, choices)]),
     ...(sources === undefined ? [] : handover(sources, choices)),
@@ -95,6 +120,12 @@ export function define(command: Command): void {
   command
     .option('--out <file>', 'the boot disk to write; its extension chooses the type of image')
     .option('--handover <file>', 'write the sources to FILE, and what does not fit to FILE.2 and so on')
+    .addOption(
+      new Option(
+        '--update <image>',
+        'put the system on a system disk of an earlier release, keeping its files',
+      ).conflicts(['out', 'handover', 'format']),
+    )
     .option('--force', 'replace existing files, keeping a backup of each')
     .addOption(oneOf('--format <id>', 'the format of the boot disk', 'format', BOOT_FORMATS))
     .addOption(checked('--ram <k>', 'the RAM of the machine, 32 to 64', 'ramK'))

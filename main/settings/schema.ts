@@ -17,6 +17,8 @@ export const settingsSchema = preferencesSchema.extend({
   /** What is in the drives. Null until the first start has put the system disk in. */
   disks: z.array(knownImage.nullable()).length(DRIVE_LETTERS.length).nullable(),
   recent: z.array(knownImage),
+  /** The system disks that the user wants to keep as they are. */
+  declinedUpdates: z.array(path),
   window: z
     .object({ x: z.int(), y: z.int(), width: z.int().positive(), height: z.int().positive(), maximized: z.boolean() })
     .nullable(),
@@ -28,5 +30,6 @@ export const DEFAULT_SETTINGS: Settings = {
   promFile: null,
   disks: null,
   recent: [],
+  declinedUpdates: [],
   window: null,
 };

@@ -10,7 +10,7 @@ import { SystemDisks } from '../system-disks';
 import type { Services } from './services';
 
 export class DiskLoader {
-  private readonly systemDisks: SystemDisks;
+  readonly systemDisks: SystemDisks;
 
   constructor(private readonly services: Services) {
     this.systemDisks = new SystemDisks(disksFolder(services.data), services.bundle);

@@ -70,7 +70,7 @@ export class Power implements Part {
     this.afterRestart(canUndo ? TEXT.switchedOff : null);
   }
 
-  private async reset(): Promise<void> {
+  async reset(): Promise<void> {
     const canUndo = await this.services.controller.reset(this.hardware.reload());
     this.afterRestart(canUndo ? TEXT.reset : null);
   }

@@ -30,6 +30,7 @@ import { preferencesPart } from './preferences';
 import { printerPart } from './printer';
 import type { Services } from './services';
 import { snapshotsPart } from './snapshots';
+import { offerSystemUpdates } from './system-update';
 import { versionsPart } from './versions';
 
 export interface WorkstationOptions extends Pick<ControllerOptions, 'spawn' | 'spawnStore'> {
@@ -103,6 +104,7 @@ export class Workstation {
     const files = new GuestFiles(services, loader, tickets);
     const power = new Power(services, hardware, loader);
     tellOfDisks(services, saver);
+    offerSystemUpdates(services, loader.systemDisks, () => power.reset());
     this.controller = controller;
     this.lastSession = new LastSession(services);
     this.placement = new DiskPlacement(services, loader);
