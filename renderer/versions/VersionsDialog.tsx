@@ -82,6 +82,8 @@ function DiskVersions({ drive, disk, onClose }: VersionsDialogProps & { disk: In
   const wanted =
     entries?.filter((entry) => ticked.has(fullName(entry))).map(({ user, name }) => ({ user, name })) ?? [];
   const canRestore = !disk.writeProtected && files?.version === version;
+  // Where doubt about the format is the cause of the protection, the whole disk can come back all the same.
+  const canRestoreDisk = canRestore || (disk.lockedBecause !== null && files?.version === version);
   const problem = failure ?? list?.failure ?? files?.failure;
 
   function choose(id: number): void {
@@ -109,7 +111,7 @@ function DiskVersions({ drive, disk, onClose }: VersionsDialogProps & { disk: In
       <Button onClick={onClose}>{text(CLOSE)}</Button>
       {version > 0 && (
         <>
-          <Button disabled={!canRestore} aria-busy={busy} onClick={() => restore()}>
+          <Button disabled={!canRestoreDisk} aria-busy={busy} onClick={() => restore()}>
             {text(TEXT.wholeDisk)}
           </Button>
           <Button type="submit" variant="primary" disabled={!canRestore || wanted.length === 0} aria-busy={busy}>

@@ -186,6 +186,22 @@ describe('going on from the past', () => {
   });
 });
 
+it('a disk that is protected for its wrecked directory is brought back as a whole', async () => {
+  const { rig, path } = await withDiskInB();
+  await rig.command('SAVE 1 B:X.COM');
+  await rig.send('drive.eject', B);
+  const wrecked = readFileSync(path);
+  // All but the first entry is wiped, and that names a block behind a gap, as with a longer directory.
+  wrecked.copyWithin(4096, 2048, 3072).fill(0xe5, 32, 4096).fill(4, 16, 17);
+  writeFileSync(path, wrecked);
+  await rig.choosing(path, 'drive.insert', B);
+  expect(rig.disk(1).lockedBecause).not.toBeNull();
+
+  const [{ id }] = await rig.send('versions.list', B);
+  await rig.send('versions.restore', { ...B, version: id });
+  expect([rig.disk(1).writeProtected, namesIn(path)]).toEqual([false, ['KEEP.TXT', 'X.COM']]);
+});
+
 it('a disk without a file is saved at eject, though nothing was written to it', async () => {
   const { rig } = await withDiskInB();
   await rig.choosing(rig.path('then.a5s'), 'snapshot.save');
