@@ -5,6 +5,9 @@ export const CLOCK_HZ = 2_457_600;
 export const MIN_RAM_K = 32;
 export const MAX_RAM_K = 64;
 
+export const MEMORY_CARDS = ['em256', 'none'] as const;
+export type MemoryCard = (typeof MEMORY_CARDS)[number];
+
 export const SCREEN_TYPES = ['80x24', '64x16'] as const;
 export type ScreenType = (typeof SCREEN_TYPES)[number];
 
@@ -30,6 +33,7 @@ export type PrinterModel = (typeof PRINTER_MODELS)[number];
 export interface MachineConfig {
   /** RAM from address 0, in K. The screen card brings its own. */
   readonly ramK: number;
+  readonly memoryCard: MemoryCard;
   readonly screen: ScreenType;
   readonly keyboard: KeyboardType;
   /** Four entries, A to D. */
@@ -39,6 +43,7 @@ export interface MachineConfig {
 
 export const DEFAULT_CONFIG: MachineConfig = {
   ramK: MAX_RAM_K,
+  memoryCard: 'em256',
   screen: '80x24',
   keyboard: 'K7637',
   drives: ['auto', 'auto', 'auto', 'auto'],

@@ -6,6 +6,7 @@
  */
 import { Backplane } from './cards/backplane';
 import { CardList } from './cards/card-list';
+import { Em256 } from './cards/em256';
 import { K2526 } from './cards/k2526';
 import { K5122 } from './cards/k5122';
 import { K7024 } from './cards/k7024';
@@ -40,8 +41,8 @@ export interface MachineState {
   scheduler: Saved<Scheduler>;
   chain: Saved<DaisyChain>;
   memory: Saved<MemoryMap>;
-  /** What each card saved, by its name. Only the floppy card's is read from outside. */
-  cards: { k5122: Saved<K5122>; [name: string]: unknown };
+  /** What each card saved, by its name. Only those of the floppy card and the memory card are read from outside. */
+  cards: { k5122: Saved<K5122>; em256?: Saved<Em256>; [name: string]: unknown };
 }
 
 /** The drives, A to D. */
@@ -106,6 +107,7 @@ export class Machine {
     this.k8025 = cards.add('k8025', new K8025(backplane));
     this.printers = cards.add('printers', new PrinterPorts(backplane, this.k8025, config.printers, printed));
     this.k2526 = cards.add('k2526', new K2526(backplane, memory, this.map, config.screen, this.k5122));
+    if (config.memoryCard === 'em256') cards.add('em256', new Em256(backplane, this.map));
 
     const inputWait = cards.add('inputWait', new InputWaitDetector(backplane.scheduler, this));
     this.keyQueue = cards.add('keyQueue', new KeyQueue(config.keyboard, backplane.scheduler, inputWait, this));

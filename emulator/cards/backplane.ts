@@ -13,9 +13,9 @@ export class Backplane {
   readonly scheduler = new Scheduler();
   /** Cards take their priority in the order in which they are made. */
   readonly chain = new DaisyChain(() => this.scheduler.interruptRun());
-  /** By port number. A card puts its own in. */
-  readonly inputs: (() => number)[] = Array.from({ length: PORT_COUNT }, () => () => FLOATING);
-  readonly outputs: ((value: number) => void)[] = Array.from({ length: PORT_COUNT }, () => () => {});
+  /** By port number. A card puts its own in, and gets all 16 bits of the address. */
+  readonly inputs: ((address: number) => number)[] = Array.from({ length: PORT_COUNT }, () => () => FLOATING);
+  readonly outputs: ((value: number, address: number) => void)[] = Array.from({ length: PORT_COUNT }, () => () => {});
 
   /** All K1520 cards put a PIO's registers in the order A data, A control, B data, B control. */
   mapPio(base: number, pio: Pio): void {

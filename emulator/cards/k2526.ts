@@ -159,11 +159,11 @@ export class K2526 {
     return {
       input: (port) => {
         access(port & 0xff, false);
-        return inputs[port & 0xff]();
+        return inputs[port & 0xff](port);
       },
       output: (port, value) => {
         access(port & 0xff, true);
-        outputs[port & 0xff](value);
+        outputs[port & 0xff](value, port);
       },
       trappedWrite: (address, value) => {
         this.probe?.memoryAccess?.(address, true);

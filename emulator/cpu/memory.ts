@@ -3,6 +3,10 @@
 export const ADDRESS_SPACE = 0x10000;
 export const BLOCK_SHIFT = 6;
 export const BLOCK_COUNT = ADDRESS_SPACE >> BLOCK_SHIFT;
+/** What a memory card maps at a time. */
+export const PAGE_SHIFT = 12;
+export const PAGE_SIZE = 1 << PAGE_SHIFT;
+export const PAGE_COUNT = ADDRESS_SPACE >> PAGE_SHIFT;
 
 export const LAST_READ = ADDRESS_SPACE;
 export const WRITE_TRAPS = LAST_READ + BLOCK_COUNT;

@@ -3,9 +3,9 @@ import { sameBytes } from '../../emulator/disk/bytes';
 import type { Setup } from '../worker/messages';
 
 /** The hardware alone, out of anything that holds it, with its fields in one order. */
-export function configOf({ ramK, screen, keyboard, drives, printers }: MachineConfig): MachineConfig {
+export function configOf({ ramK, memoryCard, screen, keyboard, drives, printers }: MachineConfig): MachineConfig {
   const { ifss, v24, pio } = printers;
-  return { ramK, screen, keyboard, drives, printers: { ifss, v24, pio } };
+  return { ramK, memoryCard, screen, keyboard, drives, printers: { ifss, v24, pio } };
 }
 
 /** A saved state has its PROM filled up to the full size, with the FFH that an empty cell reads. */

@@ -7,6 +7,7 @@ import {
   DRIVE_SETTINGS,
   KEYBOARD_TYPES,
   MAX_RAM_K,
+  MEMORY_CARDS,
   MIN_RAM_K,
   PRINTER_MODELS,
   PRINTER_PORTS,
@@ -31,6 +32,7 @@ export type Pane = (typeof PANES)[number];
 export const preferencesSchema = z.object({
   // The hardware: a `MachineConfig`, fitted at the next reset.
   ramK: z.int().min(MIN_RAM_K).max(MAX_RAM_K),
+  memoryCard: z.enum(MEMORY_CARDS),
   screen: z.enum(SCREEN_TYPES),
   keyboard: z.enum(KEYBOARD_TYPES),
   drives: z.array(z.enum(DRIVE_SETTINGS)).length(DRIVE_LETTERS.length),

@@ -11,8 +11,10 @@ const medium = v1.medium.safeExtend({ tracks: v1.list(track.nullable(), 0, 512) 
 const drive = v1.drive.safeExtend({ medium: medium.nullable(), justChanged: z.boolean() });
 const k5122 = v1.k5122.extend({ drives: v1.list(drive, 4) });
 
+const em256 = z.strictObject({ pio: v1.pio, table: v1.list(v1.upTo(15), 16), pages: v1.list(v1.bytes(4096), 64) });
+
 export const schema = z.strictObject({
-  config: v1.config,
+  config: v1.config.extend({ memoryCard: z.enum(['em256', 'none']) }),
   scheduler: v1.scheduler,
   chain: z.strictObject({ pending: sourceNames, inService: sourceNames }),
   memory: v1.memory,
@@ -22,6 +24,7 @@ export const schema = z.strictObject({
     k8025: v1.k8025,
     printers: v1.printers,
     k2526: v1.k2526,
+    em256: em256.optional(),
     inputWait: v1.inputWait,
     keyQueue: v1.keyQueue,
     k7637: v1.k7637.optional(),
@@ -56,7 +59,7 @@ export function fromVersion1({ config, scheduler, chain, memory, keyboard, typis
   const sourcesIn = (mask: number): string[] => VERSION_1_SOURCES.filter((_, bit) => mask & (1 << bit));
   const timers = Object.entries(scheduler.timers).map(([name, due]) => [RENAMED_TIMERS.get(name) ?? name, due]);
   return {
-    config,
+    config: { ...config, memoryCard: 'none' },
     scheduler: { clock: scheduler.clock, timers: Object.fromEntries(timers) },
     chain: { pending: sourcesIn(chain.pending), inService: sourcesIn(chain.inService) },
     memory,

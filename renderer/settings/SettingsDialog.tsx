@@ -38,6 +38,11 @@ const TEXT = {
     en: 'The system disk is exchanged for one that fits.',
     de: 'Die Systemdiskette wird gegen eine passende getauscht.',
   },
+  memoryCard: { en: 'Memory card', de: 'Speicherkarte' },
+  memoryCardHint: {
+    en: 'With 64K of RAM, it gives programs more room and adds the RAM disk M:.',
+    de: 'Mit 64K RAM schafft sie mehr Platz für Programme und die RAM-Disk M:.',
+  },
   screen: { en: 'Screen', de: 'Bildschirm' },
   keyboard: { en: 'Keyboard', de: 'Tastatur' },
   prom: { en: 'Boot PROM', de: 'Lade-PROM' },
@@ -55,7 +60,7 @@ interface PageProps {
   settings: States['settings'];
 }
 
-type ChoiceKey = 'language' | 'caseColour' | 'charset' | 'screen' | 'keyboard' | 'paper' | 'wheel';
+type ChoiceKey = 'language' | 'caseColour' | 'charset' | 'memoryCard' | 'screen' | 'keyboard' | 'paper' | 'wheel';
 
 interface ChoiceProps<Key extends ChoiceKey> extends PageProps {
   setting: Key;
@@ -139,6 +144,7 @@ function ComputerPage({ settings }: PageProps): ReactElement {
         options={sizes.map((value) => ({ value, label: `${value}K` }))}
         onChange={(ramK) => changeSettings({ ramK })}
       />
+      <Choice settings={settings} setting="memoryCard" names={names.MEMORY_CARD_NAMES} hint={TEXT.memoryCardHint} />
       <PromField file={settings.promFile} />
     </>
   );

@@ -1,6 +1,13 @@
 /** The names of what can be chosen in the settings and at system generation. */
 import type { Charset } from '../../emulator/charset';
-import type { DriveSetting, KeyboardType, PrinterModel, PrinterPort, ScreenType } from '../../emulator/config';
+import type {
+  DriveSetting,
+  KeyboardType,
+  MemoryCard,
+  PrinterModel,
+  PrinterPort,
+  ScreenType,
+} from '../../emulator/config';
 import type { Preferences } from '../../main/protocol/settings';
 import type { Option } from '../controls/Field';
 import { type Language, type Message, verbatim } from '../i18n';
@@ -14,6 +21,11 @@ export function optionsOf<Value extends string>(names: Names<Value>, language: L
 export const SCREEN_NAMES: Names<ScreenType> = {
   '80x24': verbatim('80 × 24 (K7024)'),
   '64x16': verbatim('64 × 16 (K7023)'),
+};
+
+export const MEMORY_CARD_NAMES: Names<MemoryCard> = {
+  em256: verbatim('EM256 (256K)'),
+  none: { en: 'Not fitted', de: 'Nicht eingebaut' },
 };
 
 export const KEYBOARD_NAMES: Names<KeyboardType> = {

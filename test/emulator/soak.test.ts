@@ -19,6 +19,7 @@ const out = (port, ...values) => values.flatMap((value) => [0x3e, value, 0xd3, p
 
 const config = fc.record({
   ramK: fc.constantFrom(32, 48, 64),
+  memoryCard: fc.constantFrom('em256', 'none'),
   screen: fc.constantFrom(...SCREEN_TYPES),
   keyboard: fc.constantFrom(...KEYBOARD_TYPES),
   drives: fc.array(fc.constantFrom('auto', 'auto', ...DRIVE_SETTINGS), { minLength: 4, maxLength: 4 }),
@@ -29,7 +30,7 @@ const config = fc.record({
   }),
 });
 
-const port = fc.oneof(fc.nat(0x18), fc.integer({ min: 0x50, max: 0x5f }), byte);
+const port = fc.oneof(fc.nat(0x18), fc.integer({ min: 0x50, max: 0x5f }), fc.integer({ min: 0xa8, max: 0xaf }), byte);
 
 /** Pure noise seldom gets a drive to write, so some pieces are what a driver would send. */
 const piece = fc.oneof(
@@ -37,6 +38,7 @@ const piece = fc.oneof(
   { weight: 2, arbitrary: port.map((from) => [0xdb, from]) },
   { weight: 1, arbitrary: fc.array(byte, { maxLength: 3 }) },
   { weight: 1, arbitrary: byte.map((count) => [0x06, count, 0x10, 0xfe]) },
+  { weight: 1, arbitrary: fc.nat(3).map((segment) => [...out(0xab, 15), ...out(0xa9, 0x38 + segment)]) },
   { weight: 1, arbitrary: fc.constantFrom(0xee, 0xdd, 0xbb, 0x77).map((drive) => out(0x18, drive)) },
   {
     weight: 1,

@@ -25,11 +25,11 @@ export class BenchTop extends Backplane {
   }
 
   out(port: number, ...values: number[]): void {
-    for (const value of values) this.outputs[port](value);
+    for (const value of values) this.outputs[port & 0xff](value, port);
   }
 
   in(port: number): number {
-    return this.inputs[port]();
+    return this.inputs[port & 0xff](port);
   }
 
   /** Takes and ends an interrupt, and gives its vector; null if none is requested. */

@@ -8,6 +8,8 @@ import {
   type KeyboardType,
   MAX_RAM_K,
   type MachineConfig,
+  MEMORY_CARDS,
+  type MemoryCard,
   MIN_RAM_K,
   PRINTER_MODELS,
   PRINTER_PORTS,
@@ -18,6 +20,7 @@ import { forDrive, oneOf, repeated } from './values';
 
 export interface HardwareOptions extends Partial<MachineConfig['printers']> {
   readonly ram?: number;
+  readonly memoryCard?: MemoryCard;
   readonly screen?: ScreenType;
   readonly keyboard?: KeyboardType;
   readonly drive?: { drive: number; value: DriveSetting }[];
@@ -36,6 +39,7 @@ export function addHardwareOptions(command: Command): void {
   command
     .option('--prom <file>', 'a dump of another boot PROM')
     .option('--ram <K>', `${MIN_RAM_K} to ${MAX_RAM_K}, by default ${ramK}`, parseRam)
+    .option('--memory-card <card>', `em256 or none; by default em256 with ${MAX_RAM_K}K of RAM`, oneOf(MEMORY_CARDS))
     .option('--screen <size>', `${SCREEN_TYPES.join(' or ')}, by default ${screen}`, oneOf(SCREEN_TYPES))
     .option('--keyboard <type>', `${KEYBOARD_TYPES.join(', ')}; by default ${keyboard}`, oneOf(KEYBOARD_TYPES))
     .option('--drive <drive=type>', DRIVE_SETTINGS.join(', '), repeated(forDrive(oneOf(DRIVE_SETTINGS))));
@@ -52,6 +56,7 @@ export function configOf(options: HardwareOptions): MachineConfig {
   const ifss = options.ifss ?? (options.pio && options.pio !== 'none' ? 'none' : printers.ifss);
   return {
     ramK: options.ram ?? ramK,
+    memoryCard: options.memoryCard ?? ((options.ram ?? ramK) === MAX_RAM_K ? DEFAULT_CONFIG.memoryCard : 'none'),
     screen: options.screen ?? screen,
     keyboard: options.keyboard ?? keyboard,
     drives,
