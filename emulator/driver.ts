@@ -40,6 +40,12 @@ export class Driver {
     return screenText(screen.cells(), screen.columns);
   }
 
+  /** Null while the cursor is off. */
+  cursor(): { row: number; column: number } | null {
+    const { screen } = this.machine;
+    return cursorPosition(screen.cells(), screen.columns, screen.cursorNote());
+  }
+
   /** The screen as one string. */
   text(): string {
     return this.screen().join('\n').trimEnd();
@@ -123,9 +129,8 @@ export class Driver {
   /** True if the guest waits for a key behind a prompt such as `A>` or `B3>`. */
   get atPrompt(): boolean {
     if (!this.wantsInput) return false;
-    const { screen } = this.machine;
     const rows = this.screen();
-    const cursor = cursorPosition(screen.cells(), screen.columns);
+    const cursor = this.cursor();
     const row = cursor ? rows[cursor.row].slice(0, cursor.column) : rows.filter((text) => text !== '').at(-1);
     return PROMPT.test(row?.trim() ?? '');
   }

@@ -8,10 +8,35 @@ const INVERSE = 0x01;
 const BRIGHT = 0x02;
 const DELETE = 0x7f;
 
+const NOTE_SIGNATURE = 'TC';
+const NOTE_HIGHLIGHTED = 0x40;
+
+/**
+ * The terminals of our banked CP/A highlight text with bit 7, which the card otherwise has for the cursor alone. While
+ * they do, they keep a note beside the cells that tells the two apart (docs/terminals.md).
+ */
+export interface CursorNote {
+  /** The cursor's cell, counted from the first. */
+  readonly cell: number;
+  readonly visible: boolean;
+  /** Whether that cell is highlighted as well. */
+  readonly highlighted: boolean;
+}
+
+export const CURSOR_NOTE_SIZE = 3 + NOTE_SIGNATURE.length;
+
+/** Null unless the bytes are such a note for a screen of `size` cells from the address `base`. */
+export function decodeCursorNote(bytes: Uint8Array, base: number, size: number): CursorNote | null {
+  const [low, high, state, ...signature] = bytes;
+  const cell = low + 256 * high - base;
+  if (String.fromCharCode(...signature) !== NOTE_SIGNATURE || cell < 0 || cell >= size) return null;
+  return { cell, visible: (state & CURSOR) !== 0, highlighted: (state & NOTE_HIGHLIGHTED) !== 0 };
+}
+
 export interface Cell {
   /** One printable character, never a control code. */
   readonly character: string;
-  /** The card underlines every cell that has bit 7 set; software normally keeps that to one. */
+  /** Without a note, every cell that has bit 7 set; software normally keeps that to one. */
   readonly cursor: boolean;
   readonly bright: boolean;
   readonly inverse: boolean;
@@ -26,19 +51,30 @@ function rowsOf(cells: Uint8Array, columns: number): Uint8Array[] {
   return Array.from({ length: cells.length / columns }, (_, row) => cells.subarray(row * columns, (row + 1) * columns));
 }
 
-/** An attribute code shows as a plain blank and holds for the cells after it, across rows, to the end of the picture. */
-export function decodeScreen(cells: Uint8Array, columns: number, charset: Charset = 'ascii'): Cell[][] {
+/**
+ * An attribute code shows as a plain blank and holds for the cells after it, across rows, to the end of the picture.
+ * With a note, highlighted cells are inverse.
+ */
+export function decodeScreen(
+  cells: Uint8Array,
+  columns: number,
+  charset: Charset = 'ascii',
+  note?: CursorNote | null,
+): Cell[][] {
   let attributes = 0;
-  return rowsOf(cells, columns).map((row) =>
-    Array.from(row, (cell) => {
+  return rowsOf(cells, columns).map((row, rowIndex) =>
+    Array.from(row, (cell, column) => {
+      const marked = (cell & CURSOR) !== 0;
+      const isNoted = note?.cell === rowIndex * columns + column;
+      const highlighted = !!note && (isNoted ? note.highlighted : marked);
       const code = cell & ~CURSOR;
       const isAttribute = code >= FIRST_ATTRIBUTE && code <= LAST_ATTRIBUTE;
       if (isAttribute) attributes = code;
       return {
         character: characterIn(cell, charset),
-        cursor: (cell & CURSOR) !== 0,
+        cursor: note ? isNoted && note.visible : marked,
         bright: !isAttribute && (attributes & BRIGHT) !== 0,
-        inverse: !isAttribute && (attributes & INVERSE) !== 0,
+        inverse: highlighted || (!isAttribute && (attributes & INVERSE) !== 0),
       };
     }),
   );
@@ -53,8 +89,13 @@ export function screenText(cells: Uint8Array, columns: number, charset: Charset 
   );
 }
 
-/** The first cell with the cursor bit, or null while the cursor is off. */
-export function cursorPosition(cells: Uint8Array, columns: number): { row: number; column: number } | null {
-  const index = cells.findIndex((cell) => cell >= CURSOR);
+/** The cell that the note names, else the first with the cursor bit. Null while the cursor is off. */
+export function cursorPosition(
+  cells: Uint8Array,
+  columns: number,
+  note?: CursorNote | null,
+): { row: number; column: number } | null {
+  if (note && !note.visible) return null;
+  const index = note ? note.cell : cells.findIndex((cell) => cell >= CURSOR);
   return index < 0 ? null : { row: Math.floor(index / columns), column: index % columns };
 }

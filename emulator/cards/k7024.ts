@@ -6,10 +6,12 @@
  */
 import type { ScreenType } from '../config';
 import { ADDRESS_SPACE, type Memory } from '../cpu/memory';
+import { CURSOR_NOTE_SIZE, type CursorNote, decodeCursorNote } from '../screen';
 
-const LAYOUTS: Record<ScreenType, { columns: number; rows: number; ramSize: number }> = {
-  '80x24': { columns: 80, rows: 24, ramSize: 2048 },
-  '64x16': { columns: 64, rows: 16, ramSize: 1024 },
+/** `note` is where CP/A keeps its note on the cursor: behind the cells, or before them where they fill the card. */
+const LAYOUTS: Record<ScreenType, { columns: number; rows: number; ramSize: number; note: number }> = {
+  '80x24': { columns: 80, rows: 24, ramSize: 2048, note: 0xff80 },
+  '64x16': { columns: 64, rows: 16, ramSize: 1024, note: 0xfbf8 },
 };
 
 export class K7024 {
@@ -18,17 +20,23 @@ export class K7024 {
   /** The address of the first cell. */
   readonly base: number;
   private readonly view: Uint8Array;
+  private readonly noteView: Uint8Array;
 
   constructor(type: ScreenType, memory: Memory) {
-    const { columns, rows, ramSize } = LAYOUTS[type];
+    const { columns, rows, ramSize, note } = LAYOUTS[type];
     this.columns = columns;
     this.rows = rows;
     this.base = ADDRESS_SPACE - ramSize;
     this.view = memory.bytes.subarray(this.base, this.base + columns * rows);
+    this.noteView = memory.bytes.subarray(note, note + CURSOR_NOTE_SIZE);
   }
 
   /** The visible cells, row after row. This is the RAM itself: copy it to keep it or to send it on. */
   cells(): Uint8Array {
     return this.view;
+  }
+
+  cursorNote(): CursorNote | null {
+    return decodeCursorNote(this.noteView, this.base, this.view.length);
   }
 }

@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import type { MachineConfig } from '../../emulator/config';
 import { KEY_NAMES } from '../../emulator/keyboard/keys';
+import type { CursorNote } from '../../emulator/screen';
 
 export const MAX_PASTE_CHARACTERS = 1 << 20;
 
@@ -42,6 +43,8 @@ export interface ScreenContents {
   readonly rows: number;
   /** Video RAM, row by row. All zero while the machine is off. */
   readonly cells: Uint8Array;
+  /** Only while bit 7 of the cells stands for highlighting as well as for the cursor. */
+  readonly note?: CursorNote;
 }
 
 export interface Lamps {

@@ -216,7 +216,12 @@ export class MachineEngine implements Looped, DebugHost, OutboxSource {
       inspect: () => {
         const { screen, cpus, keyboard, clock } = this.machine;
         return {
-          screen: { columns: screen.columns, rows: screen.rows, cells: screen.cells().slice() },
+          screen: {
+            columns: screen.columns,
+            rows: screen.rows,
+            cells: screen.cells().slice(),
+            note: screen.cursorNote() ?? undefined,
+          },
           registers: cpus.map((cpu) => cpu.registers()),
           lamps: keyboard.lamps(),
           clock,

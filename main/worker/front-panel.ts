@@ -1,11 +1,14 @@
 /** Watches what the operator sees, and reports each thing only when it has changed. */
+import { isDeepStrictEqual } from 'node:util';
 import type { Machine } from '../../emulator/machine';
+import type { CursorNote } from '../../emulator/screen';
 import type { Event, States } from '../protocol';
 
 type Watched = 'lamps' | 'rate' | 'paste';
 
 export class FrontPanel {
   private cells: Uint8Array = new Uint8Array(0);
+  private note: CursorNote | null = null;
   private readonly shown = new Map<Watched, string>();
 
   constructor(private readonly publish: (event: Event) => void) {}
@@ -24,9 +27,11 @@ export class FrontPanel {
 
     const { columns, rows } = machine.screen;
     const cells = on ? machine.screen.cells() : new Uint8Array(columns * rows);
-    if (Buffer.compare(cells, this.cells) === 0) return false;
+    const note = on ? machine.screen.cursorNote() : null;
+    if (Buffer.compare(cells, this.cells) === 0 && isDeepStrictEqual(note, this.note)) return false;
+    this.note = note;
     this.cells = cells.slice();
-    this.publish({ type: 'screen', value: { columns, rows, cells: this.cells } });
+    this.publish({ type: 'screen', value: { columns, rows, cells: this.cells, ...(note && { note }) } });
     return true;
   }
 

@@ -40,8 +40,8 @@ export class TerminalEncoder {
   private shown: readonly string[] = [];
 
   /** Output for the rows that differ from the last call's; empty if none does. */
-  update({ cells, columns }: ScreenContents, charset: Charset): string {
-    const rows = decodeScreen(cells, columns, charset).map(rowOutput);
+  update({ cells, columns, note }: ScreenContents, charset: Charset): string {
+    const rows = decodeScreen(cells, columns, charset, note).map(rowOutput);
     const before = rows.length === this.shown.length ? this.shown : [];
     this.shown = rows;
     return rows.map((row, index) => (row === before[index] ? '' : `${CSI}${index + 1}H${row}`)).join('');

@@ -23,7 +23,6 @@ const KEYS: Readonly<Record<string, KeyName>> = {
   right: 'RIGHT',
   pageup: 'HOME',
   pagedown: 'NEWLINE',
-  backspace: 'LEFT',
   delete: 'DEL',
   insert: 'INSMODE',
   f10: 'CI',
@@ -43,15 +42,16 @@ function drawRow(cells: Cell[]): string {
 }
 
 function picture(screen: ScreenContents): string {
-  const rows = decodeScreen(screen.cells, screen.columns).map(drawRow);
+  const rows = decodeScreen(screen.cells, screen.columns, 'ascii', screen.note).map(drawRow);
   if ((process.stdout.rows ?? 0) > rows.length) rows.push(`${CSI}0;2m${HELP}`);
-  const cursor = cursorPosition(screen.cells, screen.columns);
+  const cursor = cursorPosition(screen.cells, screen.columns, screen.note);
   const placed = rows.map((row, index) => `${CSI}${index + 1};1H${row}`).join('');
   return `${CSI}?25l${placed}${cursor ? `${CSI}${cursor.row + 1};${cursor.column + 1}H${CSI}?25h` : ''}`;
 }
 
 function inputsFor(text: string | undefined, { name = '' }: Key): KeyInput[] {
   if (name in KEYS) return [{ kind: 'press', key: KEYS[name] }];
+  if (name === 'backspace') return [{ kind: 'type', text: '\b' }];
   if (name === 'escape') return [{ kind: 'type', text: '\x1b' }];
   // A terminal cannot tell typing from pasting. A lone ^C goes in at once, and drops what still waits.
   if (text === '\x03') return [{ kind: 'cancelPaste' }, { kind: 'type', text }];

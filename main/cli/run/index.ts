@@ -166,7 +166,7 @@ function report({ screen, registers, lamps, clock }: Inspection, { json, charset
   if (!json) return rows.join('\n').trimEnd();
   return JSON.stringify({
     screen: rows,
-    cursor: cursorPosition(screen.cells, screen.columns),
+    cursor: cursorPosition(screen.cells, screen.columns, screen.note),
     registers: registers[0],
     secondCpu: registers[1],
     lamps,
