@@ -4,7 +4,7 @@
  * The card has no controller chip. It finds marks and passes bytes; software does the rest, CRCs included. The second
  * CPU owns the bus while transfers are enabled and the two ready lines of the data PIO differ: a read of the data port,
  * or a write to it, stops that CPU until the disk has moved on by a byte.
- * Left out: precompensation, head loading, and bit-level effects such as a write splice that is not on a byte boundary.
+ * Left out: precompensation, and bit-level effects such as a write splice that is not on a byte boundary.
  */
 import { Pio } from '../chips/pio';
 import { CLOCK_HZ, type DriveSetting } from '../config';
@@ -30,6 +30,7 @@ const STOP_TRANSFER = 0x08;
 const BLANK_DATA = 0x10;
 /** Also the step direction: 1 = inward. */
 const RESET_MARK = 0x20;
+const LIFT_HEAD = 0x40;
 const NO_STEP = 0x80;
 
 // Port 12H
@@ -213,7 +214,7 @@ export class K5122 {
     if (control & RESET_MARK) latches.markFound = false;
     if (control & STOP_TRANSFER) latches.overrun = false;
     if (control & STOP_TRANSFER && control & READ) latches.disturbed = false;
-    if (stepping || changed & (READ | SIDE_0)) {
+    if (stepping || changed & (READ | SIDE_0 | LIFT_HEAD)) {
       this.reposition(() => {
         latches.control = control;
         if (stepping) this.drive?.step((control & RESET_MARK) !== 0);
@@ -265,6 +266,7 @@ export class K5122 {
     const upcoming = this.upcomingByte();
     this.finishWrite();
     change();
+    this.driveCable();
     this.findTrack();
     const sameSpeed = this.trackLength === trackLength && this.revolution === revolution;
     this.scheduleByte(sameSpeed ? upcoming : this.firstByteAfterNow());
@@ -273,6 +275,12 @@ export class K5122 {
       this.indexTimer.set((Math.floor(this.scheduler.now / this.revolution) + 1) * this.revolution);
     }
     this.controlPio.b.inputsChanged();
+  }
+
+  private driveCable(): void {
+    const { control } = this.latches;
+    const lines = { headLoaded: !(control & LIFT_HEAD), writing: !(control & READ), side1: !(control & SIDE_0) };
+    for (const drive of this.drives) drive.setLines(lines);
   }
 
   private findTrack(): void {
@@ -344,9 +352,9 @@ export class K5122 {
     const overrun = !latches.overrun && !port.ready && !(latches.control & STOP_TRANSFER);
     const found = (latches.control & READ) !== 0 && !latches.markFound;
     if (latches.control & READ) {
-      port.strobe(latches.control & BLANK_DATA || this.track === null ? 0xff : this.track.bytes[at]);
+      port.strobe(latches.control & BLANK_DATA || this.track === null ? 0xff : this.throughHead(this.track.bytes[at]));
     } else {
-      if (!latches.disturbed) this.record(at, port.pins);
+      if (!latches.disturbed) this.record(at, this.throughHead(port.pins));
       port.strobe();
     }
     if (overrun || found) {
@@ -356,6 +364,10 @@ export class K5122 {
       this.controlPio.b.inputsChanged();
     }
     this.scheduleByte(latches.nextByte + 1);
+  }
+
+  private throughHead(byte: number): number {
+    return this.drive?.hazards?.transfer(byte) ?? byte;
   }
 
   private record(at: number, byte: number): void {

@@ -4,7 +4,8 @@
  * Changing a disk takes a hand a second or more, in which the status lines show an empty drive. Here the new disk is in
  * at once, so that scripts need not wait; a running drive shows those lines, and writes nothing, until they are read.
  *
- * Left out: step, settling and spin-up times (software waits them out anyway), and head loading.
+ * Step, settling, spin-up and erase times, head loading and faults are left to `DriveHazards`, which only tests fit:
+ * software waits them out anyway, and a user's disk must not suffer where it does not.
  */
 import { CLOCK_HZ, type DriveSetting, type DriveType } from '../config';
 import { type DiskSize, type Medium, type Track, trackAt, withTrack } from './medium';
@@ -60,9 +61,32 @@ export interface DriveState {
   justChanged: boolean;
 }
 
+/** The levels on the cable. All but the first two are common to the four drives. */
+export interface DriveLines {
+  readonly selected: boolean;
+  readonly motor: boolean;
+  readonly headLoaded: boolean;
+  readonly writing: boolean;
+  /** Selects side 1 of a two-sided drive, and resets the fault latch of any other. */
+  readonly side1: boolean;
+}
+
+/** The ways in which a real drive punishes a careless driver. Snapshots do not include them. */
+export interface DriveHazards {
+  /** Called whenever the lines may have changed, after a write has reached the disk. */
+  setLines(lines: DriveLines): void;
+  /** False if the head misses this step. */
+  step(): boolean;
+  /** What becomes of a byte on its way from or to the disk. */
+  transfer(byte: number): number;
+  /** The ready line, given what it should say. */
+  ready(truth: boolean): boolean;
+  /** The fault line. A drive writes nothing while it is raised. */
+  readonly fault: boolean;
+}
+
 export class Drive {
-  /** The drive's fault line. Nothing in the machine raises it; a test of a driver can. */
-  fault = false;
+  hazards: DriveHazards | null = null;
   private readonly state: DriveState;
   private mechanics: Mechanics;
 
@@ -150,7 +174,12 @@ export class Drive {
 
   /** The ready line, which 8" drives leave unconnected. */
   get ready(): boolean {
-    return this.size === '5.25' && this.turning && !this.state.justChanged;
+    const ready = this.size === '5.25' && this.turning && !this.state.justChanged;
+    return this.hazards?.ready(ready) ?? ready;
+  }
+
+  get fault(): boolean {
+    return this.hazards?.fault ?? false;
   }
 
   /** The write-protect line. A sliding jacket covers the sensor; an empty 8" drive shows it an open notch. */
@@ -178,7 +207,13 @@ export class Drive {
     return starting;
   }
 
+  /** Passes on the lines that are common to all drives. */
+  setLines(common: Omit<DriveLines, 'selected' | 'motor'>): void {
+    this.hazards?.setLines({ ...common, selected: this.state.selected, motor: this.state.motor });
+  }
+
   step(inward: boolean): void {
+    if (this.hazards?.step() === false) return;
     this.state.position = Math.max(0, Math.min(this.mechanics.stop, this.state.position + (inward ? 1 : -1)));
   }
 
@@ -194,7 +229,7 @@ export class Drive {
   /** Gives the changed disk, or null if the write left no trace. */
   writeTrack(side: number, track: Track): Medium | null {
     const { medium } = this.state;
-    if (medium === null || this.sensesProtection || !this.turning) return null;
+    if (medium === null || this.sensesProtection || this.fault || !this.turning) return null;
     const disk = Number.isInteger(this.cylinderOn(medium)) ? medium : withFinePitch(medium);
     this.state.medium = withTrack(disk, this.cylinderOn(disk), this.headFor(side), track);
     return this.state.medium;

@@ -3,6 +3,7 @@
 
 indexvec equ	0e8h		; in the page that I names
 probesteps	equ	50		; steps that only an 80-track drive can make
+turnrounds equ	10400		; of fdwait: more than a turn at 360 rpm, less than at 300
 
 ; Clear the variables, and make sure that they have room.
 prepare: ld	hl,(memtop)
@@ -122,9 +123,11 @@ fittarget: and	fdkformat
 	call	z,fdwritable
 	jr	nz,drivefail
 	call	fdwatch
+	call	timeturn
+	ld	a,'D'
+	jr	z,drivefail
 	ld	hl,target+1
-	bit	fdbmini,a
-	jr	z,fitmini
+	jr	c,fitmini
 	bit	fdb8,(hl)
 	ret	nz
 	call	refuse
@@ -156,6 +159,23 @@ needeighty:
 	ret	c
 onesided: call	refuse
 	db	'is not a drive with two sides of 80 tracks.',0
+
+; Tell the drive's size by its speed, since the ready line may mislead.
+; Out: Z if the disk is gone; else carry if it turns as slowly as a 5.25" one.
+timeturn: ld	a,fdpion
+	out	(fdctlc),a
+	ld	hl,fdpulse
+	ld	b,2		; the first turn has begun already
+nextturn: ld	(hl),0
+	call	fdwait
+	jr	z,turned
+	djnz	nextturn
+	ld	hl,-(fdtimeout-turnrounds)
+	add	hl,de		; keeps NZ
+	ccf
+turned:	ld	a,fdpioff
+	out	(fdctlc),a
+	ret
 
 ; Begin a line with the drive. Keeps all registers.
 putcurrent: push af

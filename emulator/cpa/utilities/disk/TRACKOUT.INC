@@ -88,7 +88,8 @@ endwrite:
 	out	(fdctlc),a
 	xor	a
 	ld	(atindex),a
-	jp	fdstop
+	call	fdstop
+	jp	fdendwrite
 
 ; Give sector fdsec of the image its ID and its CRCs. Out: Z.
 seal:	ld	a,(fdsec)

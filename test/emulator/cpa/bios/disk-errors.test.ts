@@ -60,9 +60,9 @@ describe('disk errors', () => {
   });
 
   it('gives F for a write during which the drive reports a fault', () => {
-    drive.fault = true;
+    drive.hazards = { fault: true, setLines() {}, step: () => true, transfer: (byte) => byte, ready: (truth) => truth };
     const { results, messages } = attempt(dataDisk('8-250k'), ['login 1', write(12, 1)]);
-    drive.fault = false;
+    drive.hazards = null;
     expect([results, messages]).toEqual([[1], ['Disk error F on B: transfer fault, track 12 sector 1']]);
   });
 
