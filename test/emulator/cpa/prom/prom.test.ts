@@ -1,5 +1,4 @@
 import { describe, expect, it } from 'vitest';
-import { CLOCK_HZ } from '../../../../emulator/config';
 import { buildProm } from '../../../../emulator/cpa/prom/prom';
 import { crc16 } from '../../../../emulator/disk/crc';
 import { FORMATS } from '../../../../emulator/disk/formats';
@@ -56,7 +55,8 @@ describe('the boot PROM', () => {
   it.each(['5-123k', '8-243k'])('tries the right encoding first on %s', (id) => {
     const driver = powerOn([diskWith(FORMATS[id], record('jr $'))]);
     runTo(driver, 0x437);
-    expect(driver.machine.clock).toBeLessThan(CLOCK_HZ);
+    // Five turns to spin up and two to read. The wrong encoding would add four.
+    expect(driver.machine.clock).toBeLessThan(7 * driver.machine.drives[0].revolution);
   });
 
   it('takes the first drive from A whose disk boots', () => {
