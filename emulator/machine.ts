@@ -13,6 +13,7 @@ import { K7024 } from './cards/k7024';
 import { K8025 } from './cards/k8025';
 import { MemoryMap, PROM_SIZE } from './cards/memory-map';
 import { PrinterPorts } from './cards/printer-ports';
+import { V24Socket } from './cards/v24-socket';
 import type { DaisyChain } from './chips/daisy-chain';
 import type { MachineConfig, PrinterPort } from './config';
 import { Memory } from './cpu/memory';
@@ -33,6 +34,8 @@ export interface MachineListener {
   /** A write to a disk has ended. A sector is never reported half written, unless the guest broke off itself. */
   mediumWritten?(drive: number, medium: Medium): void;
   printed?(port: PrinterPort, byte: number): void;
+  /** The guest has sent this to the far end of the V.24 cable. */
+  sent?(byte: number): void;
 }
 
 /** Plain data. It shares the disks' tracks with the machine, which never changes one. */
@@ -79,6 +82,7 @@ export class Machine {
   readonly keyQueue: KeyQueue;
   readonly drives: readonly Drive[];
   readonly printers: PrinterPorts;
+  readonly v24: V24Socket;
 
   private readonly backplane = new Backplane();
   private readonly cards = new CardList();
@@ -105,9 +109,11 @@ export class Machine {
     // In the order of their interrupt priority.
     this.k5122 = cards.add('k5122', new K5122(backplane, config.drives, written));
     this.k8025 = cards.add('k8025', new K8025(backplane));
-    this.printers = cards.add('printers', new PrinterPorts(backplane, this.k8025, config.printers, printed));
+    this.v24 = cards.add('v24', new V24Socket(backplane, this.k8025, (byte) => listener.sent?.(byte)));
+    this.printers = cards.add('printers', new PrinterPorts(backplane, this.k8025, this.v24, config.printers, printed));
     this.k2526 = cards.add('k2526', new K2526(backplane, memory, this.map, config.screen, this.k5122));
     if (config.memoryCard === 'em256') cards.add('em256', new Em256(backplane, this.map));
+    this.k8025.connectSystemClock(this.k2526.baudClock);
 
     const inputWait = cards.add('inputWait', new InputWaitDetector(backplane.scheduler, this));
     this.keyQueue = cards.add('keyQueue', new KeyQueue(config.keyboard, backplane.scheduler, inputWait, this));
@@ -132,6 +138,11 @@ export class Machine {
   /** True while the guest works with a drive or waits for one. A host gives "fast disks" by not pacing such runs. */
   get diskBusy(): boolean {
     return this.k5122.busy;
+  }
+
+  /** Until the characters have left that are on their way out on the serial lines. */
+  get clocksUntilSent(): number {
+    return this.k8025.clocksUntilSent;
   }
 
   get probe(): Probe | null {

@@ -7,6 +7,8 @@ const LAST_ATTRIBUTE = 0x0f;
 const INVERSE = 0x01;
 const BRIGHT = 0x02;
 const DELETE = 0x7f;
+/** That card has no inverse. */
+const K7023_COLUMNS = 64;
 
 const NOTE_SIGNATURE = 'TC';
 const NOTE_HIGHLIGHTED = 0x40;
@@ -74,7 +76,7 @@ export function decodeScreen(
         character: characterIn(cell, charset),
         cursor: note ? isNoted && note.visible : marked,
         bright: !isAttribute && (attributes & BRIGHT) !== 0,
-        inverse: highlighted || (!isAttribute && (attributes & INVERSE) !== 0),
+        inverse: highlighted || (!isAttribute && columns !== K7023_COLUMNS && (attributes & INVERSE) !== 0),
       };
     }),
   );

@@ -4,9 +4,10 @@
  *
  * Exactly one CPU runs at a time: the second while the floppy card requests the bus. The bus changes hands between
  * instructions, each repetition of a block instruction counting as one.
- * Left out: the single-step and memory-sizing inputs of the PIO, the bank output and switching the mains off.
+ * The PIO sees the strobes of opcode fetches and memory writes. Only while it watches them do they cost any time.
+ * Left out: the strobes of other cycles, the PIO's single-step input, the bank output and switching the mains off.
  */
-import { Ctc } from '../chips/ctc';
+import { Ctc, type CtcChannel } from '../chips/ctc';
 import { Pio } from '../chips/pio';
 import type { ScreenType } from '../config';
 import { BLOCK_SHIFT, type Memory } from '../cpu/memory';
@@ -23,11 +24,16 @@ const PIO_PORTS = 0x08;
 const CTC_PORTS = 0x0c;
 
 const A_NO_VIOLATION = 0x08;
+/** The bus strobes /M1, /WR and /RDY. Memory answers with /RDY. */
+const A_M1 = 0x01;
+const A_WRITE = 0x20;
+const A_READY = 0x40;
 const B_PROM_ON = 0x01;
 const B_NO_SYSTEM_CALL = 0x02;
 const B_PROTECTION_OFF = 0x04;
 const B_NO_WAIT_STATE = 0x08;
-const B_SMALL_SCREEN = 0x40;
+/** B7 to B5 are jumpers. */
+const B_INPUTS: Record<ScreenType, number> = { '80x24': 0b101_11111, '64x16': 0b110_11111 };
 
 const PREFIXES = [0xcb, 0xdd, 0xed, 0xfd];
 
@@ -44,6 +50,9 @@ export class K2526 {
   private readonly pio: Pio;
   private readonly latches: Latches = { privileged: true, writeViolation: false, nmi: false };
   private systemCall = false;
+  /** The bus strobes that are low at this instant. */
+  private strobes = 0;
+  private strobesWatched = false;
   private probe: Probe | null = null;
 
   constructor(
@@ -59,11 +68,14 @@ export class K2526 {
     this.ctc.channels[2].output = () => this.ctc.channels[3].trigger();
     backplane.mapCtc(CTC_PORTS, this.ctc);
 
-    const jumpers = screen === '64x16' ? 0xff : 0xff & ~B_SMALL_SCREEN;
+    const jumpers = B_INPUTS[screen];
     this.pio = new Pio(
       'k2526.pio',
       backplane.chain,
-      { input: () => (this.latches.writeViolation ? 0xff & ~A_NO_VIOLATION : 0xff) },
+      {
+        input: () => 0xff & ~this.strobes & ~(this.latches.writeViolation ? A_NO_VIOLATION : 0),
+        reprogrammed: () => this.followWatchers(),
+      },
       {
         input: () => (this.systemCall ? jumpers & ~B_NO_SYSTEM_CALL : jumpers),
         output: (pins) => this.setControlLines(pins),
@@ -82,17 +94,23 @@ export class K2526 {
     return this.floppyCard.busRequest ? 1 : 0;
   }
 
+  /** The CTC channel whose output goes to the bus. */
+  get baudClock(): CtcChannel {
+    return this.ctc.channels[0];
+  }
+
   reset(): void {
     Object.assign(this.latches, { privileged: true, writeViolation: false, nmi: false });
     this.ctc.reset();
     this.pio.reset();
+    this.followWatchers();
     for (const cpu of this.cpus) cpu.reset();
   }
 
   attach(probe: Probe | null): void {
     this.probe = probe;
     const watchesMemory = probe?.memoryAccess !== undefined;
-    this.map.trapAllWrites(watchesMemory);
+    this.map.trapAllWrites(watchesMemory || this.strobesWatched);
     for (const cpu of this.cpus) cpu.watchReads = watchesMemory;
   }
 
@@ -110,7 +128,8 @@ export class K2526 {
     if (this.probe?.beforeInstruction(0)) return 0;
     const { protection } = this.map;
     if (protection !== null) this.latchPrivilege(protection);
-    return cpu.run(interrupting || protection !== null || this.probe !== null ? 1 : clocks);
+    if (this.strobesWatched) this.pulseStrobe(A_M1, cpu.pc);
+    return cpu.run(interrupting || protection !== null || this.probe !== null || this.strobesWatched ? 1 : clocks);
   }
 
   save(): { cpus: Z80State[]; ctc: Saved<Ctc>; pio: Saved<Pio>; latches: Latches } {
@@ -123,6 +142,7 @@ export class K2526 {
     this.ctc.restore(saved.ctc);
     this.pio.restore(saved.pio);
     Object.assign(this.latches, saved.latches);
+    this.followWatchers();
   }
 
   /** One instruction at a time: it seldom gets more than a few in a row, and its wait states are added afterwards. */
@@ -167,6 +187,7 @@ export class K2526 {
       },
       trappedWrite: (address, value) => {
         this.probe?.memoryAccess?.(address, true);
+        if (this.strobesWatched) this.pulseStrobe(A_WRITE, address);
         const forbidden = main && !this.latches.privileged && this.map.protection?.[address >> BLOCK_SHIFT] === 1;
         if (forbidden) this.setWriteViolation(true);
         else this.map.write(address, value);
@@ -188,6 +209,21 @@ export class K2526 {
   private setWriteViolation(latched: boolean): void {
     this.latches.writeViolation = latched;
     this.pio.a.inputsChanged();
+  }
+
+  private followWatchers(): void {
+    const watched = (this.pio.a.watched & (A_M1 | A_WRITE | A_READY)) !== 0;
+    if (watched === this.strobesWatched) return;
+    this.strobesWatched = watched;
+    this.attach(this.probe);
+    this.backplane.scheduler.interruptRun();
+  }
+
+  private pulseStrobe(strobe: number, address: number): void {
+    for (const strobes of [strobe | (this.map.answers(address) ? A_READY : 0), 0]) {
+      this.strobes = strobes;
+      this.pio.a.inputsChanged();
+    }
   }
 
   private pulseSystemCall(): void {

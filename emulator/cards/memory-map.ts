@@ -76,6 +76,11 @@ export class MemoryMap {
     this.setTraps();
   }
 
+  /** True if there is memory at this address. */
+  answers(address: number): boolean {
+    return this.present(address) || this.pages[address >> PAGE_SHIFT].covered;
+  }
+
   /** A write that the protection lets through. */
   write(address: number, value: number): void {
     if (address >= this.screenBase) this.memory.bytes[address] = value;

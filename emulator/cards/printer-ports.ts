@@ -10,6 +10,7 @@ import type { Timer } from '../scheduler';
 import type { Backplane } from './backplane';
 import type { K8025 } from './k8025';
 import { SerialSender } from './serial-sender';
+import type { V24Socket } from './v24-socket';
 
 const PIO_PORTS = 0x54;
 
@@ -48,6 +49,7 @@ export class PrinterPorts {
   constructor(
     backplane: Backplane,
     serial: K8025,
+    private readonly socket: V24Socket,
     private readonly printers: MachineConfig['printers'],
     private readonly printed: (port: PrinterPort, byte: number) => void,
   ) {
@@ -58,10 +60,7 @@ export class PrinterPorts {
     };
     const modemLines = (): number => RR0_CTS | RR0_DCD;
     if (printers.ifss !== 'none') serial.ifss.wiring = { modemLines, transmitted: (byte) => this.takeIfss(byte) };
-    if (printers.v24 !== 'none') {
-      serial.v24.wiring = { modemLines, transmitted: (byte) => this.takeV24(byte) };
-      serial.auxiliary.wiring = { modemLines: () => RR0_DCD };
-    }
+    if (printers.v24 !== 'none') socket.printer = (byte) => this.takeV24(byte);
 
     const is1154 = printers.pio === '1154';
     this.pioBusy = scheduler.timer('printer.pio', () => {
@@ -85,6 +84,7 @@ export class PrinterPorts {
    * lines afresh; other systems see nothing new in it.
    */
   newSheet(port: PrinterPort): void {
+    if (port === 'v24' && this.socket.connection.plug !== 'printer') return;
     if (port !== 'pio' && this.printers[port] !== 'none') this.senders[port].send(DC1);
   }
 

@@ -2,7 +2,7 @@
 import type { SioChannel } from '../chips/sio';
 import { Device } from '../device';
 import type { Scheduler, Timer } from '../scheduler';
-import { CLOCKS_PER_CHARACTER } from './k8025';
+import { characterTime } from './k8025';
 
 /** A guest that asks faster than the line can answer loses answers. */
 const LONGEST_QUEUE = 64;
@@ -14,13 +14,13 @@ export class SerialSender extends Device<{ queue: number[] }> {
   constructor(
     name: string,
     private readonly scheduler: Scheduler,
-    channel: SioChannel,
+    private readonly channel: SioChannel,
   ) {
     super();
     this.timer = scheduler.timer(name, (due) => {
       const byte = this.state.queue.shift();
       if (byte !== undefined) channel.receive(byte);
-      if (!this.idle) this.timer.set(due + CLOCKS_PER_CHARACTER);
+      if (!this.idle) this.timer.set(due + characterTime(channel));
     });
   }
 
@@ -30,7 +30,7 @@ export class SerialSender extends Device<{ queue: number[] }> {
 
   send(...bytes: number[]): void {
     if (this.state.queue.length < LONGEST_QUEUE) this.state.queue.push(...bytes);
-    if (!this.timer.running) this.timer.set(this.scheduler.now + CLOCKS_PER_CHARACTER);
+    if (!this.timer.running) this.timer.set(this.scheduler.now + characterTime(this.channel));
   }
 
   reset(): void {

@@ -45,6 +45,8 @@ export class CtcChannel extends Device<ChannelState> {
   };
   /** What the board has on the zero-count output. */
   output: (() => void) | null = null;
+  /** Called after each word that is written to the channel. */
+  reprogrammed: (() => void) | null = null;
   private readonly timer: Timer;
   private readonly line: InterruptLine;
 
@@ -60,6 +62,11 @@ export class CtcChannel extends Device<ChannelState> {
       this.timer.set(this.state.zeroAt);
       this.reachZero();
     });
+  }
+
+  /** CPU clocks between the pulses of the zero-count output; null unless it is timing. */
+  get pulsePeriod(): number | null {
+    return this.timing ? this.period : null;
   }
 
   reset(): void {
@@ -79,6 +86,7 @@ export class CtcChannel extends Device<ChannelState> {
     if (state.expectingConstant) this.loadConstant(value || 256);
     else this.setControl(value);
     this.schedule();
+    this.reprogrammed?.();
     return true;
   }
 

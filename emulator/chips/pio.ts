@@ -2,7 +2,8 @@
  * Z80 PIO (U855): two 8-bit ports.
  *
  * Has: output, input, bidirectional and bit mode; the ready and strobe handshake; handshake and bit-pattern interrupts.
- * Left out: the length of strobes. A strobe that comes while the port's interrupt is disabled is forgotten.
+ * A strobe stays pending while the port's interrupt is disabled, until an interrupt word that announces a mask.
+ * Left out: the length of strobes.
  * Pins that the chip does not drive read as 1 on the board.
  */
 import { Device, type Saved } from '../device';
@@ -31,6 +32,8 @@ export interface PioWiring {
   output?(pins: number): void;
   /** The ready line has changed. */
   ready?(level: boolean): void;
+  /** After each control word, which may have changed `watched`. */
+  reprogrammed?(): void;
 }
 
 interface PioPortState {
@@ -46,6 +49,8 @@ interface PioPortState {
   expecting: 'command' | 'direction' | 'mask';
   ready: boolean;
   matched: boolean;
+  /** A strobe has not had its interrupt yet. */
+  strobed: boolean;
 }
 
 const AFTER_RESET: Omit<PioPortState, 'vector'> = {
@@ -58,6 +63,7 @@ const AFTER_RESET: Omit<PioPortState, 'vector'> = {
   expecting: 'command',
   ready: false,
   matched: false,
+  strobed: false,
 };
 
 export class PioPort extends Device<PioPortState> {
@@ -70,7 +76,10 @@ export class PioPort extends Device<PioPortState> {
     private readonly wiring: PioWiring,
   ) {
     super();
-    this.line = chain.attach(name, () => this.state.vector);
+    this.line = chain.attach(name, () => {
+      this.state.strobed = false;
+      return this.state.vector;
+    });
   }
 
   get ready(): boolean {
@@ -86,6 +95,12 @@ export class PioPort extends Device<PioPortState> {
     const { mode, output, direction } = this.state;
     if (mode === MODE_INPUT) return 0xff;
     return mode === MODE_BITS ? output | direction : output;
+  }
+
+  /** The input pins whose levels can cause an interrupt. */
+  get watched(): number {
+    const { mode, mask, direction, interruptControl } = this.state;
+    return mode === MODE_BITS && interruptControl & INTERRUPT_ENABLE ? direction & ~mask : 0;
   }
 
   reset(): void {
@@ -128,11 +143,15 @@ export class PioPort extends Device<PioPortState> {
     } else if ((value & WORD_KIND) === ENABLE_WORD) {
       state.interruptControl = (state.interruptControl & ~INTERRUPT_ENABLE) | (value & INTERRUPT_ENABLE);
     }
+    if (state.expecting === 'mask') state.strobed = false;
     if (state.expecting === 'mask' || !(state.interruptControl & INTERRUPT_ENABLE)) {
       state.matched = false;
       this.line.set(false);
+    } else if (state.strobed) {
+      this.line.set(true);
     }
     this.inputsChanged();
+    this.wiring.reprogrammed?.();
   }
 
   /** The board pulses the strobe: it has taken the output byte, or in input mode offers `value`. */
@@ -160,6 +179,7 @@ export class PioPort extends Device<PioPortState> {
   }
 
   interrupt(): void {
+    this.state.strobed = true;
     if (this.state.interruptControl & INTERRUPT_ENABLE) this.line.set(true);
   }
 

@@ -77,6 +77,7 @@ function checkQueues({ scheduler: { timers }, cards }: NewestState): void {
   const waitingByTimer = {
     'printer.ifss': cards.printers.ifss.queue.length,
     'printer.v24': cards.printers.v24.queue.length,
+    v24: cards.v24.queue.length,
     k7637: cards.k7637?.sender.queue.length ?? 0,
     keyQueue: strokes.length + live.length + pasted.length,
   };

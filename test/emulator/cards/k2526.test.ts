@@ -50,7 +50,7 @@ it('has no memory between the RAM and the screen, and a jumper for the screen', 
   const addresses = [0x7fff, 0x8000, 0xfbff, 0xfc00];
   for (const address of addresses) machine.poke(address, 1);
   expect(addresses.map((address) => machine.peek(address))).toEqual([1, 0xff, 0xff, 1]);
-  expect([machine.cpus[0].a & 0x40, run('in a,(0ah)').cpus[0].a & 0x40]).toEqual([0x40, 0]);
+  expect([machine.cpus[0].a >> 5, run('in a,(0ah)').cpus[0].a >> 5]).toEqual([0b110, 0b101]);
 });
 
 it('fills the protection table from the address bit 0 of reads', () => {
@@ -123,3 +123,41 @@ it.each(['ini', 'ind', 'inir', 'indr', 'outi', 'outd', 'otir', 'otdr'])(
     expect(run('').cpus.map(({ model }) => model)).toEqual(['U880', 'U880']);
   },
 );
+
+/** Lets the PIO interrupt when all pins that are 0 in `mask` are low. The handler puts 1 into E. */
+const watching = (mask: number, access: string) => `
+    ld hl,handler
+    ld (00e6h),hl
+    im 2
+    ld e,0
+    ld hl,words
+    ld bc,0509h
+    otir
+    ${access}
+    ei
+    nop
+    halt
+words: db 0e6h,0cfh,7fh,0d7h,${mask}
+handler: inc e`;
+
+it.each([
+  ['/M1', 0xfe, 'nop', 1],
+  ['/WR and /RDY without a write', 0x9f, 'ld a,(4000h)', 0],
+  ['/WR and /RDY in a write to RAM', 0x9f, 'ld (4000h),a', 1],
+  ['/WR and /RDY in a write to absent memory', 0x9f, 'ld (9000h),a', 0],
+  ['/WR in a write to absent memory', 0xdf, 'ld (9000h),a', 1],
+  ['/M1 and /WR, which never come together', 0xde, 'ld (4000h),a', 0],
+])('lets the PIO watch %s', (_, mask, access, interrupts) => {
+  expect(run(watching(mask, access), 'halt', { ramK: 32 }).cpus[0].e).toBe(interrupts);
+});
+
+it('traps writes only while the PIO watches the strobes, also in a restored machine', () => {
+  const watched = run(watching(0x9f, 'nop')).save();
+  const machine = run(watching(0x9f, 'ld a,3\n out (9),a'));
+  const trapped = () => machine.memory.writeTraps[0x4000 >> 6];
+  expect(trapped()).toBe(0);
+  machine.restore(watched);
+  expect(trapped()).toBe(1);
+  machine.reset();
+  expect(trapped()).toBe(0);
+});

@@ -9,6 +9,12 @@ const ANSWERS = 0x8000;
 function ask(data: number, bytes: number[], prepare = (_: Machine) => {}): number[] {
   const prom = new Uint8Array(1024);
   const source = `
+    ld a,5
+    out (0ch),a
+    out (58h),a
+    ld a,1
+    out (0ch),a
+    out (58h),a
     ld c,${data + 1}
     ld hl,setup
     ld b,6

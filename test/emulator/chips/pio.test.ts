@@ -32,10 +32,24 @@ it('shakes hands on output, and interrupts only while enabled', () => {
   top.out(0, 1);
   expect(pio.a.ready).toBe(true);
   pio.a.strobe();
-  top.out(1, 0x83);
   expect([pio.a.ready, top.serve()]).toEqual([false, null]);
+  top.out(1, 0x97, 0xff);
+  expect(top.serve()).toBeNull();
   pio.a.strobe();
   expect(top.serve()).toBe(0xe8);
+});
+
+it.each([0x83, 0x87])('keeps one strobe pending until the word %i enables its interrupt', (enable) => {
+  const { top, pio } = setUp();
+  top.out(1, 0x0f, 0xe8);
+  pio.a.strobe();
+  pio.a.strobe();
+  top.out(1, enable, 0x03);
+  expect(top.serve()).toBeNull();
+  top.out(1, enable);
+  expect([top.serve(), top.serve()]).toEqual([0xe8, null]);
+  top.out(1, 0x03, enable);
+  expect(top.serve()).toBeNull();
 });
 
 it('shakes hands on input, and bit mode takes ready away', () => {

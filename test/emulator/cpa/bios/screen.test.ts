@@ -102,13 +102,13 @@ describe.each([
     }
   });
 
-  it('stores the four attributes, each in a cell', () => {
+  it('stores the four attributes, each in a cell; the K7023 shows no inverse', () => {
     write('\x85i\x86b\x87x\x84n');
     const [cells] = decodeScreen(driver.machine.screen.cells(), columns);
     expect([1, 3, 5, 7].map((column) => cells[column])).toMatchObject([
-      { character: 'i', inverse: true, bright: false },
+      { character: 'i', inverse: columns === 80, bright: false },
       { character: 'b', inverse: false, bright: true },
-      { character: 'x', inverse: true, bright: true },
+      { character: 'x', inverse: columns === 80, bright: true },
       { character: 'n', inverse: false, bright: false },
     ]);
   });
