@@ -2,12 +2,11 @@
 import { Argument, Command, CommanderError, InvalidArgumentError } from 'commander';
 import { version } from '../../package.json';
 import { explain } from '../explain';
+import { HIGHEST_PORT } from '../protocol/serial';
 import { SUBCOMMANDS } from './subcommands';
 import { warn } from './warn';
 
 const EXIT = { done: 0, failed: 1, wrongUsage: 2 } as const;
-
-const HIGHEST_PORT = 0xffff;
 
 function portNumber(text: string): number {
   if (/^\d+$/.test(text) && Number(text) <= HIGHEST_PORT) return Number(text);

@@ -18,6 +18,7 @@ import type { RemoteDisk } from '../disks/thread/remote-disk';
 import { DiskStore } from '../disks/thread/store';
 import { distPath } from '../dist';
 import { explain } from '../explain';
+import { SerialPort } from '../serial/serial-port';
 import type { JobReceiver } from '../spooler/receiver';
 import { type Thread, ThreadClient } from '../threads/client';
 import type { Input } from '../worker/input';
@@ -78,6 +79,7 @@ function startThread(setup: Setup): Thread {
 export class Controller extends EventEmitter<ControllerEvents> {
   status: WorkerStatus;
   readonly drives: Drives;
+  readonly serial = new SerialPort();
 
   private readonly queue = new CommandQueue();
   private readonly worker: WorkerClient = new ThreadClient(STOPPED);
@@ -106,6 +108,7 @@ export class Controller extends EventEmitter<ControllerEvents> {
     worker.on('event', (event) => this.emit('state', event));
     worker.on('status', (status) => this.setStatus(status));
     worker.on('died', (cause) => this.inBackground(() => this.recover(cause)));
+    worker.on('serial', () => this.serial.pump());
     worker.on('printed', ({ port, bytes }) => {
       const model = this.status.setup.config.printers[port];
       if (model !== 'none') printers?.print(port, model, bytes);
@@ -264,6 +267,7 @@ export class Controller extends EventEmitter<ControllerEvents> {
     const work = await stopping;
     await this.bay.closeAll();
     await this.store.stop();
+    await this.serial.close();
     return work?.() ?? null;
   }
 
@@ -354,6 +358,7 @@ export class Controller extends EventEmitter<ControllerEvents> {
     this.proven = false;
     this.worker.start(spawn(this.status.setup));
     await this.worker.call('setPace', this.pace);
+    await this.worker.call('attachSerial', this.serial.line.memory);
     if (symbols) await this.worker.call('setSymbols', symbols);
     for (const [drive, slot] of this.bay.all.entries()) if (slot) await this.bay.send(drive);
     this.proven = true;

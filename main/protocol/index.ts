@@ -13,6 +13,7 @@ import { type DriveReplies, type DriveStates, driveCommands } from './drives';
 import { type MachineStates, machineCommands } from './machine';
 import { type NoticeStates, noticeCommands } from './notices';
 import { type PrinterReplies, type PrinterStates, printerCommands } from './printer';
+import type { SerialStates } from './serial';
 import { type SettingsReplies, type SettingsStates, settingsCommands } from './settings';
 import { type VersionReplies, versionCommands } from './versions';
 import { type WindowSignals, type WindowStates, windowCommands } from './window';
@@ -31,7 +32,14 @@ export const COMMANDS = {
 /** By command; one that is not listed replies with nothing. */
 interface Replies extends DebugReplies, DriveReplies, PrinterReplies, SettingsReplies, VersionReplies {}
 
-export interface States extends MachineStates, DriveStates, NoticeStates, PrinterStates, SettingsStates, WindowStates {}
+export interface States
+  extends MachineStates,
+    DriveStates,
+    NoticeStates,
+    PrinterStates,
+    SerialStates,
+    SettingsStates,
+    WindowStates {}
 
 export interface Signals extends WindowSignals {}
 

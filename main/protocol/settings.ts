@@ -17,6 +17,7 @@ import { systemOptionsSchema } from '../../emulator/cpa/options';
 import { MAX_PAGE_LINES } from '../../emulator/printer/forms';
 import { PAPERS } from '../../emulator/printer/sheet';
 import { driveNumber } from './drives';
+import { HIGHEST_PORT, SERIAL_SETTINGS } from './serial';
 
 /** `fastDisks` is authentic, except that it runs unthrottled while a drive is at work. */
 export const SPEEDS = ['authentic', 'fastDisks', 'unlimited'] as const;
@@ -39,6 +40,8 @@ export const preferencesSchema = z.object({
   printers: z.record(z.enum(PRINTER_PORTS), z.enum([...PRINTER_MODELS, 'none'])),
 
   speed: z.enum(SPEEDS),
+  serial: z.enum(SERIAL_SETTINGS),
+  serialPort: z.int().min(1).max(HIGHEST_PORT),
   paper: z.enum(PAPERS),
   wheel: z.enum(CHARSETS),
   /** Null finds the page length from the print. */
@@ -60,6 +63,8 @@ export const DEFAULT_PREFERENCES: Preferences = {
   ...DEFAULT_CONFIG,
   drives: ['auto', 'auto', 'auto', 'none'],
   speed: 'fastDisks',
+  serial: 'off',
+  serialPort: 5120,
   paper: 'a4',
   wheel: 'ascii',
   pageLines: null,

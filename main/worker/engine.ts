@@ -10,6 +10,7 @@ import { applyInput, type Input } from './input';
 import type { DriveContents, EngineCalls, Pace, Setup, WorkerCalls, WorkerReports } from './messages';
 import { Outbox, type OutboxSource } from './outbox';
 import { type Looped, RunLoop } from './run-loop';
+import { SerialLink } from './serial-link';
 import { runStep, type StepOrder } from './steps';
 import { warmStart } from './warm-start';
 
@@ -21,6 +22,7 @@ export class MachineEngine implements Looped, DebugHost, OutboxSource {
   readonly session: Debugger;
   /** From a seek to its commit. Meanwhile the machine can move through its history at no cost to disks or paper. */
   seeking = false;
+  readonly serial = new SerialLink(this, () => this.post({ kind: 'serial', body: null }));
 
   private readonly outbox: Outbox;
   private readonly panel = new FrontPanel((event) => this.post({ kind: 'event', body: event }));
@@ -78,6 +80,10 @@ export class MachineEngine implements Looped, DebugHost, OutboxSource {
     return machine.diskBusy || machine.clock < this.coldStartUntil;
   }
 
+  get needsRealTime(): boolean {
+    return this.serial.needsRealTime;
+  }
+
   /** Everything that the call causes is reported before its reply. */
   answer(call: Call): void {
     const reply = replyTo(this.calls, call);
@@ -90,7 +96,9 @@ export class MachineEngine implements Looped, DebugHost, OutboxSource {
   advance(clocks: number): number {
     const { machine } = this;
     const start = machine.clock;
+    this.serial.takeInputs((input) => this.apply(input));
     this.session.run(clocks);
+    this.serial.report();
     this.outbox.lookForPause();
     this.loop.count(machine.clock - start);
     return machine.clock - start;
@@ -156,8 +164,10 @@ export class MachineEngine implements Looped, DebugHost, OutboxSource {
 
   private step(order: StepOrder): void {
     let nextReport = 0;
+    const afterSlice = this.serial.duringStep();
     try {
       runStep(this.machine, order, () => {
+        afterSlice();
         this.outbox.lookForPause();
         if (performance.now() < nextReport) return;
         nextReport = performance.now() + STEP_REPORT_MS;
@@ -189,6 +199,7 @@ export class MachineEngine implements Looped, DebugHost, OutboxSource {
         this.pace = pace;
         if (pace !== 'stepped') this.loop.pacer.speed = pace;
       },
+      attachSerial: (memory) => this.serial.attach(memory),
       input: (input) => {
         // Paper is torn off by the host's clock. That must not cut short a look at the past, or a repeat of it.
         if (input.kind === 'newSheet' && (this.seeking || this.repeating)) return;

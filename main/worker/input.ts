@@ -1,4 +1,5 @@
 /** Everything that the host does to a running machine. Replaying the same inputs at the same clocks repeats a run. */
+import type { Connection } from '../../emulator/cards/v24-socket';
 import type { PrinterPort } from '../../emulator/config';
 import type { Medium } from '../../emulator/disk/medium';
 import type { KeyName } from '../../emulator/keyboard/keys';
@@ -10,6 +11,8 @@ export type Input =
   | { readonly kind: 'cancelPaste' | 'reset' | 'powerOn' }
   | { readonly kind: 'insert'; readonly drive: number; readonly medium: Medium; readonly writeProtected: boolean }
   | { readonly kind: 'newSheet'; readonly port: PrinterPort }
+  | { readonly kind: 'serialConnection'; readonly connection: Connection }
+  | { readonly kind: 'serialBytes'; readonly bytes: Uint8Array }
   | { readonly kind: 'eject'; readonly drive: number }
   | { readonly kind: 'protect'; readonly drive: number; readonly on: boolean };
 
@@ -38,6 +41,12 @@ export function applyInput(machine: Machine, input: Input): void {
       break;
     case 'newSheet':
       machine.printers.newSheet(input.port);
+      break;
+    case 'serialConnection':
+      machine.v24.connect(input.connection);
+      break;
+    case 'serialBytes':
+      machine.v24.receive(input.bytes);
       break;
     case 'eject':
       machine.drives[input.drive].eject();

@@ -41,6 +41,8 @@ export interface EngineCalls {
   rebuildMachine(setup: Setup): void;
   power(on: boolean): void;
   setPace(pace: Pace): void;
+  /** The memory of a `SharedLine`. */
+  attachSerial(memory: SharedArrayBuffer): void;
   /** Keys and the reset button do nothing while the machine is off. */
   input(input: Input): void;
   position(nothing: null): Position;
@@ -86,6 +88,8 @@ export interface WorkerReports {
   event: Event;
   status: WorkerStatus;
   printed: { readonly port: PrinterPort; readonly bytes: Uint8Array };
+  /** The shared line has bytes from the guest, or room for more to it. */
+  serial: null;
   written: { readonly drive: number; readonly patch: MediumPatch };
   /** The guest has turned to the keyboard since it last wrote to this drive. */
   writingPaused: { readonly drive: number };

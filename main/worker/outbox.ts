@@ -21,6 +21,7 @@ export interface OutboxSource {
   readonly seeking: boolean;
   /** What it prints while it repeats its past has been printed already. */
   readonly repeating: boolean;
+  readonly serial: { sent(byte: number): void };
 }
 
 export class Outbox implements MachineListener {
@@ -37,6 +38,10 @@ export class Outbox implements MachineListener {
     const bytes = this.printedBytes.get(port);
     if (bytes) bytes.push(byte);
     else this.printedBytes.set(port, [byte]);
+  }
+
+  sent(byte: number): void {
+    this.source.serial.sent(byte);
   }
 
   mediumWritten(drive: number, medium: Medium): void {

@@ -5,6 +5,8 @@ import type { Speed } from '../protocol/settings';
 export interface Paced {
   readonly running: boolean;
   readonly diskBusy: boolean;
+  /** The guest may be waiting for something outside, so it runs at authentic speed whatever is set. */
+  readonly needsRealTime: boolean;
   /** Gives the clocks that really ran: a few more to end an instruction, or fewer at a breakpoint. */
   advance(clocks: number): number;
 }
@@ -44,7 +46,8 @@ export class Pacer {
     }
 
     while (machine.running) {
-      if (this.speed === 'unlimited' || (this.speed === 'fastDisks' && machine.diskBusy)) {
+      const hurried = this.speed === 'unlimited' || (this.speed === 'fastDisks' && machine.diskBusy);
+      if (hurried && !machine.needsRealTime) {
         machine.advance(this.speed === 'unlimited' ? UNLIMITED_SLICE_CLOCKS : SLICE_CLOCKS);
         this.restart();
       } else if (this.owedClocks >= 1) {

@@ -1,4 +1,5 @@
 /** The steps of a script that run the machine. Each runs at full speed, and keeps the thread until it ends. */
+import { CLOCK_HZ } from '../../emulator/config';
 import { Driver } from '../../emulator/driver';
 import { UserError, verbatim } from '../../emulator/errors';
 import type { KeyName } from '../../emulator/keyboard/keys';
@@ -9,7 +10,8 @@ export type Step =
   | { readonly kind: 'key'; readonly key: KeyName }
   /** `settle` ends early when the guest asks for a key. */
   | { readonly kind: 'run' | 'settle'; readonly seconds: number }
-  | { readonly kind: 'waitForInput' };
+  /** `finishSending` lets the last bytes leave that the guest has handed to an SIO. */
+  | { readonly kind: 'waitForInput' | 'finishSending' };
 
 export interface StepOrder {
   readonly step: Step;
@@ -17,6 +19,9 @@ export interface StepOrder {
   /** In shared memory, since the thread takes no message meanwhile. The step fails once this holds anything but 0. */
   readonly abort: Int32Array;
 }
+
+/** Ample for a printer on the PIO. */
+const PRINTER_LAG_SECONDS = 0.01;
 
 export function runStep(machine: Machine, { step, timeoutSeconds, abort }: StepOrder, afterSlice: () => void): void {
   const driver = new Driver(machine);
@@ -43,6 +48,10 @@ export function runStep(machine: Machine, { step, timeoutSeconds, abort }: StepO
       break;
     case 'settle':
       driver.runUntil(() => driver.wantsInput, step.seconds);
+      break;
+    case 'finishSending':
+      machine.v24.connect({ ...machine.v24.connection, busy: false });
+      driver.run(Math.max(PRINTER_LAG_SECONDS, machine.clocksUntilSent / CLOCK_HZ));
       break;
     case 'waitForInput':
       driver.waitForInput();

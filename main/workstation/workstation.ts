@@ -28,6 +28,7 @@ import type { Part } from './part';
 import { Power } from './power';
 import { preferencesPart } from './preferences';
 import { printerPart } from './printer';
+import { serialPart } from './serial';
 import type { Services } from './services';
 import { snapshotsPart } from './snapshots';
 import { offerSystemUpdates } from './system-update';
@@ -119,6 +120,7 @@ export class Workstation {
       power,
       this.lastSession,
       snapshotsPart(services),
+      serialPart(services),
       printer,
     ];
     this.handlers = Object.assign({}, ...this.parts.map(({ handlers }) => handlers));

@@ -13,6 +13,7 @@ import { type Message, useLanguage, useText } from '../i18n';
 import { changeSettings, request } from '../requests';
 import { perform, send, useWorkstation } from '../workstation';
 import * as names from './choices';
+import { SerialPage } from './SerialPage';
 import './settings.css';
 
 const RAM_STEP_K = 4;
@@ -187,12 +188,19 @@ function PrintersPage({ settings }: PageProps): ReactElement {
   );
 }
 
-const PAGES = { appearance: AppearancePage, computer: ComputerPage, drives: DrivesPage, printers: PrintersPage };
+const PAGES = {
+  appearance: AppearancePage,
+  computer: ComputerPage,
+  drives: DrivesPage,
+  printers: PrintersPage,
+  serial: SerialPage,
+};
 const PAGE_NAMES: names.Names<keyof typeof PAGES> = {
   appearance: { en: 'Appearance', de: 'Darstellung' },
   computer: { en: 'Computer', de: 'Rechner' },
   drives: { en: 'Drives', de: 'Laufwerke' },
   printers: { en: 'Printers', de: 'Drucker' },
+  serial: { en: 'Serial line', de: 'Serielle Leitung' },
 };
 
 export function SettingsDialog({ onClose }: { onClose(): void }): ReactElement {

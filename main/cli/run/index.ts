@@ -18,11 +18,12 @@ import { addPaperOptions, layoutOf, type PaperOptions, reportPrintout } from '..
 import { warn } from '../warn';
 import { addDriveOptions, DRIVE_OPTIONS, type DriveOptions, imageFor } from './drive-options';
 import { addHardwareOptions, configOf, type HardwareOptions } from './hardware';
+import { addSerialOption, type SerialOptions } from './serial';
 import { finishingOnSignal } from './signals';
 import { addStepOptions, needsReaction, type Step } from './steps';
 import { oneOf, parseSeconds } from './values';
 
-interface RunOptions extends DriveOptions, HardwareOptions, PaperOptions {
+interface RunOptions extends DriveOptions, HardwareOptions, PaperOptions, SerialOptions {
   readonly pdf?: string;
   readonly snapshot?: string;
   readonly saveSnapshot?: string;
@@ -33,8 +34,6 @@ interface RunOptions extends DriveOptions, HardwareOptions, PaperOptions {
 
 /** How long the guest may take to react to the last step, before the screen is printed as it is. */
 const SETTLE_SECONDS = 30;
-/** The last bytes for a printer are still on the line when the guest has finished with them. */
-const PRINTER_LAG_SECONDS = 0.01;
 
 /** A snapshot brings its own. */
 const HARDWARE_OPTIONS = ['prom', 'ram', 'screen', 'keyboard', 'drive', ...PRINTER_PORTS];
@@ -46,6 +45,7 @@ export function define(command: Command): void {
   command.usage('[options] [steps]').allowExcessArguments(false);
   addDriveOptions(command);
   addHardwareOptions(command);
+  addSerialOption(command);
   addPaperOptions(command.option('--pdf <file>', 'write what is printed to this PDF'))
     .option('--timeout <seconds>', 'machine time that a step may take', parseSeconds, DEFAULT_TIMEOUT_SECONDS)
     .option('--charset <set>', `${CHARSETS.join(' or ')}: how the screen is printed`, oneOf(CHARSETS))
@@ -113,6 +113,7 @@ async function start(
   bundle: Bundle,
 ): Promise<void> {
   const { setup } = controller.status;
+  if (options.serial !== undefined) await controller.serial.plugIn(options.serial);
   if (state) await controller.restore({ state, origins: [] }, options.saveSnapshot === undefined ? 'changed' : 'never');
   for (const [drive, letter] of DRIVE_OPTIONS.entries()) {
     const path = options[letter];
@@ -149,7 +150,8 @@ async function giveResults(controller: Controller, options: RunOptions, capture?
   try {
     console.log(report(await controller.inspect(), options));
     controller.interruptSteps(false);
-    if (capture) await controller.step({ kind: 'run', seconds: PRINTER_LAG_SECONDS }, options.timeout);
+    if (capture || typeof options.serial === 'number')
+      await controller.step({ kind: 'finishSending' }, options.timeout);
   } finally {
     if (capture) reportPrintout(await capture.finish());
   }
