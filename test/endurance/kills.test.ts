@@ -15,8 +15,13 @@ import { A5120 } from '../support/cli';
 import { scratchFolder } from '../support/scratch';
 
 const CONTAINERS = ['raw', 'hfe', 'imd', 'dmk', 'dsk'] as const;
-/** A5120_KILLS is the count for all containers together. */
-const KILLS_EACH = Math.ceil(Number(process.env.A5120_KILLS ?? 100) / CONTAINERS.length);
+/** Each kill may leave a file, and the directory must not fill up. */
+const KILLS_EACH = 20;
+/** A5120_KILLS is the count for all images together. */
+const IMAGES = Array.from({ length: Math.ceil(Number(process.env.A5120_KILLS ?? 100) / KILLS_EACH) }, (_, seed) => [
+  CONTAINERS[seed % CONTAINERS.length],
+  seed,
+]);
 const HANG_MS_EACH_KILL = 60_000;
 const LONGEST_DELAY_MS = 400;
 const format = FORMATS['5-200k'];
@@ -57,10 +62,10 @@ function checkHistory(path: string, first: object, lastId: number): number {
   return disk.versions()[0].id;
 }
 
-it.each(CONTAINERS)(
-  `${KILLS_EACH} kills leave a %s image whole, and its history too`,
+it.each(IMAGES)(
+  `${KILLS_EACH} kills leave a %s image whole, and its history too (%i)`,
   { timeout: KILLS_EACH * HANG_MS_EACH_KILL },
-  async (container) => {
+  async (container, seed) => {
     const folder = scratchFolder();
     const path = join(folder, 'disk');
     const original = encodeImage(diskWith(format.id, { 'A.DAT': noise(20_000), 'B.DAT': noise(50_000, 2) }), container);
@@ -68,7 +73,7 @@ it.each(CONTAINERS)(
     let earlier = contents(readImage(path).medium, format);
     const first = earlier;
     let lastId = 0;
-    for (const [kill, chance] of noise(KILLS_EACH, original.length).entries()) {
+    for (const [kill, chance] of noise(KILLS_EACH, original.length + seed).entries()) {
       // Every other kill comes within a few milliseconds, to hit the write itself.
       await killWhileWriting(folder, `F${kill}`, (chance / 256) * (kill % 2 ? LONGEST_DELAY_MS : 4));
       const { medium } = readImage(path);
