@@ -93,3 +93,9 @@ describe('the rate meter', () => {
     expect(shown).toEqual([2_460_000, 2_460_000, 2_460_000, 123_000_000]);
   });
 });
+
+it.each(['unlimited', 'fastDisks'])('a machine that needs real time gets it at the speed %s too', (speed) => {
+  const { machine, live } = rig(speed);
+  Object.assign(machine, { diskBusy: true, needsRealTime: true });
+  expect(live(10)).toBeCloseTo(10, 1);
+});
