@@ -62,7 +62,10 @@ function hasFmSectorsToo(track: Track, cells: Uint8Array): boolean {
 export function decodeTrack(cells: Uint8Array): Track | null {
   const mfm = decodeCells(cells, 'mfm');
   const { track, isPartial } = mfm ? { track: mfm, isPartial: hasFmSectorsToo(mfm, cells) } : (decodeFm(cells) ?? {});
-  if (track) return isPartial || hasDataInGaps(track) ? { ...track, undecoded: cells } : track;
+  if (track) {
+    const isForeign = readSectors(track).every(({ badIdCrc }) => badIdCrc);
+    return isPartial || isForeign || hasDataInGaps(track) ? { ...track, undecoded: cells } : track;
+  }
   if (!isRecording(cells)) return null;
   const bytes = dataBits(cells);
   return { encoding: 'mfm', bytes, marks: new Uint8Array(bytes.length), undecoded: cells };

@@ -151,6 +151,11 @@ function findSectors(track: Track): FoundSector[] {
   return sectors;
 }
 
+/** Whether the ID's CRC is right once the sync bytes are left out. The K5122 leaves CRCs to software, and some does so. */
+export function hasBareIdCrc({ bytes }: Track, { idMark }: FoundSector): boolean {
+  return crc16(ringSlice(bytes, idMark, 1 + ID_LENGTH + CRC_LENGTH)) === 0;
+}
+
 const sectorsOfTrack = new WeakMap<Track, readonly FoundSector[]>();
 
 /** The sectors in the order in which they pass the head. Their data belongs to the track: do not change it. */

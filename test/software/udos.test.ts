@@ -8,8 +8,8 @@ const DISK = 'a5120emu/disks/udos_boot_scp.hfe';
 const CAPTURED = 'a5120emu/tests/fixtures/disks/udos_ds77_k5601_fremdsync.hfe';
 const PROM = 'a5120emu/doc/EPROMS/zre.rom';
 
-function boot(medium, prom) {
-  const driver = powerOn([medium], {}, prom);
+function boot(medium, prom, second = null) {
+  const driver = powerOn([medium, second], {}, prom);
   const answer = (keys) => {
     driver.type(keys);
     driver.run(1);
@@ -37,12 +37,18 @@ it.skipIf(lacks(DISK, PROM)).each(['our', 'the original'])(
   },
 );
 
+it.skipIf(lacks(DISK, CAPTURED))('UDOS lists a capture whose ID CRCs leave out the sync bytes', () => {
+  const [system, captured] = [DISK, CAPTURED].map((path) => decodeImage(readSoftware(path)).medium);
+  expect(boot(system, undefined, captured).answer('cat d=1 p=&\r')).toMatch(/UDOS4.1.DOK +1\nFORMAT +1\n%$/);
+});
+
 it.skipIf(lacks(CAPTURED))('a capture with unusual sync marks and ID CRCs is kept by HFE, and a loss elsewhere', () => {
   const image = decodeImage(readSoftware(CAPTURED));
   const losses = (container) => lossesIn(encodeImage(image.medium, container, image), container, image.medium);
   expect(losses('hfe')).toEqual([]);
-  for (const container of ['dmk', 'dsk', 'imd']) {
-    expect(losses(container)).toMatchObject([{ kind: 'undecoded', text: { en: expect.stringMatching(/153 more$/) } }]);
+  for (const container of ['anadisk', 'dmk', 'dsk', 'imd']) {
+    const undecoded = losses(container).find(({ kind }) => kind === 'undecoded');
+    expect(undecoded.text.en).toMatch(/153 more$/);
   }
-  for (const container of ['anadisk', 'raw']) expect(() => losses(container)).toThrow('cannot hold');
+  expect(() => losses('raw')).toThrow('cannot hold');
 });

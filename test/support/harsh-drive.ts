@@ -24,6 +24,8 @@ const ERASE_TIME = 1.7 * MS;
 /** How far back from the head a sector can suffer. The end of a formatted track is further from its last one. */
 const ERASE_BYTES = 100;
 const TRIM_BYTES = 18;
+/** An unsteady drive gets most IDs right, but no sector. */
+const ERROR_DISTANCE = 61;
 const SETTLE_TIME = 40 * MS;
 const stepTime = (type: DriveType) => (type === 'K5601' ? 3 : 10) * MS;
 /** The fifth index pulse comes after four turns at the earliest, and the third after two. */
@@ -37,6 +39,7 @@ export class HarshDrive implements DriveHazards {
   readonly misreads = new Set<Hazard>();
   /** In ms, from the end of a write to a step or a change of side or drive. */
   shortestRest = Infinity;
+  private unsteadyBytes = 0;
   private lines: DriveLines = { selected: false, motor: false, headLoaded: false, writing: false, side1: false };
   private readonly times = { motor: -Infinity, load: -Infinity, step: -Infinity, write: -Infinity };
 
@@ -76,7 +79,7 @@ export class HarshDrive implements DriveHazards {
     const moving = this.lines.headLoaded ? Math.max(times.step, times.load) : this.machine.clock;
     if (!slow && !this.within('settling', moving, SETTLE_TIME)) return byte;
     (this.lines.writing ? this.abuses : this.misreads).add(slow ? 'spin-up' : 'settling');
-    return byte ^ 0x10;
+    return ++this.unsteadyBytes % ERROR_DISTANCE === 0 ? byte ^ 0x10 : byte;
   }
 
   ready(truth: boolean): boolean {

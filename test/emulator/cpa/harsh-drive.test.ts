@@ -1,5 +1,8 @@
 /** PROM, loader, BIOS, FORMAT, SYSGEN and PLO on drives that are as harsh as real ones. */
 import { describe, expect, it } from 'vitest';
+import { decodeTrack } from '../../../emulator/disk/cell-decoder';
+import { encodeCells } from '../../../emulator/disk/cells';
+import { crc16 } from '../../../emulator/disk/crc';
 import { readFile } from '../../../emulator/disk/file-system';
 import { FORMATS } from '../../../emulator/disk/formats';
 import { blankMedium, trackAt, withTrack } from '../../../emulator/disk/medium';
@@ -9,7 +12,8 @@ import { bootCpa, cpaSystem } from '../../support/cpa';
 import { outputOf } from '../../support/guest-files';
 import { HAZARDS, makeHarsh } from '../../support/harsh-drive';
 
-const FILE = { user: 0, name: 'ONE.DAT', bytes: pattern(12 * 1024) };
+/** It ends inside a sector, whose write is followed at once by a step to the directory. */
+const FILE = { user: 0, name: 'ONE.DAT', bytes: pattern(12 * 1024 + 128) };
 
 function expectCare(harsh) {
   expect(harsh.abuses()).toEqual([]);
@@ -39,7 +43,7 @@ function copyFile(type, id, hazards) {
 
 describe('the BIOS', () => {
   it.each(HAZARDS)('copies a file despite the hazard %s', (hazard) => {
-    copyFile('K5600.10', '5-130k', [hazard]);
+    copyFile('K5600.10', '5-200k', [hazard]);
   });
 
   it.each([
@@ -104,6 +108,22 @@ describe.each([
     expect(loader(drive.medium)).toEqual(loader(bootDisk(id, [])));
     expectCare(harsh);
   });
+});
+
+it('the card reads a recording whose ID CRCs leave out the sync bytes', () => {
+  const disk = bootDisk('5-190k', []);
+  const track = trackAt(disk, 0, 0);
+  const bytes = track.bytes.slice();
+  for (const { idMark } of readSectors(track)) {
+    const crc = crc16(bytes.subarray(idMark, idMark + 5));
+    bytes.set([crc >> 8, crc], idMark + 5);
+  }
+  const decoded = decodeTrack(encodeCells({ ...track, bytes }, 2 * bytes.length));
+  const driver = powerOn([withTrack(disk, 0, 0, decoded)]);
+  // The PROM checks no CRC.
+  const record = readSectors(track).flatMap(({ number, data }) => (number <= 4 ? [...data] : []));
+  driver.waitUntil(() => driver.bytes(0x400, 512).join() === record.join(), 'the boot record');
+  expect(readSectors(decoded).filter(({ badIdCrc }) => badIdCrc).length).toBe(26);
 });
 
 it.each([
