@@ -14,6 +14,17 @@ export default defineConfig({
           ...shared,
         },
       },
+      {
+        test: {
+          name: 'plain',
+          include: [
+            'test/emulator/cpa/{bios,bdos,ccp}/*.test.ts',
+            'test/emulator/cpa/utilities/{plo,stat,submit}.test.ts',
+          ],
+          env: { A5120_TEST_SYSTEM: 'plain' },
+          ...shared,
+        },
+      },
       { test: { name: 'endurance', include: ['test/endurance/**/*.test.ts'], ...shared } },
       { test: { name: 'software', include: ['test/software/**/*.test.ts'], ...shared } },
     ],

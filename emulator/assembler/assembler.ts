@@ -6,11 +6,12 @@
  * relocatable address, a symbol named like a register. Left out: Intel mnemonics, externals, DSEG, COMMON and .RADIX.
  */
 
-import { Pass } from './pass';
+import { Pass, type Resolver } from './pass';
 import { AssemblyError, LineFault } from './problems';
 import { type SourceLine, sourceLine } from './statement';
 import { SymbolTable } from './symbols';
 
+export type { LabelUse } from './pass';
 export { AssemblyError } from './problems';
 
 export interface AssemblyOptions {
@@ -18,6 +19,8 @@ export interface AssemblyOptions {
   readonly origin?: number;
   /** Values that replace those of the EQUs with these names, in any letter case. A name without an EQU is an error. */
   readonly overrides?: Readonly<Record<string, number>>;
+  /** For a linker of banks: decides in the second pass what each use of a label stands for. */
+  readonly resolve?: Resolver;
 }
 
 export interface AssemblyRequest extends AssemblyOptions {
@@ -38,12 +41,14 @@ export interface Assembly {
   readonly symbols: Readonly<Record<string, number>>;
   /** Those symbols that were defined with a colon. */
   readonly labels: Readonly<Record<string, number>>;
+  /** Where each label lies in the image, which inside .PHASE is not its value. */
+  readonly storedAt: Readonly<Record<string, number>>;
   /** The texts of .PRINTX in the second pass. */
   readonly messages: readonly string[];
 }
 
 /** @throws AssemblyError with the file, line and cause of every problem of the first pass that has any. */
-export function assemble({ entry, read, origin = 0, overrides = {} }: AssemblyRequest): Assembly {
+export function assemble({ entry, read, origin = 0, overrides = {}, resolve }: AssemblyRequest): Assembly {
   const files = new Map<string, SourceLine[]>();
   const symbols = new SymbolTable(overrides);
 
@@ -62,7 +67,7 @@ export function assemble({ entry, read, origin = 0, overrides = {} }: AssemblyRe
 
   function runPass(number: 1 | 2): Pass {
     symbols.pass = number;
-    const pass = new Pass(symbols, load, origin);
+    const pass = new Pass(symbols, load, origin, number === 2 ? resolve : undefined);
     try {
       pass.run(load(entry));
       const [unused] = pass.problems.length > 0 ? [] : symbols.unusedOverrides();
@@ -77,5 +82,11 @@ export function assemble({ entry, read, origin = 0, overrides = {} }: AssemblyRe
 
   runPass(1);
   const { layout, messages } = runPass(2);
-  return { ...layout.image(), symbols: symbols.list(), labels: symbols.list('label'), messages };
+  return {
+    ...layout.image(),
+    symbols: symbols.list(),
+    labels: symbols.list('label'),
+    storedAt: Object.fromEntries(symbols.storedAt),
+    messages,
+  };
 }

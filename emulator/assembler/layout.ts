@@ -27,6 +27,11 @@ export class Layout {
     return { number: address & 0xffff, relocatable: this.segment === 'CSEG' };
   }
 
+  /** Where the next byte goes in the image. */
+  get storedAt(): number {
+    return this.counters[this.segment];
+  }
+
   select(segment: Layout['segment']): void {
     this.checkUnphased(segment);
     this.segment = segment;

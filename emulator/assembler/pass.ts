@@ -29,6 +29,17 @@ interface Conditional {
   hadElse: boolean;
 }
 
+export interface LabelUse extends Pick<Statement, 'operation' | 'operands'> {
+  readonly name: string;
+  readonly address: number;
+  /** The places in the image of the label, and of the statement that names it. */
+  readonly storedAt: number;
+  readonly usedAt: number;
+}
+
+/** Gives the address to take, or why the label cannot be used there. */
+export type Resolver = (use: LabelUse, symbol: (name: string) => number) => number | string;
+
 export class Pass {
   readonly layout: Layout;
   readonly problems: Problem[] = [];
@@ -36,6 +47,7 @@ export class Pass {
   private readonly macros = new Map<string, Macro>();
   /** The lines whose expansions are being assembled, outermost first. */
   private readonly calls: SourceLine[] = [];
+  private current: Statement | null = null;
   private locals = 0;
   private including = false;
   private leaving: 'EXITM' | 'END' | null = null;
@@ -44,6 +56,7 @@ export class Pass {
     private readonly symbols: SymbolTable,
     private readonly load: (file: string) => readonly SourceLine[],
     origin: number,
+    private readonly resolve?: Resolver,
   ) {
     this.layout = new Layout(origin);
   }
@@ -53,6 +66,7 @@ export class Pass {
     const open: Conditional[] = [];
     for (let next = 0; next < lines.length && !this.leaving; ) {
       const line = lines[next++];
+      this.current = line.statement;
       try {
         if (this.handleConditional(line, open)) continue;
         checkReadable(line.text);
@@ -75,7 +89,19 @@ export class Pass {
     this.problems.push({ file, line, cause: call ? `${cause} (expanded at ${call.file}:${call.line})` : cause });
   }
 
-  private readonly lookup: Lookup = (name) => (name === '$' ? this.layout.here : this.symbols.value(name));
+  private readonly lookup: Lookup = (name) => (name === '$' ? this.layout.here : this.resolved(name));
+
+  private resolved(name: string): Value {
+    const { symbols, current, resolve } = this;
+    const value = symbols.value(name);
+    const storedAt = resolve && symbols.storedAt.get(name);
+    if (!resolve || !current || storedAt === undefined) return value;
+    const { operation, operands } = current;
+    const use = { name, address: value.number, storedAt, usedAt: this.layout.storedAt, operation, operands };
+    const number = resolve(use, (other) => symbols.value(other).number);
+    if (typeof number === 'string') throw new LineFault(number);
+    return { ...value, number };
+  }
 
   private value(expression: string): Value {
     return evaluate(expression, this.lookup);
@@ -91,7 +117,9 @@ export class Pass {
   private readonly knownNumber = (expression: string): number => constant(this.known(expression));
 
   private label({ label }: Statement): void {
-    if (label) this.symbols.define(label, 'label', this.layout.here);
+    if (!label) return;
+    this.symbols.define(label, 'label', this.layout.here);
+    this.symbols.storedAt.set(label, this.layout.storedAt);
   }
 
   /** Follows IF, ELSE and ENDIF. True if the line was one of them or is skipped. */

@@ -20,6 +20,8 @@ const RESERVED = new Set([...KEYWORDS, ...OPERATOR_NAMES, '$']);
 
 export class SymbolTable {
   pass: 1 | 2 = 1;
+  /** By label: its place in the image. */
+  readonly storedAt = new Map<string, number>();
   private readonly definitions = new Map<string, Definition>();
   private readonly overrides: ReadonlyMap<string, number>;
 

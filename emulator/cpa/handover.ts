@@ -28,9 +28,18 @@ function roomiestLike({ size, cylinders }: Format): Format {
   );
 }
 
+function includesIn(text: string): string[] {
+  return Array.from(text.matchAll(/^\s+include\s+([^\s;]+)/gim), ([, file]) => file);
+}
+
 /** The files that a source includes. M80 does not nest includes, so there are no others. */
 export function includesOf(name: string): string[] {
-  return Array.from(readSource(name).matchAll(/^\s+include\s+([^\s;]+)/gim), ([, file]) => file);
+  return includesIn(readSource(name));
+}
+
+/** Without those that only the banked system has, which M80 does not build. */
+export function plainIncludesOf(name: string): string[] {
+  return includesIn(readSource(name).replace(/^\tif\tbanked\b.*?^\t(else|endif)/gms, ''));
 }
 
 /** The sources that no other includes, which are the ones to give to M80. */
@@ -43,7 +52,7 @@ export function mainSources(): string[] {
 /** A source with all that it needs on the same disk. */
 function sourceFiles(main: string, options: SystemOptions): NewFile[] {
   const text = (name: string): string => (name === BIOS_SOURCE ? biosSource(options) : readSource(name));
-  return [main, ...includesOf(main)].map((name) => textFile(name, text(name)));
+  return [main, ...plainIncludesOf(main)].map((name) => textFile(name, text(name)));
 }
 
 function together(files: readonly NewFile[], more: readonly NewFile[]): NewFile[] {
@@ -70,7 +79,9 @@ export function handoverDisks(choices: SystemChoices = {}): HandoverDisks {
       ...sourceFiles(BIOS_SOURCE, options),
     ],
   ];
-  for (const main of mainSources().filter((name) => name !== BIOS_SOURCE)) {
+  const mains = mainSources();
+  const bankedOnly = mains.flatMap(includesOf).filter((name) => !mains.flatMap(plainIncludesOf).includes(name));
+  for (const main of [...mains.filter((name) => name !== BIOS_SOURCE), ...bankedOnly]) {
     const files = sourceFiles(main, options);
     const disk = disks.findIndex((present) => fits(together(present, files), format));
     if (disk < 0) disks.push(together([], files));

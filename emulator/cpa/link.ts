@@ -1,5 +1,5 @@
 /** Makes @OS.COM as M80 and LINKMT do: CPABAS, BDOS, CCP and BIOS, one after another, as high in RAM as they fit. */
-import { type Assembly, assemble } from '../assembler/assembler';
+import { type Assembly, type AssemblyOptions, assemble } from '../assembler/assembler';
 import { RECORD_SIZE } from '../disk/formats';
 import { hex } from '../hex';
 import { DEFAULT_OPTIONS, STANDARD_CHOICES, type SystemOptions } from './options';
@@ -18,8 +18,18 @@ export interface SystemModule {
   readonly labels: Readonly<Record<string, number>>;
 }
 
+/** The banked system has several parts of each module. */
+export interface BankedModule extends SystemModule {
+  readonly name: Exclude<ModuleName, 'CPABAS'>;
+  /** The bank that must be mapped for it to be seen; null if any will do. */
+  readonly bank: number | null;
+}
+
 /** CPABAS is not among them, as it does not stay in memory. */
-export type SystemSymbols = Readonly<Record<Exclude<ModuleName, 'CPABAS'>, SystemModule>>;
+export interface SystemSymbols extends Readonly<Record<BankedModule['name'], SystemModule>> {
+  /** Those of the banked system that was generated beside this one. */
+  readonly banked?: readonly BankedModule[];
+}
 
 export interface LinkedSystem {
   readonly osCom: Uint8Array;
@@ -35,14 +45,14 @@ const SIZE_LIMITS = [
   { name: 'bundled', options: DEFAULT_OPTIONS, lowestBdos: 0xc000 },
 ];
 
-function assembleBios(options: SystemOptions, origin: number): Assembly {
+export function assembleBios(options: SystemOptions, how: AssemblyOptions): Assembly {
   const text = biosSource(options);
-  return assemble({ entry: BIOS_SOURCE, origin, read: (name) => (name === BIOS_SOURCE ? text : readSource(name)) });
+  return assemble({ ...how, entry: BIOS_SOURCE, read: (name) => (name === BIOS_SOURCE ? text : readSource(name)) });
 }
 
 /** The BIOS works out from its own length where the system must start. */
 function linkAddress(options: SystemOptions): number {
-  return assembleBios(options, TRIAL_ORIGIN).symbols.LINKADR;
+  return assembleBios(options, { origin: TRIAL_ORIGIN }).symbols.LINKADR;
 }
 
 export function linkSystem(options: SystemOptions): LinkedSystem {
@@ -50,7 +60,7 @@ export function linkSystem(options: SystemOptions): LinkedSystem {
   const base = assembleSource('CPABAS.MAC', { origin: start });
   const bdos = assembleSource('BDOS.MAC', { origin: base.end });
   const ccp = assembleSource('CCP.MAC', { origin: bdos.end });
-  const bios = assembleBios(options, ccp.end);
+  const bios = assembleBios(options, { origin: ccp.end });
   if (bios.origin !== bios.symbols.BIOSADR || bdos.origin !== bios.symbols.BDOS) {
     throw new Error('CPABAS, BDOS and CCP do not have the lengths that the BIOS counts on');
   }

@@ -52,7 +52,7 @@ export const DEFAULT_OPTIONS: SystemOptions = systemOptionsSchema.parse({});
 export const STANDARD_CHOICES = { monitor: false, protection: false, secondPrinter: false } satisfies SystemChoices;
 
 /** The screen card starts here, and a system uses no RAM above it. */
-const USABLE_RAM_K = 62;
+export const USABLE_RAM_K = 62;
 
 function printerOf({ ifss, v24, pio }: MachineConfig['printers']): SystemOptions['printer'] {
   if (ifss !== 'none') return 'ifss';

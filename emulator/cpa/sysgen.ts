@@ -6,13 +6,17 @@ import { formattedMedium } from '../disk/geometry';
 import type { Medium } from '../disk/medium';
 import { UserError } from '../errors';
 import { type LinkedSystem, linkSystem } from './link';
+import { type BankedSystem, linkBanked } from './link-banked';
 import { withSystemTracks } from './loader/system-tracks';
-import { type SystemChoices, type SystemOptions, systemOptionsSchema } from './options';
+import { type SystemChoices, type SystemOptions, systemOptionsSchema, USABLE_RAM_K } from './options';
 import { assembleUtilities } from './sources';
 
 export const SYSTEM_FILE = '@OS.COM';
+export const BANKED_FILE = '@OS.BNK';
 
 export interface GeneratedSystem extends LinkedSystem {
+  /** Null for a machine with less RAM. */
+  readonly banked: BankedSystem | null;
   readonly medium: Medium;
   readonly format: Format;
 }
@@ -51,6 +55,17 @@ export function generateSystem(choices: SystemChoices = {}): GeneratedSystem {
   const options = systemOptions(choices);
   const format = FORMATS[options.format];
   const system = linkSystem(options);
-  const files = [{ name: SYSTEM_FILE, bytes: system.osCom }, ...systemDiskFiles()];
-  return { ...system, format, medium: writeFiles(withSystemTracks(formattedMedium(format), format), format, files) };
+  const banked = options.ramK < USABLE_RAM_K ? null : linkBanked(options, system.osCom);
+  const files = [
+    { name: SYSTEM_FILE, bytes: system.osCom },
+    ...(banked ? [{ name: BANKED_FILE, bytes: banked.file }] : []),
+    ...systemDiskFiles(),
+  ];
+  return {
+    ...system,
+    symbols: { ...system.symbols, banked: banked?.modules },
+    banked,
+    format,
+    medium: writeFiles(withSystemTracks(formattedMedium(format), format), format, files),
+  };
 }

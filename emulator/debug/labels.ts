@@ -12,6 +12,8 @@ export interface Label {
   readonly module: string | null;
   readonly name: string;
   readonly address: number;
+  /** If not, it lies in a bank that does not answer now: it has an address, but does not name it. */
+  readonly mapped: boolean;
 }
 
 export class Labels {
@@ -27,7 +29,8 @@ export class Labels {
     labels: readonly Label[],
   ) {
     for (const label of labels) {
-      if (this.byAddress.get(label.address)?.module !== label.module) this.byAddress.set(label.address, label);
+      if (label.mapped && this.byAddress.get(label.address)?.module !== label.module)
+        this.byAddress.set(label.address, label);
       this.byName.set(label.name, label);
       if (label.module !== null) this.byName.set(`${label.module}.${label.name}`, label);
     }

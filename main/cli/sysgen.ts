@@ -57,9 +57,10 @@ function oneOf(flags: string, description: string, key: keyof SystemOptions, val
 }
 
 function bootDisk(path: string, choices: SystemChoices): Output {
-  const { medium, format, symbols } = generateSystem(choices);
-  const bdos = symbols.BDOS.origin;
-  const room = `BDOS at ${hexNumber(bdos, 1)}, ${(bdos - PROGRAM_ORIGIN) / 1024}K for programs`;
+  const { medium, format, symbols, banked } = generateSystem(choices);
+  const roomBelow = (bdos: number): string =>
+    `BDOS at ${hexNumber(bdos, 1)}, ${(bdos - PROGRAM_ORIGIN) / 1024}K for programs`;
+  const room = roomBelow(symbols.BDOS.origin) + (banked ? `; with the EM256, ${roomBelow(banked.bdos)}` : '');
   return { path, medium, summary: `CP/A for ${choices.ramK}K on ${format.id}; ${room}` };
 }
 

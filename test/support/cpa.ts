@@ -1,6 +1,10 @@
-/** Our CP/A on the emulated machine, for tests. */
+/**
+ * Our CP/A on the emulated machine, for tests. Unless a test names `config.memoryCard`, it gets the banked system, or in
+ * the project `plain` the plain one.
+ */
 import { assemble } from '../../emulator/assembler/assembler';
 import { DEFAULT_CONFIG, type MachineConfig, type PrinterPort } from '../../emulator/config';
+import type { SystemSymbols } from '../../emulator/cpa/link';
 import type { SystemChoices } from '../../emulator/cpa/options';
 import { buildProm } from '../../emulator/cpa/prom/prom';
 import { PROGRAM_ORIGIN, readSource } from '../../emulator/cpa/sources';
@@ -22,7 +26,24 @@ export interface CpaSetup {
   listener?: MachineListener;
 }
 
+export const BANKED = process.env.A5120_TEST_SYSTEM !== 'plain';
+
+/** The parts of each banked module as one, with the origin at which programs know it. */
+function joined({ banked = [], ...plain }: SystemSymbols): SystemSymbols {
+  const module = (name, first) => {
+    const parts = banked.filter((part) => part.name === name);
+    const labels = Object.assign({}, ...parts.map((part) => part.labels));
+    return { ...parts.find((part) => first in part.labels), labels };
+  };
+  return { ...plain, BDOS: module('BDOS', 'BASE'), CCP: module('CCP', 'BASE'), BIOS: module('BIOS', 'BIOS') };
+}
+
 export class CpaDriver extends GuestDriver {
+  /** Whether the generated disk starts its banked system on this machine. */
+  readonly banked: boolean;
+  /** Those of the system that starts. */
+  readonly symbols: SystemSymbols;
+
   constructor(
     machine: Machine,
     readonly system: GeneratedSystem,
@@ -30,6 +51,8 @@ export class CpaDriver extends GuestDriver {
     readonly printed: Record<PrinterPort, number[]>,
   ) {
     super(machine);
+    this.banked = machine.config.memoryCard === 'em256' && system.banked !== null;
+    this.symbols = this.banked ? joined(system.symbols) : system.symbols;
   }
 }
 
@@ -50,13 +73,17 @@ export function powerOnCpa({ config, options, files, drives, prom, listener }: C
   const system = cpaSystem(config?.ramK ? { ramK: config.ramK, ...options } : options);
   const printed = { ifss: [], v24: [], pio: [] } as Record<PrinterPort, number[]>;
   ownProm ??= buildProm();
-  const machine = new Machine({ ...DEFAULT_CONFIG, ...config }, prom ?? ownProm, {
-    ...listener,
-    printed(port, byte) {
-      printed[port].push(byte);
-      listener?.printed?.(port, byte);
+  const machine = new Machine(
+    { ...DEFAULT_CONFIG, memoryCard: BANKED ? 'em256' : 'none', ...config },
+    prom ?? ownProm,
+    {
+      ...listener,
+      printed(port, byte) {
+        printed[port].push(byte);
+        listener?.printed?.(port, byte);
+      },
     },
-  });
+  );
   const systemDisk = files ? writeFiles(system.medium, system.format, files, { replace: true }) : system.medium;
   for (const [letter, disk] of Object.entries({ A: 'system' as const, ...drives })) {
     if (disk) machine.drives['ABCD'.indexOf(letter)].insert(disk === 'system' ? systemDisk : disk, false);

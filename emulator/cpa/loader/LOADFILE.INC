@@ -1,4 +1,4 @@
-; Finding @OS.COM of user 0 and reading it to image.
+; Finding a file of user 0 and reading it to image.
 
 ; A directory entry
 entex	equ	12		; the number of its last 16K
@@ -6,8 +6,8 @@ entrc	equ	15		; records in that
 entblocks equ	16
 maxentries equ	4		; 64K
 
-; Out: BC = the file's length in bytes. Errors end in fail.
-readfile: call	fdhome
+; Errors here and below end in fail.
+findformat: call	fdhome
 	call	z,fdsurvey
 	call	z,fdchoose
 	call	z,fdlasttrack
@@ -16,6 +16,10 @@ readfile: call	fdhome
 	ld	de,dpb
 	ld	bc,dpbsize
 	ldir
+	ret
+
+; In: HL = the name. Out: Z if there is no such file, or it is empty.
+findfile: ld	(wanted),hl
 	xor	a
 	ld	(fdsec),a	; hstbuf holds no sector
 	ld	hl,records
@@ -28,9 +32,15 @@ clearblocks:
 	ld	hl,(records)
 	ld	a,h
 	or	l
+	ret
+
+; Read @OS.COM.
+readsystem: ld	hl,osname
+	call	findfile
 	ld	de,msgnone
 	jp	z,fail
-
+; Read the file that was found. Out: BC = its length in bytes.
+loadfile: ld	hl,(records)
 	dec	hl		; the last record must end below the top
 	call	bytes
 	jr	c,toolong
@@ -106,7 +116,7 @@ entry:	push	hl
 	ld	a,(hl)
 	or	a
 	ret	nz
-	ld	de,osname
+	ld	de,(wanted)
 	ld	b,11
 comparename:
 	inc	hl

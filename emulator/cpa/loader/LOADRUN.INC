@@ -26,8 +26,10 @@ countdrive:
 	ld	a,b
 	ld	(fddrv),a
 	call	sizeram
-	call	readfile
-	push	bc
+	call	findformat
+	call	readsystem
+	call	trybanked
+run:	push	bc
 	ld	hl,-128
 	add	hl,bc
 	ld	b,h
@@ -140,7 +142,8 @@ freetop: ld	a,(ramtop)
 	ret
 
 ; Show the drive and the text at DE, and let the PROM search on.
-fail:	push	de
+fail:	jp	report		; set while @OS.BNK is tried
+report:	push	de
 	ld	a,(fddrv)
 	add	a,'A'
 	ld	(msgdrive),a

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { assemble } from '../../../emulator/assembler/assembler';
-import { handoverDisks, includesOf, mainSources } from '../../../emulator/cpa/handover';
+import { handoverDisks, mainSources, plainIncludesOf } from '../../../emulator/cpa/handover';
 import { STANDARD_CHOICES } from '../../../emulator/cpa/options';
 import { SOURCES } from '../../../emulator/cpa/sources';
 import { readDirectory, readFile } from '../../../emulator/disk/file-system';
@@ -21,7 +21,7 @@ describe('the hand-over disks', () => {
     );
     expect(disks.flat()).toEqual(expect.arrayContaining(SOURCES.map(({ name }) => name)));
     for (const main of mainSources()) {
-      expect(disks.find((names) => names.includes(main))).toEqual(expect.arrayContaining(includesOf(main)));
+      expect(disks.find((names) => names.includes(main))).toEqual(expect.arrayContaining(plainIncludesOf(main)));
     }
   });
 

@@ -7,9 +7,11 @@ import { debug, debugCpa, debugProgram } from './support';
 
 const moduleNames = (symbols) => symbols.modules.map(({ name }) => name);
 
+const debugPlain = () => debug(bootCpa({ config: { memoryCard: 'none' } }).machine);
+
 describe('symbols', () => {
   test('of the bundled system are known after it has worked', () => {
-    const bench = debugCpa();
+    const bench = debugPlain();
     bench.paste('SAVE 3 X\rDIR\r');
     bench.run(8);
     const symbols = bench.symbols();
@@ -33,7 +35,10 @@ describe('symbols', () => {
   test.each([{ monitor: false }, { printer: 'pio1' }, { keyboardBuffer: 60 }])(
     'leave out a BIOS that was generated with %o',
     (options) => {
-      const driver = bootCpa({ options, config: { printers: { ifss: 'sd1152', v24: 'none', pio: 'sd1152' } } });
+      const driver = bootCpa({
+        options,
+        config: { memoryCard: 'none', printers: { ifss: 'sd1152', v24: 'none', pio: 'sd1152' } },
+      });
       const symbols = debug(driver.machine).symbols();
       expect([symbols.isOurCpa, moduleNames(symbols)]).toEqual([true, ['BDOS', 'CCP']]);
       expect(symbols.addressOf('BDOS.CONIN')).toBe(driver.system.symbols.BDOS.labels.CONIN);
@@ -42,10 +47,52 @@ describe('symbols', () => {
   );
 
   test('are gone once other code has taken the place', () => {
-    const bench = debugCpa();
+    const bench = debugPlain();
     bench.session.writeMemory(cpaSystem().symbols.BDOS.origin + 0x100, new Array(0x200).fill(0x76));
     const symbols = bench.symbols();
     expect([symbols.isOurCpa, symbols.modules, symbols.nameOf(0x41)]).toEqual([false, [], undefined]);
+  });
+});
+
+describe('symbols of the banked system', () => {
+  test('name what is mapped, and give the address of what is not', () => {
+    const driver = bootCpa();
+    const bench = debug(driver.machine);
+    const { BIOS, BDOS, CCP } = driver.symbols;
+    expect([bench.symbols().isOurCpa, bench.symbols().nameOf(BIOS.origin)]).toEqual([true, 'BIOS']);
+    expect(bench.symbols().nameOf(BDOS.labels.READLINE)).toBe('READLINE');
+    expect(bench.symbols().addressOf('BIOS.FDCHOOSE')).toBe(BIOS.labels.FDCHOOSE);
+
+    driver.machine.keyQueue.paste('\x03DIR\r');
+    const firstPlaces = new Map();
+    driver.machine.probe = {
+      beforeInstruction(cpu) {
+        const { pc } = bench.cpu;
+        const bank = driver.machine.peek(BIOS.labels.CURBANK);
+        const inBank = cpu === 0 && pc >= CCP.origin && pc < CCP.origin + 0xa00;
+        if (inBank && !firstPlaces.has(bank)) firstPlaces.set(bank, bench.symbols().placeOf(pc));
+        return false;
+      },
+    };
+    driver.waitForPrompt();
+    const places = [/^BIOS.KBPOLL/, /^BDOS/, /^BIOS.DSK/, /^BIOS.LST/, /^CCP/, /^BIOS.FD/, /^BIOS.CONOUT/];
+    expect([...firstPlaces.values()]).toEqual(
+      expect.arrayContaining(places.map((place) => expect.stringMatching(place))),
+    );
+  });
+
+  test('leave out a BIOS that was generated with other options', () => {
+    const driver = bootCpa({ options: { monitor: false } });
+    const symbols = debug(driver.machine).symbols();
+    expect([symbols.isOurCpa, [...new Set(moduleNames(symbols))]]).toEqual([true, ['BDOS', 'CCP']]);
+    expect(symbols.extension('TIM1ON')).toBe(driver.symbols.BIOS.labels.TIM1ON);
+  });
+
+  test('are gone once other code has taken the place', () => {
+    const bench = debugCpa();
+    bench.session.pause();
+    bench.session.writeMemory(0xdc00, new Array(0x600).fill(0x76));
+    expect([bench.symbols().isOurCpa, bench.symbols().modules]).toEqual([false, []]);
   });
 });
 

@@ -206,7 +206,7 @@ describe('a changed disk', () => {
   it('gives an error if it is taken out in the middle of a sector', () => {
     const { driver, drive } = withDisk(dataDisk('5-200k'));
     const { machine } = driver;
-    const isWriting = () => machine.cpus[1].pc === driver.system.symbols.BIOS.labels.Z2DATAPAGE;
+    const isWriting = () => machine.cpus[1].pc === driver.symbols.BIOS.labels.Z2DATAPAGE;
     driver.type('SAVE 0 B:NEW.DAT\r');
     machine.probe = { beforeInstruction: isWriting };
     driver.waitUntil(isWriting, 'the write');

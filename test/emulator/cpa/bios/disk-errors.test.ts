@@ -110,7 +110,7 @@ describe('disk errors', () => {
 
   it('tries again, and says nothing of an error that passes', () => {
     const bad = spoiled((sector) => ({ ...sector, badDataCrc: true }));
-    const { FDRESTART } = driver.system.symbols.BIOS.labels;
+    const { FDRESTART } = driver.symbols.BIOS.labels;
     let healed = false;
     driver.machine.probe = {
       beforeInstruction: (cpu) => {

@@ -47,10 +47,11 @@ export function extension(name: (typeof EXTENSIONS)[number]): string {
 /** Puts the source and the library into memory, sends the waiting CCP there, and lets them run for a while. */
 export function start(driver: CpaDriver, source: string, seconds = 0.1): Record<string, number> {
   const { origin, bytes, symbols } = assembleProgram(`${source}\n${LIBRARY}`);
-  const { machine, system } = driver;
+  const { machine } = driver;
+  const { CONWAIT } = driver.symbols.BIOS.labels;
   const [cpu] = machine.cpus;
-  machine.probe = { beforeInstruction: () => cpu.pc === system.symbols.BIOS.labels.CONWAIT };
-  driver.waitUntil(() => cpu.pc === system.symbols.BIOS.labels.CONWAIT, 'CONIN');
+  machine.probe = { beforeInstruction: () => cpu.pc === CONWAIT };
+  driver.waitUntil(() => cpu.pc === CONWAIT, 'CONIN');
   machine.probe = null;
   driver.poke(origin, bytes);
   cpu.setRegisters({ pc: origin, sp: STACK });

@@ -165,7 +165,7 @@ describe('the commands of the monitor', () => {
   it('P protects the system, adds pairs of addresses, and switches off', () => {
     const driver = inMonitor();
     const blocks = () =>
-      [0x2000, 0x2040, 0x3000, 0xc800, 0x66].map((at) => driver.machine.protectedBlocks()?.[at >> 6]);
+      [0x2000, 0x2040, 0x3000, driver.word(6), 0x66].map((at) => driver.machine.protectedBlocks()?.[at >> 6]);
     const cells = driver.bytes(0x66, 3);
     driver.type('p.');
     expect(blocks()).toEqual([0, 0, 0, 1, 0]);

@@ -8,7 +8,7 @@ const mpset = (first: number, last: number) => `\tld bc,${first}\n\tld de,${last
 function userRanges(driver: CpaDriver): number[] {
   const blocks = driver.machine.protectedBlocks() ?? [];
   const edges = [];
-  for (let block = 0; block < driver.system.symbols.BDOS.origin / 64; block++) {
+  for (let block = 0; block < driver.symbols.BDOS.origin / 64; block++) {
     if (blocks[block] !== (blocks[block - 1] ?? 0)) edges.push(block * 64);
   }
   return edges;
@@ -34,11 +34,10 @@ describe('memory protection', () => {
     (options) => {
       const driver = bootCpa({ options });
       startBusy(driver, `${mpset(0x2000, 0x20ff)}\n${extension('MPINIT')}`);
-      const { BDOS, CCP, BIOS } = driver.system.symbols;
+      const { BDOS, CCP, BIOS } = driver.symbols;
       const top = 'ramK' in options ? 0x8000 : 0xf800;
-      const expected = new Uint8Array(1024)
-        .fill(1, BDOS.origin / 64, CCP.origin / 64)
-        .fill(1, BIOS.origin / 64, top / 64);
+      const open = driver.banked ? BIOS.labels.CCPDATA : CCP.origin;
+      const expected = new Uint8Array(1024).fill(1, BDOS.origin / 64, open / 64).fill(1, BIOS.origin / 64, top / 64);
       expect(driver.machine.protectedBlocks()).toEqual(expected);
     },
   );
@@ -68,7 +67,7 @@ describe('memory protection', () => {
 	dec a
 	ld (hl),a
 after:	ld (2040h),a
-	ld (${driver.system.symbols.BDOS.origin + 6}),a
+	ld (${driver.symbols.BDOS.origin + 6}),a
 again:
 spin:	jr spin`,
     );

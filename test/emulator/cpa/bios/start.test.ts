@@ -43,7 +43,7 @@ describe('the cold start', () => {
   });
 
   it.each([32, 33, 48, 61, 62, 63])('uses all of %iK of RAM, up to the screen', (ramK) => {
-    const driver = bootCpa({ config: { ramK } });
+    const driver = bootCpa({ config: { ramK, memoryCard: 'none' } });
     expect(driver.screen()[0]).toContain(`CP/A ${ramK}K`);
     const missing = Math.max(0, 0xf800 - ramK * 1024);
     expect(driver.word(6)).toBe(cpaSystem().symbols.BDOS.origin - missing + 6);
@@ -105,9 +105,9 @@ describe('the cold start', () => {
 describe('the warm start', () => {
   it('loads nothing, even after a program has used all memory up to the BDOS', () => {
     const driver = bootCpa();
-    const { CCP, BDOS } = driver.system.symbols;
+    const { CCP, BDOS } = driver.symbols;
     const { GO } = start(driver, `wait:\tld a,(go)\n\tor a\n\tjr z,wait\n\trst 0\ngo:\tdb 0`);
-    expect([driver.word(6), CCP.origin]).toEqual([BDOS.origin + 6, BDOS.origin + 0xe00]);
+    expect([driver.word(6), CCP.origin]).toEqual([BDOS.origin + 6, BDOS.origin + (driver.banked ? 0x400 : 0xe00)]);
     driver.poke(0x200, new Uint8Array(BDOS.origin - 0x200).fill(0x76));
     const { format, medium } = driver.system;
     const withoutSystem = {
@@ -154,11 +154,14 @@ describe('the cells of CP/A in page 0', () => {
   it.each([{}, STANDARD_CHOICES])('point at 4EH to eight jumps: %j', (options) => {
     const driver = bootCpa({ options });
     const vector = driver.word(CPMEXT);
-    const { labels } = driver.system.symbols.BIOS;
+    const { labels } = driver.symbols.BIOS;
     const names = ['MONCAL', 'TIM5ON', 'TIM5OF', 'TIM1ON', 'TIM1OF', 'MPINIT', 'MPSET', 'MPOFF'];
-    expect(names.map((_, at) => [driver.machine.peek(vector + 3 * at), driver.word(vector + 3 * at + 1)])).toEqual(
-      names.map((name) => [0xc3, labels[name] ?? labels.RETURN]),
-    );
+    // A jump into a bank leads to a stub, which ends in the address.
+    const behindStub = (to) =>
+      driver.machine.peek(to) === 0xcd && driver.word(to + 1) === labels.FARCALL ? driver.word(to + 4) : to;
+    expect(
+      names.map((_, at) => [driver.machine.peek(vector + 3 * at), behindStub(driver.word(vector + 3 * at + 1))]),
+    ).toEqual(names.map((name) => [0xc3, labels[name] ?? labels.RETURN]));
   });
 
   it('leave 47H to 4DH and the reserved bits of 40H at 0', () => {

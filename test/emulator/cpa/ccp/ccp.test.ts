@@ -141,7 +141,14 @@ describe('programs', () => {
     const wait = 'ld bc,20000\nspin: dec bc\nld a,b\nor c\njr nz,spin';
     use([program('DEEP.COM', `rept 64\npush hl\nendm\n${wait}\nrept 64\npop hl\nendm\nret`)]);
     const ccp = driver.word(1) - 3 - 0x800;
+    const { CCPDATA, CCPSTACKLOW } = driver.symbols.BIOS.labels;
     expect(run('DEEP')).toEqual([]);
+    if (driver.banked) {
+      expect(driver.word(1) - 3 - CCPSTACKLOW).toBe(128);
+      expect(CCPSTACKLOW - (CCPDATA + 72)).toBeGreaterThan(64);
+      expect(run('DIR')).toEqual(['B: DEEP     COM']);
+      return;
+    }
     const { bytes, symbols } = assembleSource('CCP.MAC', { origin: ccp });
     const code = [symbols.CLEARSTART - ccp, symbols.CURSOR - ccp];
     expect(driver.bytes(ccp, 0x800).slice(...code)).toEqual([...bytes.slice(...code)]);
