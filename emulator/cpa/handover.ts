@@ -20,6 +20,9 @@ export interface HandoverDisks {
 const TOOLS = ['FORMAT.COM', 'PLO.COM'];
 /** Left free on each disk for what M80 and LINKMT write. */
 const WORKING_ROOM = 28 * 1024;
+const WORKING_ENTRIES = 4;
+/** The least that a directory entry holds. */
+const ENTRY_BYTES = 16 * 1024;
 
 /** The roomiest format for the drives that take the system disk. */
 function roomiestLike({ size, cylinders }: Format): Format {
@@ -61,7 +64,8 @@ function together(files: readonly NewFile[], more: readonly NewFile[]): NewFile[
 
 function fits(files: readonly NewFile[], format: Format): boolean {
   const blocks = files.reduce((sum, { bytes }) => sum + Math.ceil(bytes.length / format.blockSize), 0);
-  return blocks * format.blockSize + WORKING_ROOM <= capacityOf(format);
+  const entries = files.reduce((sum, { bytes }) => sum + Math.ceil(bytes.length / ENTRY_BYTES), 0);
+  return blocks * format.blockSize + WORKING_ROOM <= capacityOf(format) && entries + WORKING_ENTRIES <= format.ENTRIES;
 }
 
 /** BIOS.MAC has the chosen options as its variants. */
