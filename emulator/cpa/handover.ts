@@ -65,7 +65,10 @@ function together(files: readonly NewFile[], more: readonly NewFile[]): NewFile[
 function fits(files: readonly NewFile[], format: Format): boolean {
   const blocks = files.reduce((sum, { bytes }) => sum + Math.ceil(bytes.length / format.blockSize), 0);
   const entries = files.reduce((sum, { bytes }) => sum + Math.ceil(bytes.length / ENTRY_BYTES), 0);
-  return blocks * format.blockSize + WORKING_ROOM <= capacityOf(format) && entries + WORKING_ENTRIES <= format.ENTRIES;
+  return (
+    blocks * format.blockSize + WORKING_ROOM <= capacityOf(format) &&
+    entries + WORKING_ENTRIES <= format.directoryEntries
+  );
 }
 
 /** BIOS.MAC has the chosen options as its variants. */
