@@ -49,7 +49,7 @@ export function linkBanked(options: SystemOptions, osCom: Uint8Array): BankedSys
   const at = bios.symbols;
   const bdos = assembleSource('BDOS.MAC', {
     origin: at.BDOS,
-    overrides: { banked: 1, bios: at.BIOS, stack: at.IVTABLE },
+    overrides: { banked: 1, bios: at.BIOS, stack: at.IVTABLE, lineinput: at.TMLINEINPUT },
   });
   const gates = {
     bdos: at.CCPBDOS,
@@ -57,6 +57,9 @@ export function linkBanked(options: SystemOptions, osCom: Uint8Array): BankedSys
     ccpfetch: at.CCPFETCH,
     outerline: at.OUTERLINE,
     ccpstart: at.CCPSTART,
+    ccpterm: at.CCPTERM,
+    quiet: at.QUIET,
+    bdostry: bdos.labels.TRYSELECT,
     bdosrestart: bdos.labels.RESTART,
   };
   const ccp = assembleSource('CCP.MAC', {

@@ -36,7 +36,7 @@ export function outputOf(driver: Driver, line: string, keys = ''): string[] {
   driver.machine.keyQueue.paste(`${line}\r${keys}`);
   driver.waitForPrompt();
   const rows = driver.screen().filter((row) => row !== '');
-  const typed = rows.findLastIndex((row) => row.replace(/^[A-P]>/, '') === line.trimEnd());
+  const typed = rows.findLastIndex((row) => row.replace(/^[A-P]\d*>/, '') === line.trimEnd());
   return rows.slice(typed + 1, -1);
 }
 
