@@ -49,7 +49,15 @@ export function linkBanked(options: SystemOptions, osCom: Uint8Array): BankedSys
   const at = bios.symbols;
   const bdos = assembleSource('BDOS.MAC', {
     origin: at.BDOS,
-    overrides: { banked: 1, bios: at.BIOS, stack: at.IVTABLE, lineinput: at.TMLINEINPUT },
+    overrides: {
+      banked: 1,
+      bios: at.BIOS,
+      stack: at.IVTABLE,
+      lineinput: at.TMLINEINPUT,
+      dskcaller: at.DSKCALLER,
+      dskfunction: at.DSKFUNCTION,
+      dskchecksum: at.DSKCHECKSUM,
+    },
   });
   const gates = {
     bdos: at.CCPBDOS,

@@ -44,6 +44,22 @@ describe('a drive', () => {
     });
   });
 
+  it('lets the guest retry once the disk is back in and no longer protected', async () => {
+    const { rig, path } = await withDiskInB();
+    await rig.command('SAVE 1 B:ONE.COM');
+    await rig.send('drive.protect', { ...B, on: true });
+    await rig.send('drive.eject', B);
+    await rig.send('keyboard.paste', { text: 'SAVE 1 B:TWO.COM\n' });
+    await rig.waitFor(/no disk\nInsert/);
+    await rig.send('drive.insertRecent', { ...B, path });
+    await rig.send('keyboard.paste', { text: 'r' });
+    await rig.waitFor(/write protected\nUnprotect/);
+    await rig.send('drive.protect', { ...B, on: false });
+    await rig.send('keyboard.paste', { text: 'r' });
+    await rig.waitFor(/TWO.COM\nA>$/);
+    await eventually(() => expect(namesIn(path)).toEqual(['ONE.COM', 'TWO.COM']));
+  });
+
   it('keeps its disk when the new one is bad, does not fit or is not chosen', async () => {
     const { rig, hostFile } = await withDiskInB();
     expect(await rig.send('drive.insert', B)).toBe(false);
