@@ -125,12 +125,34 @@ filleof:
 	scf
 	ret
 
+fillv24:
+	ld	c,f.reader
+	call	dosonv24
+	jr	takebyte
+
 fillreader:
-	call	maystop
 	ld	c,f.reader
 	call	dos
+takebyte:
 	ld	(hl),a
+	call	maystop		; afterwards, as ^C also ends the wait for a byte
 	ld	b,1
+	or	a
+	ret
+
+; DOS, with the reader and the punch on V.24 meanwhile.
+dosonv24:
+	push	hl
+	push	bc
+	ld	hl,iobyte
+	ld	b,(hl)
+	ld	a,b
+	or	00111100b	; UR2: and UP2:
+	ld	(hl),a
+	call	dos
+	ld	(hl),b
+	pop	bc
+	pop	hl
 	ret
 
 ; A line from the keyboard, in which ^H and DEL take back a character.

@@ -264,6 +264,10 @@ todevice:
 	pop	ix
 	jp	(hl)
 
+tov24:	ld	c,f.punch
+	ld	e,a
+	jp	dosonv24
+
 topunch:
 	ld	c,f.punch
 	jr	senddevice

@@ -3,6 +3,8 @@
 
 pagelen	equ	60		; of the option P without a number
 
+bankedbios equ	0f7h		; the page of the banked system's BIOS
+
 ; A device: its name, then the routines that fill "inrecord" from it and
 ; that send it the character in A; 0 where it cannot do that.
 dev.in	equ	4
@@ -24,6 +26,17 @@ eofdevice:
 printer:
 	dc	'PRN:'
 	dw	0,tolist
+onv24:
+	dc	'UC1:'
+	dw	fillv24,tov24
+	dc	'UR1:'
+	dw	fillv24,0
+	dc	'UR2:'
+	dw	fillv24,0
+	dc	'UP1:'
+	dw	0,tov24
+	dc	'UP2:'
+	dw	0,tov24
 devcount equ	($-devices)/8
 
 ; Out: "dest", "sources" and "sourcecount"; "separate" if each source file
@@ -150,9 +163,21 @@ itemdevice:
 	ld	a,h
 	pop	hl
 	or	a
-	jr	nz,options
+	jr	nz,checkv24
 	call	refuse
-	db	'Sources are CON: RDR: NUL: EOF:, destinations CON: LST: PRN: PUN:',0
+	db	'Sources are CON: RDR: NUL: EOF: UC1: UR1: UR2:,',cr,lf
+	db	'destinations CON: LST: PRN: PUN: UC1: UP1: UP2:',0
+checkv24:
+	push	hl
+	ld	hl,-onv24
+	add	hl,de
+	pop	hl
+	jr	nc,options
+	ld	a,(wboot+2)
+	cp	bankedbios
+	jr	z,options
+	call	refuse
+	db	'Only the banked system has V.24 as a device. Use XMODEM',0
 
 ; In: C = dev.in or dev.out. Out: HL = that routine of the device of IX.
 devroutine:

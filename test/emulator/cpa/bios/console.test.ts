@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { KEYBOARD_TYPES } from '../../../../emulator/config';
 import { readFile } from '../../../../emulator/disk/file-system';
 import type { Medium } from '../../../../emulator/disk/medium';
-import { bootCpa, runProgram } from '../../../support/cpa';
+import { BANKED, bootCpa, runProgram } from '../../../support/cpa';
 import { extension, LAMPS, LIBRARY, paper, start, startBusy, startReader, startWriter, TIM5CN } from './guest';
 
 const BIG_FILE = { name: 'BIG.TXT', bytes: new Uint8Array(40_000).map((_, at) => (at % 50 ? 65 + (at % 26) : 10)) };
@@ -157,7 +157,8 @@ describe('the IOBYTE', () => {
   const send = (iobyte: number, entry: string) => {
     const driver = bootCpa();
     start(driver, `\tld a,${iobyte}\n\tld (3),a\n\tld c,'#'\n\tcall ${entry}\n\tjr $`);
-    return [driver.text().includes('#') && 'screen', paper(driver).includes('#') && 'printer'].filter(Boolean);
+    const outputs = { screen: driver.text(), printer: paper(driver), v24: String.fromCharCode(...driver.printed.v24) };
+    return Object.keys(outputs).filter((name) => outputs[name].includes('#'));
   };
 
   it('starts as CON:=CRT: RDR:=PTR: PUN:=PTP: LST:=LPT:, and outlasts a warm start', () => {
@@ -171,7 +172,7 @@ describe('the IOBYTE', () => {
     ['CON:=TTY:', 0b10010100, 'conout', ['screen']],
     ['CON:=BAT:', 0b10010110, 'conout', ['printer']],
     ['CON:=BAT: with LST:=CRT:', 0b01010110, 'conout', ['screen']],
-    ['CON:=UC1:', 0b10010111, 'conout', ['screen']],
+    ['CON:=UC1:', 0b10010111, 'conout', [BANKED ? 'v24' : 'screen']],
     ['LST:=CRT:', 0b01010101, 'list', ['screen']],
     ['LST:=LPT:', 0b10010101, 'list', ['printer']],
     ['PUN:=TTY:', 0b10000101, 'punch', ['screen']],
