@@ -36,7 +36,7 @@ describe('memory protection', () => {
       startBusy(driver, `${mpset(0x2000, 0x20ff)}\n${extension('MPINIT')}`);
       const { BDOS, CCP, BIOS } = driver.symbols;
       const top = 'ramK' in options ? 0x8000 : 0xf800;
-      const open = driver.banked ? BIOS.labels.CCPDATA : CCP.origin;
+      const open = driver.banked ? BIOS.labels.INTSTACKLOW : CCP.origin;
       const expected = new Uint8Array(1024).fill(1, BDOS.origin / 64, open / 64).fill(1, BIOS.origin / 64, top / 64);
       expect(driver.machine.protectedBlocks()).toEqual(expected);
     },
