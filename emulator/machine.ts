@@ -184,6 +184,11 @@ export class Machine {
     return this.memory.bytes[address & 0xffff];
   }
 
+  /** The same with the memory card out of the way: the memory as programs know it. */
+  peekMain(address: number): number {
+    return this.map.readUncovered(address & 0xffff);
+  }
+
   /** Writes as privileged code would. */
   poke(address: number, value: number): void {
     this.map.write(address & 0xffff, value);

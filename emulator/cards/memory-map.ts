@@ -88,6 +88,13 @@ export class MemoryMap {
     else if (address < this.ramEnd) this.show(address, value);
   }
 
+  /** What a read would give if the memory card covered nothing. */
+  readUncovered(address: number): number {
+    const { covered, hidden } = this.pages[address >> PAGE_SHIFT];
+    const inProm = this.belowProm !== null && address < PROM_SIZE;
+    return covered && !inProm && address < this.screenBase ? hidden[address % PAGE_SIZE] : this.memory.bytes[address];
+  }
+
   /** Changes what reads see at an address below the screen, as soon as the PROM is off there. */
   show(address: number, value: number): void {
     if (this.belowProm !== null && address < PROM_SIZE) this.belowProm[address] = value;

@@ -42,6 +42,7 @@ describe('the EM256', () => {
     const machine = withCard(store(0x6123, 1) + segment(2) + entry(6, quarter(3)) + store(0x6123, 2));
     const { cards, memory } = machine.save();
     expect([machine.peek(0x6123), cards.em256.pages[2 * 16 + 14][0x123], memory.bytes[0x6123]]).toEqual([2, 2, 1]);
+    expect(machine.peekMain(0x6123)).toBe(1);
     expect(run(machine, segment(1)).peek(0x6123)).toBe(0);
     expect(run(machine, entry(6, UNMAPPED)).peek(0x6123)).toBe(1);
   });
