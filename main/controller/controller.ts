@@ -9,6 +9,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import type { MachineConfig } from '../../emulator/config';
 import type { SystemSymbols } from '../../emulator/cpa/link';
+import type { RamDiskFile } from '../../emulator/cpa/ram-disk';
 import type { Medium } from '../../emulator/disk/medium';
 import type { Message } from '../../emulator/errors';
 import type { MachineState } from '../../emulator/machine';
@@ -26,6 +27,7 @@ import type { DebugCommand, Inspection, Pace, Setup, WorkerCalls, WorkerStatus }
 import type { Step } from '../worker/steps';
 import { DriveBay, type HostChange } from './drive-bay';
 import { CommandQueue } from './queue';
+import { RamDiskInUseError } from './ram-disk';
 import { sameSetup } from './setup';
 import { type SavedWork, Timeline } from './timeline';
 import type { ControllerEvents, DiskSource, WorkerClient } from './types';
@@ -96,7 +98,7 @@ export class Controller extends EventEmitter<ControllerEvents> {
     super();
     const { worker } = this;
     const { setup, pace, data, warmStarts, printers } = options;
-    this.status = { mode: 'off', paused: false, seeking: false, setup, driveTypes: [] };
+    this.status = { mode: 'off', paused: false, seeking: false, setup, driveTypes: [], systemOverwritten: false };
     this.pace = pace;
     this.store = new DiskStore(data, options.spawnStore);
     this.bay = new DriveBay(worker, this.store, this, () => this.status.setup.config.drives, warmStarts);
@@ -128,20 +130,21 @@ export class Controller extends EventEmitter<ControllerEvents> {
   }
 
   // The switches. They act on the present, whatever moment is shown, and give true if `undo` can take them back.
+  // Where the RAM disk would lose files, they fail with a `RamDiskInUseError` unless `dropRamDisk` is set.
 
-  power(on: boolean, setup: Setup): Promise<boolean> {
+  power(on: boolean, setup: Setup, dropRamDisk = false): Promise<boolean> {
     return this.thenFlush(async () => {
       if (!this.worker.alive) await this.startWorker();
       await this.timeline.returnToPresent();
-      return on !== (this.status.mode !== 'off') && this.coldStart(setup, on);
+      return on !== (this.status.mode !== 'off') && this.coldStart(setup, on, dropRamDisk);
     });
   }
 
-  reset(setup: Setup): Promise<boolean> {
+  reset(setup: Setup, dropRamDisk = false): Promise<boolean> {
     return this.thenFlush(async () => {
       await this.timeline.returnToPresent();
       const on = this.status.mode !== 'off';
-      if (!on || !sameSetup(setup, this.status.setup)) return this.coldStart(setup, on);
+      if (!on || !sameSetup(setup, this.status.setup)) return this.coldStart(setup, on, dropRamDisk);
       return this.keepingWork(() => this.worker.call('input', { kind: 'reset' }));
     });
   }
@@ -196,6 +199,11 @@ export class Controller extends EventEmitter<ControllerEvents> {
 
   inspect(): Promise<Inspection> {
     return this.queue.add(() => this.worker.call('inspect', null));
+  }
+
+  /** Of the moment that is shown. */
+  ramDiskFiles(): Promise<RamDiskFile[]> {
+    return this.queue.add(() => this.worker.call('ramDiskFiles', null));
   }
 
   /** Of the moment that is shown. */
@@ -315,7 +323,9 @@ export class Controller extends EventEmitter<ControllerEvents> {
     });
   }
 
-  private coldStart(setup: Setup, on: boolean): Promise<boolean> {
+  private async coldStart(setup: Setup, on: boolean, dropRamDisk: boolean): Promise<boolean> {
+    const files = dropRamDisk ? [] : await this.worker.call('ramDiskFiles', null);
+    if (files.length > 0) throw new RamDiskInUseError(files);
     return this.keepingWork(async () => {
       if (this.status.mode !== 'off') await this.worker.call('power', false);
       if (!sameSetup(setup, this.status.setup)) await this.rebuildMachine(setup);
@@ -367,7 +377,7 @@ export class Controller extends EventEmitter<ControllerEvents> {
   private async recover(cause: Message): Promise<void> {
     this.timeline.hasWork = false;
     this.timeline.historyEnded();
-    this.setStatus({ ...this.status, mode: 'off', paused: false, seeking: false });
+    this.setStatus({ ...this.status, mode: 'off', paused: false, seeking: false, systemOverwritten: false });
     this.emit('died', cause, await this.bay.flush());
     if (this.proven && !this.worker.alive) await this.startWorker();
   }

@@ -64,10 +64,18 @@ async function openWorkstation(
     window.destroy();
     app.quit();
   }
+  let asking = false;
+  /** A second wish to close does not wait for the answer, since the page may hang. */
+  async function closeIfConfirmed(): Promise<void> {
+    if (asking) return close();
+    asking = true;
+    if (await workstation.mayQuit()) await close();
+    asking = false;
+  }
   // Quitting closes the window first. Only a page that closes itself is gone without asking.
   window.on('close', (event) => {
     event.preventDefault();
-    void close();
+    void closeIfConfirmed();
   });
   window.on('session-end', close);
   app.on('window-all-closed', close);

@@ -100,7 +100,7 @@ export class DebugService {
     return this.engine.machine.cpus[index];
   }
 
-  private symbols(): Symbols {
+  symbols(): Symbols {
     return new Symbols(this.read, this.system);
   }
 

@@ -1,5 +1,6 @@
 /** Runs the machine inside its thread: answers the controller's calls, and reports what comes of running it. */
 import { CLOCK_HZ } from '../../emulator/config';
+import { ramDiskFiles } from '../../emulator/cpa/ram-disk';
 import { Debugger } from '../../emulator/debug/debugger';
 import { Machine, type MachineState } from '../../emulator/machine';
 import type { MachineMode } from '../protocol/machine';
@@ -12,6 +13,7 @@ import { Outbox, type OutboxSource } from './outbox';
 import { type Looped, RunLoop } from './run-loop';
 import { SerialLink } from './serial-link';
 import { runStep, type StepOrder } from './steps';
+import { SystemWatch } from './system-watch';
 import { warmStart } from './warm-start';
 
 const LONGEST_COLD_START_CLOCKS = 10 * CLOCK_HZ;
@@ -27,6 +29,7 @@ export class MachineEngine implements Looped, DebugHost, OutboxSource {
   private readonly outbox: Outbox;
   private readonly panel = new FrontPanel((event) => this.post({ kind: 'event', body: event }));
   private readonly loop = new RunLoop(this);
+  private readonly watch: SystemWatch;
   private readonly calls: WorkerCalls;
   /** The power switch in the present. No clocks pass while it is off, so the machine is on at every earlier moment. */
   private switchedOn = false;
@@ -43,7 +46,9 @@ export class MachineEngine implements Looped, DebugHost, OutboxSource {
   ) {
     this.outbox = new Outbox(this, post);
     this.session = new Debugger(new Machine(setup.config, setup.prom, this.outbox), () => performance.now() / 1000);
-    this.calls = { ...this.ownCalls(), ...new DebugService(this).calls };
+    const debug = new DebugService(this);
+    this.watch = new SystemWatch(() => debug.symbols());
+    this.calls = { ...this.ownCalls(), ...debug.calls };
   }
 
   /** Another object after each change of hardware and each restored state: do not keep it. */
@@ -100,6 +105,7 @@ export class MachineEngine implements Looped, DebugHost, OutboxSource {
     this.session.run(clocks);
     this.serial.report();
     this.outbox.lookForPause();
+    this.watch.look(machine.keyQueue.guestListening, performance.now());
     this.loop.count(machine.clock - start);
     return machine.clock - start;
   }
@@ -123,6 +129,7 @@ export class MachineEngine implements Looped, DebugHost, OutboxSource {
     if (input.kind === 'reset' || input.kind === 'powerOn') {
       this.coldStartUntil = this.machine.clock + LONGEST_COLD_START_CLOCKS;
       this.session.abandon();
+      this.watch.forget();
     }
     if (input.kind === 'insert') this.outbox.track(input.drive, input.medium);
     if (input.kind === 'eject') this.outbox.track(input.drive, null);
@@ -133,7 +140,13 @@ export class MachineEngine implements Looped, DebugHost, OutboxSource {
     this.outbox.send();
     const { mode, seeking, setup } = this;
     const driveTypes = this.machine.drives.map(({ type }) => type);
-    const status = { mode, paused: this.on && this.paused, seeking, driveTypes };
+    const status = {
+      mode,
+      paused: this.on && this.paused,
+      seeking,
+      driveTypes,
+      systemOverwritten: this.watch.overwritten,
+    };
     const text = Object.values(status).join();
     if (text === this.reportedStatus && setup === this.reportedSetup) return;
     this.reportedStatus = text;
@@ -150,6 +163,7 @@ export class MachineEngine implements Looped, DebugHost, OutboxSource {
     prepare(machine);
     this.session.attach(machine);
     this.setup = setup;
+    this.watch.forget();
     this.seeking = false;
     this.coldStartUntil = 0;
   }
@@ -217,11 +231,13 @@ export class MachineEngine implements Looped, DebugHost, OutboxSource {
       },
       commitSeek: () => {
         this.switchedOn = this.on;
+        if (this.mode === 'rewound') this.watch.forget();
         this.session.commitSeek();
         this.seeking = false;
         return this.outbox.retrack();
       },
       saveState: () => this.machine.save(),
+      ramDiskFiles: () => (this.on ? ramDiskFiles(this.machine.save()) : []),
       restoreState: (state) => this.restoreState(state),
       step: (order) => this.step(order),
       inspect: () => {

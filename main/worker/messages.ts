@@ -1,6 +1,7 @@
 /** What passes between the controller and the machine's thread. */
 import type { DriveType, MachineConfig, PrinterPort } from '../../emulator/config';
 import type { SystemSymbols } from '../../emulator/cpa/link';
+import type { RamDiskFile } from '../../emulator/cpa/ram-disk';
 import type { Registers } from '../../emulator/cpu/z80';
 import type { Keyboard } from '../../emulator/keyboard/keyboard';
 import type { MachineState } from '../../emulator/machine';
@@ -55,6 +56,7 @@ export interface EngineCalls {
   /** Makes the moment that a seek has reached the present. Until then the machine must be neither run nor changed. */
   commitSeek(nothing: null): DriveContents[];
   saveState(nothing: null): MachineState;
+  ramDiskFiles(nothing: null): RamDiskFile[];
   /** Builds the machine of that state, which is then on. Its history starts anew. */
   restoreState(state: MachineState): DriveContents[];
   step(order: StepOrder): void;
@@ -81,6 +83,8 @@ export interface WorkerStatus {
   readonly seeking: boolean;
   readonly setup: Setup;
   readonly driveTypes: readonly DriveType[];
+  /** Our CP/A was running, and is no longer whole in memory. */
+  readonly systemOverwritten: boolean;
 }
 
 export interface WorkerReports {

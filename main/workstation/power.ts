@@ -2,11 +2,14 @@
 import { DRIVE_LETTERS } from '../../emulator/config';
 import { isBootable } from '../../emulator/disk/survey';
 import type { Message } from '../../emulator/errors';
+import { RamDiskInUseError } from '../controller/ram-disk';
 import { sameSetup } from '../controller/setup';
 import { readProm } from '../prom-file';
+import type { Setup } from '../worker/messages';
 import type { DiskLoader } from './disk-loader';
 import type { WantedHardware } from './hardware';
 import type { Part } from './part';
+import { mayLoseRamDisk } from './ram-disk';
 import type { Services } from './services';
 
 const PROM_KIND = { name: { en: 'PROM dumps', de: 'PROM-Abzüge' }, extensions: ['rom', 'bin'] };
@@ -65,14 +68,23 @@ export class Power implements Part {
     'settings.useOwnProm': () => this.hardware.useProm(this.services.bundle.prom, null),
   };
 
-  async switchTo(on: boolean): Promise<void> {
-    const canUndo = await this.services.controller.power(on, this.hardware.reload());
-    this.afterRestart(canUndo ? TEXT.switchedOff : null);
+  switchTo(on: boolean): Promise<void> {
+    return this.restart(TEXT.switchedOff, (setup, drop) => this.services.controller.power(on, setup, drop));
   }
 
-  async reset(): Promise<void> {
-    const canUndo = await this.services.controller.reset(this.hardware.reload());
-    this.afterRestart(canUndo ? TEXT.reset : null);
+  reset(): Promise<void> {
+    return this.restart(TEXT.reset, (setup, drop) => this.services.controller.reset(setup, drop));
+  }
+
+  private async restart(
+    undoable: Message,
+    press: (setup: Setup, dropRamDisk: boolean) => Promise<boolean>,
+  ): Promise<void> {
+    const canUndo = await press(this.hardware.reload(), false).catch(async (error) => {
+      if (!(error instanceof RamDiskInUseError)) throw error;
+      return (await mayLoseRamDisk(this.services, error.files, 'powerOff')) && press(this.hardware.setup, true);
+    });
+    this.afterRestart(canUndo ? undoable : null);
   }
 
   private async undo(): Promise<void> {

@@ -1,5 +1,6 @@
 /** What lies behind the window and the browser: the controller, with settings, dialogs and notices around it. */
 import { z } from 'zod';
+import { ramDiskFiles } from '../../emulator/cpa/ram-disk';
 import { type Message, UserError } from '../../emulator/errors';
 import { version } from '../../package.json';
 import { type Bundle, loadBundle } from '../bundle';
@@ -28,10 +29,12 @@ import type { Part } from './part';
 import { Power } from './power';
 import { preferencesPart } from './preferences';
 import { printerPart } from './printer';
+import { keptWithSession, mayLoseRamDisk } from './ram-disk';
 import { serialPart } from './serial';
 import type { Services } from './services';
 import { snapshotsPart } from './snapshots';
 import { offerSystemUpdates } from './system-update';
+import { tellOfOverwrittenSystem } from './system-watch';
 import { versionsPart } from './versions';
 
 export interface WorkstationOptions extends Pick<ControllerOptions, 'spawn' | 'spawnStore'> {
@@ -64,10 +67,12 @@ export class Workstation {
   readonly started: Promise<void>;
 
   private readonly controller: Controller;
+  private readonly services: Services;
   private readonly lastSession: LastSession;
   private readonly placement: DiskPlacement;
   private readonly parts: readonly Part[];
   private readonly handlers: Part['handlers'];
+  private hasAskedAboutRamDisk = false;
   private closing: Promise<Message[]> | undefined;
 
   /** Front ends can connect at once, while the machine is still being set up. */
@@ -106,7 +111,9 @@ export class Workstation {
     const power = new Power(services, hardware, loader);
     tellOfDisks(services, saver);
     offerSystemUpdates(services, loader.systemDisks, () => power.reset());
+    tellOfOverwrittenSystem(services, () => power.reset());
     this.controller = controller;
+    this.services = services;
     this.lastSession = new LastSession(services);
     this.placement = new DiskPlacement(services, loader);
     this.parts = [
@@ -155,6 +162,18 @@ export class Workstation {
     await this.placement.later(paths);
   }
 
+  /** Before a quit that the user can still take back. False if so. */
+  async mayQuit(): Promise<boolean> {
+    // A machine that has died has no files to ask about.
+    const files = await this.controller.ramDiskFiles().catch(() => []);
+    if (files.length === 0) return true;
+    this.hasAskedAboutRamDisk = await mayLoseRamDisk(this.services, files, 'quit').catch((error) => {
+      this.notices.report(error);
+      return false;
+    });
+    return this.hasAskedAboutRamDisk;
+  }
+
   /** Stops the machine, saves the disks and the work, and ends the print jobs. Gives what the user must still be told. */
   close(): Promise<Message[]> {
     this.closing ??= this.shutDown();
@@ -165,7 +184,10 @@ export class Workstation {
     const messages: Message[] = [];
     this.controller.on('savedElsewhere', ({ message }) => messages.push(message));
     this.controller.on('notSaved', (_, message) => messages.push(message));
+    const wasOn = this.controller.status.mode !== 'off';
     const work = await this.controller.close();
+    const files = work && wasOn && !this.hasAskedAboutRamDisk ? ramDiskFiles(work.state) : [];
+    if (files.length > 0) messages.push(keptWithSession(files));
     const steps = [...this.parts.map((part) => () => part.close?.()), () => work && this.lastSession.save(work)];
     for (const step of steps) {
       try {

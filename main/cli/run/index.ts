@@ -2,8 +2,9 @@
 import { type Command, Option } from 'commander';
 import { CHARSETS, type Charset } from '../../../emulator/charset';
 import { CLOCK_HZ, PRINTER_PORTS } from '../../../emulator/config';
+import { fullName } from '../../../emulator/disk/file-system';
 import { DEFAULT_TIMEOUT_SECONDS } from '../../../emulator/driver';
-import type { Message } from '../../../emulator/errors';
+import { type Message, verbatim } from '../../../emulator/errors';
 import type { MachineState } from '../../../emulator/machine';
 import { cursorPosition, screenText } from '../../../emulator/screen';
 import { type Bundle, loadBundle } from '../../bundle';
@@ -87,8 +88,8 @@ async function run(options: RunOptions, steps: Step[]): Promise<void> {
       } finally {
         await giveResults(controller, options, capture);
       }
-      if (options.saveSnapshot === undefined) return;
-      (await snapshotFiles()).writeSnapshot(options.saveSnapshot, await controller.takeSnapshot());
+      if (options.saveSnapshot === undefined) await warnOfRamDisk(controller);
+      else (await snapshotFiles()).writeSnapshot(options.saveSnapshot, await controller.takeSnapshot());
     } finally {
       await controller.close();
     }
@@ -104,6 +105,12 @@ function tellOfDisks(controller: Controller): void {
   controller.on('inserted', ({ disk }) => warn(...disk.warnings));
   controller.on('savedElsewhere', ({ message, rescued }) => (rescued ? fail : warn)(message));
   controller.on('notSaved', (_, message) => fail(message));
+}
+
+async function warnOfRamDisk(controller: Controller): Promise<void> {
+  const names = (await controller.ramDiskFiles()).map(fullName).join(', ');
+  if (names)
+    warn(verbatim(`The RAM disk M: ends with the run, and so do its files: ${names}. PIP copies them to a disk.`));
 }
 
 async function start(

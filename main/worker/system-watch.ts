@@ -1,0 +1,40 @@
+/** Notices that our CP/A, once seen running, is no longer whole in memory. It only looks, and seldom. */
+import type { Symbols } from '../../emulator/debug/symbols';
+
+const LOOK_EVERY_MS = 500;
+/** An address in the banked system's window, where some bank must always be found. */
+const IN_WINDOW = 0xe000;
+
+function partsOf({ modules }: Symbols): string[] {
+  const inWindow = modules.some(({ from, end }) => from <= IN_WINDOW && end > IN_WINDOW);
+  return [...modules.map(({ name }) => name), ...(inWindow ? ['window'] : [])];
+}
+
+export class SystemWatch {
+  overwritten = false;
+  /** What was found while the system was known to work. Empty for another system. */
+  private whole: readonly string[] = [];
+  private missingBefore = false;
+  private nextLook = 0;
+
+  constructor(private readonly symbols: () => Symbols) {}
+
+  /** Another system may start now. */
+  forget(): void {
+    this.overwritten = this.missingBefore = false;
+    this.whole = [];
+    this.nextLook = 0;
+  }
+
+  /** `listening`: the guest looks at the keyboard, so its cold start is over. `now` is the host's time. */
+  look(listening: boolean, now: number): void {
+    if (now < this.nextLook || (this.whole.length === 0 && !listening)) return;
+    this.nextLook = now + LOOK_EVERY_MS;
+    const parts = partsOf(this.symbols());
+    if (this.whole.length === 0) this.whole = parts;
+    // Twice in a row, because a system that restarts itself is incomplete for a moment.
+    const missing = this.whole.some((part) => !parts.includes(part));
+    this.overwritten = missing && this.missingBefore;
+    this.missingBefore = missing;
+  }
+}
