@@ -6,7 +6,7 @@
  */
 import { Backplane } from './cards/backplane';
 import { CardList } from './cards/card-list';
-import { Em256 } from './cards/em256';
+import { Em256, NOT_MAPPED } from './cards/em256';
 import { K2526 } from './cards/k2526';
 import { K5122 } from './cards/k5122';
 import { K7024 } from './cards/k7024';
@@ -91,6 +91,7 @@ export class Machine {
   private readonly k2526: K2526;
   private readonly k5122: K5122;
   private readonly k8025: K8025;
+  private readonly em256: Em256 | null;
   private attachedProbe: Probe | null = null;
 
   /** A new machine has just been powered on. */
@@ -112,7 +113,7 @@ export class Machine {
     this.v24 = cards.add('v24', new V24Socket(backplane, this.k8025, (byte) => listener.sent?.(byte)));
     this.printers = cards.add('printers', new PrinterPorts(backplane, this.k8025, this.v24, config.printers, printed));
     this.k2526 = cards.add('k2526', new K2526(backplane, memory, this.map, config.screen, this.k5122));
-    if (config.memoryCard === 'em256') cards.add('em256', new Em256(backplane, this.map));
+    this.em256 = config.memoryCard === 'em256' ? cards.add('em256', new Em256(backplane, this.map)) : null;
     this.k8025.connectSystemClock(this.k2526.baudClock);
 
     const inputWait = cards.add('inputWait', new InputWaitDetector(backplane.scheduler, this));
@@ -187,6 +188,11 @@ export class Machine {
   /** The same with the memory card out of the way: the memory as programs know it. */
   peekMain(address: number): number {
     return this.map.readUncovered(address & 0xffff);
+  }
+
+  /** The page of the memory card that answers there, or `NOT_MAPPED`. */
+  cardPageAt(address: number): number {
+    return this.em256?.pageAt(address) ?? NOT_MAPPED;
   }
 
   /** Writes as privileged code would. */

@@ -29,7 +29,8 @@ const ENTRY_READ_ONLY = 0x02;
 const ENTRY_QUARTER = 0x0c;
 const PAGE_IN_QUARTER = 0x03;
 
-const NOT_MAPPED = -1;
+/** In place of a page of the card, where main RAM answers. */
+export const NOT_MAPPED = -1;
 const BLANK_PAGE = new Uint8Array(PAGE_SIZE);
 
 export interface Em256State {
@@ -38,6 +39,12 @@ export interface Em256State {
   table: number[];
   /** The RAM. States share the pages that were not written between them. */
   pages: Uint8Array[];
+}
+
+/** The page of the card that an entry of the table puts at a page of the address space. */
+export function cardPageOf(segment: number, entry: number, page: number): number {
+  if (entry & ENTRY_UNMAPPED) return NOT_MAPPED;
+  return segment * PAGE_COUNT + (~entry & ENTRY_QUARTER) + (page & PAGE_IN_QUARTER);
 }
 
 export class Em256 {
@@ -87,6 +94,10 @@ export class Em256 {
     this.pio.a.latch(A_WHILE_IN_RESET);
   }
 
+  pageAt(address: number): number {
+    return this.mapped[address >> PAGE_SHIFT];
+  }
+
   save(): Em256State {
     this.owned.fill(false);
     return { pio: this.pio.save(), table: [...this.table], pages: [...this.pages] };
@@ -115,14 +126,11 @@ export class Em256 {
 
   private update(page: number): void {
     const { controlLines } = this;
-    const entry = this.table[page];
-    const answers = (controlLines & (B_NO_RAM | B_RESET_16)) === B_RESET_16 && !(entry & ENTRY_UNMAPPED);
-    const cardPage = answers
-      ? (controlLines & B_SEGMENT) * PAGE_COUNT + (~entry & ENTRY_QUARTER) + (page & PAGE_IN_QUARTER)
-      : NOT_MAPPED;
+    const enabled = (controlLines & (B_NO_RAM | B_RESET_16)) === B_RESET_16;
+    const cardPage = enabled ? cardPageOf(controlLines & B_SEGMENT, this.table[page], page) : NOT_MAPPED;
     if (cardPage === this.mapped[page]) return;
     this.mapped[page] = cardPage;
-    this.map.cover(page, answers ? this.pages[cardPage] : null);
+    this.map.cover(page, cardPage === NOT_MAPPED ? null : this.pages[cardPage]);
   }
 
   /** One page of the card can answer in each quarter of the address space at once. */

@@ -1,5 +1,6 @@
 /** The sections of the banked system, as BIOSBANK.MAC numbers them, and the stubs that lead from one bank to another. */
 import type { LabelUse } from '../assembler/assembler';
+import { cardPageOf } from '../cards/em256';
 import { PAGE_SHIFT, PAGE_SIZE } from '../cpu/memory';
 
 /** By number. Section N is assembled into page N of the assembler's image. */
@@ -25,6 +26,11 @@ export const sectionAt = (storedAt: number): number => storedAt >> PAGE_SHIFT;
 /** What the window's entry of the page table and the segment must be. The entry has the window's page above it. */
 export function mappingOf(bank: number): { entry: number; segment: number } {
   return { entry: (WINDOW >> 8) | (bank >= MAIN_BANK ? 1 : (bank & 3) << 2), segment: (bank >> 2) & 1 };
+}
+
+export function cardPageOfBank(bank: number): number {
+  const { entry, segment } = mappingOf(bank);
+  return cardPageOf(segment, entry, WINDOW >> PAGE_SHIFT);
 }
 
 /** As SETBANK takes it. */

@@ -45,6 +45,8 @@ export interface BreakpointRule {
   /** Counts for memory and ports only. */
   readonly access: Access;
   readonly condition: Condition | null;
+  /** For addresses and memory: it counts only while `Machine.cardPageAt` gives this page. `place` is its name there. */
+  readonly bank?: { readonly cardPage: number; readonly place: string | null };
 }
 
 export interface Breakpoint extends BreakpointRule {
@@ -143,6 +145,7 @@ export class BreakpointMatcher {
         breakpoint.kind === kind &&
         at >= breakpoint.from &&
         at <= breakpoint.to &&
+        (!breakpoint.bank || breakpoint.bank.cardPage === this.machine.cardPageAt(at)) &&
         !(directed && breakpoint.access === (write ? 'read' : 'write')) &&
         this.holds(breakpoint.condition, index),
     );

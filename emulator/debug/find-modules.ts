@@ -4,7 +4,7 @@
  * BDOS and CCP are the same in every generation but for their page, so they are known at any size of RAM. A BIOS with
  * other options than the bundled one has its routines elsewhere, and is not found.
  */
-import { MAIN_BANK } from '../cpa/bank-sections';
+import { cardPageOfBank, MAIN_BANK } from '../cpa/bank-sections';
 import type { BankedModule, SystemModule, SystemSymbols } from '../cpa/link';
 import type { ReadByte } from '../cpu/disassembler';
 import type { Module } from './labels';
@@ -23,6 +23,8 @@ export interface FoundModule extends Module {
   readonly source: SystemModule;
   /** False while another bank answers at its addresses. */
   readonly mapped: boolean;
+  /** For a module in a bank: as `Machine.cardPageAt` names that. */
+  readonly cardPage?: number;
 }
 
 export interface FoundSystem {
@@ -90,7 +92,10 @@ function findBanked(read: ReadByte, all: readonly BankedModule[], vector: number
   const [mapped] = banks.sort((one, other) => agreement(other) - agreement(one));
   const modules = NAMES.flatMap((name) => all.filter((module) => module.name === name && (hasBios || name !== 'BIOS')));
   return {
-    modules: modules.map((module) => found(module.name, module, 0, module.bank === null || module.bank === mapped)),
+    modules: modules.map((module) => ({
+      ...found(module.name, module, 0, module.bank === null || module.bank === mapped),
+      ...(module.bank !== null && { cardPage: cardPageOfBank(module.bank) }),
+    })),
     ownsVector,
   };
 }

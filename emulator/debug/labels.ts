@@ -14,6 +14,7 @@ export interface Label {
   readonly address: number;
   /** If not, it lies in a bank that does not answer now: it has an address, but does not name it. */
   readonly mapped: boolean;
+  readonly cardPage?: number;
 }
 
 export class Labels {
@@ -43,6 +44,12 @@ export class Labels {
   /** Takes `CONIN`, or `BDOS.CONIN` where several modules have the name. */
   addressOf(text: string): number | undefined {
     return this.byName.get(text.toUpperCase())?.address;
+  }
+
+  /** Where the first label of an expression that lies in a bank is to be found. */
+  cardPageOf(expression: string): number | undefined {
+    const names = expression.toUpperCase().split(/[-+\s]+|\.\./);
+    return names.map((name) => this.byName.get(name)?.cardPage).find((page) => page !== undefined);
   }
 
   /** Such as `BIOS.CONIN+1A`, for an address within a module. */

@@ -35,10 +35,10 @@ function labelsFor(
   const key = JSON.stringify([ranges, modules.length, pageZero]);
   if (lastTable?.system === system && lastTable.key === key) return lastTable.labels;
   const labels: Label[] = [];
-  for (const { name: module, from, source, mapped } of modules) {
-    if ('BASE' in source.labels) labels.push({ module, name: module, address: from, mapped });
+  for (const { name: module, from, source, mapped, cardPage } of modules) {
+    if ('BASE' in source.labels) labels.push({ module, name: module, address: from, mapped, cardPage });
     for (const [name, address] of lastingLabels(source)) {
-      labels.push({ module, name, address: address + from - source.origin, mapped });
+      labels.push({ module, name, address: address + from - source.origin, mapped, cardPage });
     }
   }
   for (const [name, address] of Object.entries(pageZero)) labels.push({ module: null, name, address, mapped: true });
@@ -78,5 +78,6 @@ export class Symbols {
 
   readonly nameOf = (address: number): string | undefined => this.labels.nameOf(address);
   readonly addressOf = (text: string): number | undefined => this.labels.addressOf(text);
+  readonly cardPageOf = (expression: string): number | undefined => this.labels.cardPageOf(expression);
   readonly placeOf = (address: number): string | null => this.labels.placeOf(address);
 }

@@ -92,6 +92,10 @@ export const debugCommands = {
     to: word,
     access: z.enum(ACCESSES).default('any'),
     condition: condition.nullable().default(null),
+    /** What was typed for the address. If that names a symbol in a bank, the breakpoint counts only there. */
+    expression: z.string().max(200).optional(),
+    /** It counts only in the bank that is mapped now. */
+    inMappedBank: z.boolean().optional(),
   }),
   'debug.enableBreakpoint': z.object({ id: z.int(), on: z.boolean() }),
   'debug.removeBreakpoint': z.object({ id: z.int() }),
@@ -110,7 +114,7 @@ export interface DebugStatus {
   /** Null while the machine runs. */
   readonly stop: Stop | null;
   /** `place` names the first address, if it lies in our CP/A. */
-  readonly breakpoints: readonly (Breakpoint & { readonly place: string | null })[];
+  readonly breakpoints: readonly (Breakpoint & { readonly place: string | null; readonly mapped: boolean })[];
   readonly ourCpa: boolean;
   /** Those parts of our CP/A whose symbols are shown. `end` is the address behind one. */
   readonly modules: readonly { readonly name: string; readonly from: number; readonly end: number }[];

@@ -2,6 +2,7 @@
 import { CLOCK_HZ } from '../../emulator/config';
 import type { SystemSymbols } from '../../emulator/cpa/link';
 import type { Z80 } from '../../emulator/cpu/z80';
+import type { Breakpoint } from '../../emulator/debug/breakpoints';
 import { protect, switchTimer } from '../../emulator/debug/commands';
 import type { Debugger } from '../../emulator/debug/debugger';
 import { evaluate } from '../../emulator/debug/expression';
@@ -86,8 +87,11 @@ export class DebugService {
       this.runUntilStop(() => protect(this.session, this.symbols(), { action: 'range', ...inOrder(range) })),
     'debug.timer': ({ timer, on }) => this.runUntilStop(() => switchTimer(this.session, this.symbols(), timer, on)),
 
-    'debug.addBreakpoint': ({ kind, access, condition, ...range }) =>
-      this.session.addBreakpoint({ kind, access, condition, ...inOrder(range) }),
+    'debug.addBreakpoint': ({ kind, access, condition, expression, inMappedBank, ...range }) => {
+      const bank =
+        kind === 'address' || kind === 'memory' ? this.bankFor(range.from, expression, inMappedBank) : undefined;
+      this.session.addBreakpoint({ kind, access, condition, ...inOrder(range), ...(bank && { bank }) });
+    },
     'debug.enableBreakpoint': ({ id, on }) =>
       this.session.setBreakpoints(this.session.breakpoints.map((it) => (it.id === id ? { ...it, enabled: on } : it))),
     'debug.removeBreakpoint': ({ id }) =>
@@ -102,6 +106,13 @@ export class DebugService {
 
   symbols(): Symbols {
     return new Symbols(this.read, this.system);
+  }
+
+  private bankFor(address: number, expression = '', inMappedBank = false): Breakpoint['bank'] {
+    const symbols = this.symbols();
+    if (inMappedBank) return { cardPage: this.engine.machine.cardPageAt(address), place: symbols.placeOf(address) };
+    const cardPage = symbols.cardPageOf(expression);
+    return cardPage === undefined ? undefined : { cardPage, place: expression.trim().toUpperCase() };
   }
 
   private requirePower(): void {
@@ -134,7 +145,10 @@ export class DebugService {
       stop,
       breakpoints: session.breakpoints.map((breakpoint) => ({
         ...breakpoint,
-        place: breakpoint.kind === 'address' || breakpoint.kind === 'memory' ? symbols.placeOf(breakpoint.from) : null,
+        place:
+          breakpoint.bank?.place ??
+          (breakpoint.kind === 'address' || breakpoint.kind === 'memory' ? symbols.placeOf(breakpoint.from) : null),
+        mapped: !breakpoint.bank || breakpoint.bank.cardPage === machine.cardPageAt(breakpoint.from),
       })),
       ourCpa: symbols.isOurCpa,
       modules: symbols.modules,

@@ -86,7 +86,7 @@ function NewBreakpoint({ cpu }: { cpu: 0 | 1 }): ReactElement {
     const { from, to } = kind === 'bdos' ? functions : await evaluateRange(cpu, range);
     if (kind === 'port' && Math.max(from, to) > LAST_BYTE) throw new UserError(TEXT.noPort);
     const rule = { kind, from, to, access: hasAccess ? access : 'any', condition: parseCondition(condition) } as const;
-    await send({ type: 'debug.addBreakpoint', ...rule });
+    await send({ type: 'debug.addBreakpoint', ...rule, expression: range });
     setRange('');
     setCondition('');
   }

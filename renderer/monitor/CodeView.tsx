@@ -73,12 +73,19 @@ export function CodeView({ status, cpu, place, onPlace, onMemory }: CodeViewProp
   const onWheel = useWheel((by) => select(selected, by));
 
   const breakpointAt = (address: number) =>
-    status.breakpoints.find(({ kind, from }) => kind === 'address' && from === address);
+    status.breakpoints.find(({ kind, from, mapped }) => kind === 'address' && from === address && mapped);
 
   function toggleBreakpoint({ address }: CodeLine): void {
     const found = breakpointAt(address);
     if (found) void performAndRefresh({ type: 'debug.removeBreakpoint', id: found.id });
-    else void performAndRefresh({ type: 'debug.addBreakpoint', kind: 'address', from: address, to: address });
+    else
+      void performAndRefresh({
+        type: 'debug.addBreakpoint',
+        kind: 'address',
+        from: address,
+        to: address,
+        inMappedBank: true,
+      });
   }
 
   function goToOperand({ target, flow }: CodeLine): void {

@@ -62,7 +62,9 @@ describe.skipIf(lacks(CPA_DISK))('system generation with the original tools', ()
     const { osCom, symbols } = cpaSystem(choices);
     expect(fileIn(driver, 0, driver.system.format, SYSTEM_FILE)).toEqual(osCom);
     coldStart(driver);
-    expect(driver.word(6)).toBe(symbols.BDOS.origin + 6);
+    // The disk's @OS.BNK belongs to the bundled @OS.COM, and so to one that is the same byte for byte.
+    const isBundled = Object.keys(choices).length === 0;
+    expect(driver.word(6)).toBe((isBundled ? driver.system.banked.bdos : symbols.BDOS.origin) + 6);
   });
 
   it('the steps of section 8 lead from a blank disk to ACCOUNT?', () => {

@@ -75,7 +75,7 @@ describe('symbols of the banked system', () => {
       },
     };
     driver.waitForPrompt();
-    const places = [/^BIOS.KBPOLL/, /^BDOS/, /^BIOS.DSK/, /^BIOS.LST/, /^CCP/, /^BIOS.FD/, /^BIOS.CONOUT/];
+    const places = [/^BIOS.KBPOLL/, /^BDOS/, /^BIOS.DSK/, /^BIOS.LST/, /^CCP/, /^BIOS.FD/, /^BIOS.TM/];
     expect([...firstPlaces.values()]).toEqual(
       expect.arrayContaining(places.map((place) => expect.stringMatching(place))),
     );

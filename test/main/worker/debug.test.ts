@@ -47,6 +47,23 @@ function startWorker() {
   return worker;
 }
 
+test('a breakpoint on a symbol in a bank counts only there', () => {
+  const worker = startWorker();
+  worker.call('setSymbols', cpaSystem().symbols);
+  const { labels } = cpaSystem().banked.modules.find((module) => 'FDSURVEY' in module.labels);
+  const from = labels.FDSURVEY;
+  // The range takes in the code of other banks, which runs first.
+  const range = { from: 0xe000, to: from, kind: 'address', access: 'any', condition: null };
+  expect(worker.call('debug.evaluate', { cpu: 0, text: 'fdsurvey' })).toBe(from);
+  worker.call('debug.addBreakpoint', { ...range, expression: 'fdsurvey' });
+  expect(worker.call('debug.status').breakpoints).toMatchObject([{ place: 'FDSURVEY', mapped: false }]);
+  worker.paste('\x03');
+  worker.runUntil(() => worker.engine.session.stop !== null);
+  expect(worker.call('debug.status').breakpoints).toMatchObject([{ mapped: true }]);
+  const code = worker.call('debug.code', { cpu: 0, top: from, lines: 1, shift: 0, keep: null });
+  expect(code[0].label).toBe('FDSURVEY');
+});
+
 describe('the printer', () => {
   const LISTING = '\x10DIR\r';
 
