@@ -29,6 +29,8 @@ export class StepTimeout extends UserError {
 export class Driver {
   /** Machine time that one step may take. */
   timeoutSeconds = DEFAULT_TIMEOUT_SECONDS;
+  /** Allowed on top of that. */
+  extraSeconds = 0;
   /** Called between short runs of the machine. */
   afterSlice: (() => void) | null = null;
 
@@ -69,7 +71,8 @@ export class Driver {
 
   /** Runs until `done`, or throws a StepTimeout that names what was `awaited`. */
   waitUntil(done: () => boolean, awaited: string): void {
-    if (!this.runUntil(done, this.timeoutSeconds)) throw new StepTimeout(awaited, this.timeoutSeconds, this.screen());
+    if (this.runUntil(done, this.timeoutSeconds + this.extraSeconds)) return;
+    throw new StepTimeout(awaited, this.timeoutSeconds, this.screen());
   }
 
   waitFor(text: string | RegExp): void {

@@ -16,7 +16,7 @@ import { runStep, type StepOrder } from './steps';
 import { SystemWatch } from './system-watch';
 import { warmStart } from './warm-start';
 
-const LONGEST_COLD_START_CLOCKS = 10 * CLOCK_HZ;
+const LONGEST_COLD_START_CLOCKS = 20 * CLOCK_HZ;
 /** During a step, what was printed and written is reported this often. */
 const STEP_REPORT_MS = 20;
 
@@ -80,9 +80,13 @@ export class MachineEngine implements Looped, DebugHost, OutboxSource {
 
   /** A cold start counts as disk work as a whole, up to the guest's first look at the keyboard. */
   get diskBusy(): boolean {
+    return this.isStarting || this.machine.diskBusy;
+  }
+
+  private get isStarting(): boolean {
     const { machine } = this;
     if (machine.keyQueue.guestListening) this.coldStartUntil = 0;
-    return machine.diskBusy || machine.clock < this.coldStartUntil;
+    return machine.clock < this.coldStartUntil;
   }
 
   get needsRealTime(): boolean {
@@ -180,7 +184,7 @@ export class MachineEngine implements Looped, DebugHost, OutboxSource {
     let nextReport = 0;
     const afterSlice = this.serial.duringStep();
     try {
-      runStep(this.machine, order, () => {
+      runStep(this.machine, order, this.isStarting, () => {
         afterSlice();
         this.outbox.lookForPause();
         if (performance.now() < nextReport) return;

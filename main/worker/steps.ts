@@ -22,10 +22,18 @@ export interface StepOrder {
 
 /** Ample for a printer on the PIO. */
 const PRINTER_LAG_SECONDS = 0.01;
+/** The banked system starts more slowly than the plain one, and a script's time limit must do for both. */
+const COLD_START_ALLOWANCE_SECONDS = 10;
 
-export function runStep(machine: Machine, { step, timeoutSeconds, abort }: StepOrder, afterSlice: () => void): void {
+export function runStep(
+  machine: Machine,
+  { step, timeoutSeconds, abort }: StepOrder,
+  isStarting: boolean,
+  afterSlice: () => void,
+): void {
   const driver = new Driver(machine);
   driver.timeoutSeconds = timeoutSeconds;
+  driver.extraSeconds = isStarting ? COLD_START_ALLOWANCE_SECONDS : 0;
   driver.afterSlice = () => {
     afterSlice();
     if (Atomics.load(abort, 0) !== 0) throw new UserError(verbatim('The step was interrupted.'));
@@ -47,7 +55,7 @@ export function runStep(machine: Machine, { step, timeoutSeconds, abort }: StepO
       driver.run(step.seconds);
       break;
     case 'settle':
-      driver.runUntil(() => driver.wantsInput, step.seconds);
+      driver.runUntil(() => driver.wantsInput, step.seconds + driver.extraSeconds);
       break;
     case 'finishSending':
       machine.v24.connect({ ...machine.v24.connection, busy: false });

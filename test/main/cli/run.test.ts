@@ -67,6 +67,13 @@ it('generates a system for other hardware', () => {
   expect(screen.join('\n')).toMatch(/32K.*64x16.*K7634.*A>dir pip.\*\nA: PIP/s);
 });
 
+it('allows for the cold start, so that a short time limit does for either system', () => {
+  for (const card of ['em256', 'none']) {
+    const steps = ['--wait', 'A>', '--reset', '--command', ''];
+    expect(run('--memory-card', card, '--timeout', '7', ...steps)).toMatchObject({ status: 0, stderr: '' });
+  }
+});
+
 it('starts another PROM', () => {
   writeFileSync(join(cwd, 'my.rom'), z80(0, "ld hl,'IH'\n ld (0f800h),hl\n halt"));
   expect(run('--prom', 'my.rom', '--run', '0.1').stdout).toBe('HI\n');

@@ -21,9 +21,13 @@ describe('the engine', () => {
   it('hurries through a cold start and no further', async () => {
     const { engine, call, driver } = await heldEngine();
     for (let start = 0; start < 2; start++) {
-      while (engine.diskBusy) engine.advance(CLOCK_HZ / 100);
+      let beforePrompt = 0;
+      while (engine.diskBusy) {
+        if (!driver.text().endsWith('A>')) beforePrompt = driver.machine.clock;
+        engine.advance(CLOCK_HZ / 100);
+      }
       expect(driver.text()).toMatch(/A>$/);
-      expect(driver.machine.clock / CLOCK_HZ).toBeLessThan(9 * (start + 1));
+      expect((driver.machine.clock - beforePrompt) / CLOCK_HZ).toBeLessThan(1);
       call('input', { kind: 'reset' });
       engine.machine.poke(0xf800 + 2 * 80, 0);
     }
