@@ -65,7 +65,7 @@ describe('a5120 disk', () => {
       bootable: true,
       faults: [],
     });
-    expect(json('ls a.imd @* n*.txt').files.map(({ name }) => name)).toEqual(['@OS.COM', 'NOTE.TXT']);
+    expect(json('ls a.imd @* n*.txt').files.map(({ name }) => name)).toEqual(['@OS.BNK', '@OS.COM', 'NOTE.TXT']);
     expect(disk('new a.imd --format 8-243k')).toMatchObject(failure(/a.imd: It exists already/));
     expect(disk('new b.img --format 5-200k --bootable')).toMatchObject(failure(/no system tracks/, 2));
     expect(disk('new b.img --format 5-193k')).toMatchObject(failure(/formats are 5-123k/, 2));

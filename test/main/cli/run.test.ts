@@ -106,7 +106,7 @@ it.skipIf(lacksPoppler()).each(['SIGTERM', 'SIGINT', 'SIGHUP'])(
     let screen = '';
     child.stdout.on('data', (text) => (screen += text));
     await eventually(() => expect(read('out.pdf.ifss.prn').toString()).toContain('FIRST.TXT'));
-    expect(readdirSync(temporary)).toHaveLength(1);
+    expect(readdirSync(temporary).filter((name) => name.endsWith('.lock'))).toHaveLength(1);
     child.kill(signal);
 
     expect(await once(child, 'close')).toEqual([null, signal]);

@@ -193,7 +193,8 @@ describe('a changed disk', () => {
     const { driver, drive } = withDisk(dataDisk('5-200k', [OLD]));
     attemptCommand(driver, 'DIR B:');
     drive.insert(dataDisk('5-200k', [OTHER]));
-    expect(attemptCommand(driver, 'SAVE 4 B:NEW.DAT')).toContain('Disk changed, press ^C\nBdos Err On B: R/O');
+    const retry = driver.banked ? 'Or put the disk back and press R to retry. ^C gives up.\n' : '';
+    expect(attemptCommand(driver, 'SAVE 4 B:NEW.DAT')).toContain(`Disk changed, press ^C\n${retry}Bdos Err On B: R/O`);
   });
 
   it('is named as the cause when the file to erase is gone with the first disk', () => {
