@@ -116,7 +116,7 @@ export interface DebugStatus {
   /** `place` names the first address, if it lies in our CP/A. */
   readonly breakpoints: readonly (Breakpoint & { readonly place: string | null; readonly mapped: boolean })[];
   readonly ourCpa: boolean;
-  /** Those parts of our CP/A whose symbols are shown. `end` is the address behind one. */
+  /** Those parts of our CP/A whose symbols are shown. `end` is the address behind one. Banked, they interleave. */
   readonly modules: readonly { readonly name: string; readonly from: number; readonly end: number }[];
   /** The address of a called routine that has not returned. */
   readonly calling: number | null;

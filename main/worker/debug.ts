@@ -151,7 +151,7 @@ export class DebugService {
         mapped: !breakpoint.bank || breakpoint.bank.cardPage === machine.cardPageAt(breakpoint.from),
       })),
       ourCpa: symbols.isOurCpa,
-      modules: symbols.modules,
+      modules: oneEach(symbols.modules),
       calling: session.calling?.address ?? null,
       lastCall: lastCall?.result ? { address: lastCall.routine.address, registers: lastCall.result.registers } : null,
       earliest: history.earliest,
@@ -161,6 +161,14 @@ export class DebugService {
       traceMode: trace.mode,
     };
   }
+}
+
+/** In the banked system a module has several parts. */
+function oneEach(parts: DebugStatus['modules']): DebugStatus['modules'] {
+  return [...new Set(parts.map(({ name }) => name))].map((name) => {
+    const own = parts.filter((part) => part.name === name);
+    return { name, from: Math.min(...own.map(({ from }) => from)), end: Math.max(...own.map(({ end }) => end)) };
+  });
 }
 
 function inOrder({ from, to }: { from: number; to: number }): { from: number; to: number } {

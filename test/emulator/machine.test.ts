@@ -7,7 +7,7 @@ import { clockOf, drivesOf, Machine, withDrives } from '../../emulator/machine';
 import { powerOnCpa } from '../support/cpa';
 import { digest, runTo } from '../support/states';
 
-const END = 16 * CLOCK_HZ;
+const END = 28 * CLOCK_HZ;
 
 /** It boots, writes a file and prints. */
 function busyMachine() {
