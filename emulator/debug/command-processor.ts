@@ -35,20 +35,24 @@ function bdosCall(machine: Machine): CallSite | null {
   return pc === wordAt(machine, BDOS_VECTOR) ? callSite(wordAt(machine, sp), sp + 2) : null;
 }
 
+/** Polling the keyboard alone does not tell: the original CP/A does that while it waits for a drive, too. */
+export function isIdle({ keyQueue, diskBusy }: Machine): boolean {
+  return keyQueue.pending === 0 && keyQueue.guestWaiting && !diskBusy;
+}
+
 /** Types a key and shows `watch` each instruction of the main CPU. False unless the guest then waits for another. */
 function typeAndWatch(machine: Machine, key: string, seconds: number, watch: () => void): boolean {
-  const { keyQueue } = machine;
   machine.probe = {
     beforeInstruction(cpu) {
       if (cpu === 0) watch();
       return false;
     },
   };
-  keyQueue.type(key);
+  machine.keyQueue.type(key);
   const end = machine.clock + seconds * CLOCK_HZ;
   while (machine.clock < end) {
     machine.run(SLICE_CLOCKS);
-    if (keyQueue.pending === 0 && keyQueue.guestWaiting) return true;
+    if (isIdle(machine)) return true;
   }
   return false;
 }

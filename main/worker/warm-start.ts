@@ -3,13 +3,13 @@
  * been changed or swapped, so the guest is given the ^C that its manual asks of the operator.
  */
 import { CLOCK_HZ } from '../../emulator/config';
-import { waitsInCommandProcessor } from '../../emulator/debug/command-processor';
+import { isIdle, waitsInCommandProcessor } from '../../emulator/debug/command-processor';
 import type { Machine } from '../../emulator/machine';
 import type { Input } from './input';
 
 const SLICE_CLOCKS = CLOCK_HZ / 100;
-/** A guest that has just been typed at, or has just started, needs a moment to come to rest. */
-const SETTLING_SECONDS = 0.2;
+/** A guest that has just been typed at, or has just used a drive, needs a moment to come to rest. */
+const SETTLING_SECONDS = 1.5;
 const WARM_START_SECONDS = 30;
 
 export interface Guest {
@@ -21,10 +21,9 @@ export interface Guest {
 
 function comesToWait(guest: Guest, seconds: number): boolean {
   const { machine } = guest;
-  const waits = (): boolean => machine.keyQueue.pending === 0 && machine.keyQueue.guestWaiting;
   const end = machine.clock + seconds * CLOCK_HZ;
-  while (!guest.paused && !waits() && machine.clock < end) guest.advance(SLICE_CLOCKS);
-  return !guest.paused && waits();
+  while (!guest.paused && !isIdle(machine) && machine.clock < end) guest.advance(SLICE_CLOCKS);
+  return !guest.paused && isIdle(machine);
 }
 
 /** Runs at once, at full speed. False, with nothing typed, unless the guest waits in its command processor. */

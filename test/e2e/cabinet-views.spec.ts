@@ -47,7 +47,7 @@ test('the screen can be shown alone, and the machine switched off and on', async
 
   const power = app.page.getByRole('switch', { name: 'Power' });
   await power.click();
-  await expect(app.page.getByText('Switched off')).toBeVisible();
+  await expect(app.page.getByText('Switched off', { exact: true })).toBeVisible();
   await expect.poll(() => app.rows()).toEqual([]);
   await power.click();
   await app.expectPrompt();

@@ -85,7 +85,7 @@ describe.skipIf(lacks(CPA_DISK, CPA_8, SCPX, PROM))('original systems and the or
   });
 
   it.each(['PROM.MAC', 'LOADER.MAC'])('the real M80 makes the same bytes of %s', (entry) => {
-    const sources = SOURCES.filter(({ name }) => /^(BIOSD|PROM|LOAD)/.test(name));
+    const sources = SOURCES.filter(({ name }) => /^(BIOSD|PROM|LOAD|EM256)/.test(name));
     const files = sources.map(({ name, text }) => textFile(name, text));
     const driver = bootCpa({ files: [...originalFiles('M80.COM'), ...files] });
     driver.timeoutSeconds = 600;

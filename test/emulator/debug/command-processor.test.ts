@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { waitsInCommandProcessor } from '../../../emulator/debug/command-processor';
+import { isIdle, waitsInCommandProcessor } from '../../../emulator/debug/command-processor';
 import { dataDisk } from '../../support/boot';
 import { bootCpa } from '../../support/cpa';
 import { PRETENDERS } from '../../support/programs';
@@ -34,4 +34,12 @@ test.each([
   driver.type(keys);
   driver.waitForInput();
   expect(waitsInCommandProcessor(driver.machine)).toBe(false);
+});
+
+test('a guest that polls the keyboard is not idle while a drive may still be at work', () => {
+  const driver = bootCpa();
+  driver.command('SAVE 1 X.COM');
+  expect([driver.wantsInput, isIdle(driver.machine)]).toEqual([true, false]);
+  driver.run(1.5);
+  expect(isIdle(driver.machine)).toBe(true);
 });
