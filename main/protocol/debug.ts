@@ -80,7 +80,8 @@ export const debugCommands = {
 
   'debug.setRegisters': z.object({ cpu, registers: registersSchema.partial() }),
   'debug.write': z.object({ address: word, bytes: z.array(byte).min(1).max(MAX_BYTES) }),
-  'debug.call': z.object({ address: word }),
+  /** `expression` is what was typed for the address. */
+  'debug.call': z.object({ address: word, expression: z.string().max(200).optional() }),
   'debug.abandonCall': nothing,
   'debug.protect': z.object({ action: z.enum(['system', 'off', 'ignore', 'log']) }),
   'debug.protectRange': z.object({ from: word, to: word }),

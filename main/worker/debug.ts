@@ -2,6 +2,7 @@
 import { CLOCK_HZ } from '../../emulator/config';
 import type { SystemSymbols } from '../../emulator/cpa/link';
 import type { Z80 } from '../../emulator/cpu/z80';
+import { entryFor } from '../../emulator/debug/banked-call';
 import type { Breakpoint } from '../../emulator/debug/breakpoints';
 import { protect, switchTimer } from '../../emulator/debug/commands';
 import type { Debugger } from '../../emulator/debug/debugger';
@@ -80,7 +81,10 @@ export class DebugService {
 
     'debug.setRegisters': ({ cpu, registers }) => this.whileOn(() => this.session.setRegisters(cpu, registers)),
     'debug.write': ({ address, bytes }) => this.whileOn(() => this.session.writeMemory(address, bytes)),
-    'debug.call': ({ address }) => this.runUntilStop(() => this.session.callRoutine({ address })),
+    'debug.call': ({ address, expression }) => {
+      const entry = entryFor(this.system?.banked ?? [], this.symbols(), address, expression);
+      this.runUntilStop(() => this.session.callRoutine({ address: entry }));
+    },
     'debug.abandonCall': () => this.session.abandon(),
     'debug.protect': (order) => this.runUntilStop(() => protect(this.session, this.symbols(), order)),
     'debug.protectRange': (range) =>

@@ -136,7 +136,7 @@ export function SystemView({ status }: { status: DebugStatus }): ReactElement {
       </div>
 
       <Heading letter="C" title={TEXT.callTitle} />
-      <Entry onSubmit={async () => send({ type: 'debug.call', address: await evaluate(0, typed) })}>
+      <Entry onSubmit={async () => send({ type: 'debug.call', address: await evaluate(0, typed), expression: typed })}>
         <Input label={text(ADDRESS_HINT)} value={typed} onChange={setTyped} />
         <Button small type="submit" disabled={!on}>
           {text(TEXT.call)}

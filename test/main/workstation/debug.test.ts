@@ -74,3 +74,17 @@ test('the symbols are there from the start, and again after the worker has died'
   await eventually(() => rig.act('Switch on'));
   await eventually(async () => expect(await modules()).toEqual(['BDOS', 'CCP', 'BIOS']));
 });
+
+test.each(['em256', 'none'])('with memory card %s, a routine of the BIOS is called by its name', async (memoryCard) => {
+  const rig = await openWorkstation({ settings: { memoryCard } });
+  await rig.waitFor(/A>$/);
+  const call = async (text, fields = {}) =>
+    rig.send('debug.call', { address: await rig.send('debug.evaluate', { cpu: 0, text }), ...fields });
+  await call('bios.lststat');
+  await eventually(async () => expect((await rig.send('debug.status')).lastCall.registers.af >> 8).toBe(0xff));
+  if (memoryCard === 'em256') {
+    await expect(call('bios.listtocrt', { expression: 'bios.listtocrt' })).rejects.toThrow('lies in a bank');
+  }
+  await rig.command('DIR');
+  expect(rig.screen()).toContain('PIP');
+});
