@@ -47,7 +47,7 @@ function speeds(): Figure[] {
   const state = driver.machine.save();
   const engine = new MachineEngine({ config: state.config, prom: state.memory.prom }, structuredClone);
   const call = (name, argument = {}) => engine.answer({ id: 0, name, argument });
-  call('knowSystem', driver.system.symbols);
+  call('setSymbols', driver.system.symbols);
   call('restoreState', state);
 
   let nextPoll = 0;
