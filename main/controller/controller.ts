@@ -54,7 +54,7 @@ export type KeyInput = Extract<Input, { kind: 'press' | 'type' | 'paste' }> | { 
 /** What a front end may see of the drives. */
 export type Drives = Pick<
   DriveBay,
-  'all' | 'at' | 'require' | 'requireWritable' | 'driveOf' | 'driveWith' | 'isFitted' | 'misfit'
+  'all' | 'at' | 'beingEjected' | 'require' | 'requireWritable' | 'driveOf' | 'driveWith' | 'isFitted' | 'misfit'
 >;
 
 /** The monitor's commands that run or change the machine. The others can look at the past without ending the present. */

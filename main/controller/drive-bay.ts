@@ -32,6 +32,7 @@ export class DriveBay {
   private readonly used = new Set<number>();
   /** Disks that have left their drives and are not closed yet, or could not be. */
   private readonly leaving = new Map<RemoteDisk, Promise<void>>();
+  private readonly ejecting = new Map<number, Slot>();
 
   /** With `warmStarts`, a guest that is in its command processor gets ^C around each change of disks. */
   constructor(
@@ -55,6 +56,11 @@ export class DriveBay {
 
   at(drive: number): Slot | null {
     return this.slots[drive] ?? null;
+  }
+
+  /** The disk that was ejected from the drive, for as long as its file is still being written. */
+  beingEjected(drive: number): Slot | null {
+    return this.ejecting.get(drive) ?? null;
   }
 
   require(drive: number): Slot {
@@ -172,7 +178,14 @@ export class DriveBay {
     const old = this.slots[drive];
     this.slots[drive] = slot;
     if (slot) this.used.add(drive);
-    if (old) this.close(old.disk);
+    if (!old) return;
+    this.close(old.disk);
+    if (slot) return;
+    this.ejecting.set(drive, old);
+    void this.leaving.get(old.disk)?.then(() => {
+      if (this.ejecting.get(drive) === old) this.ejecting.delete(drive);
+      this.events.emit('closed');
+    });
   }
 
   /** Gives the machine what the slot holds. */

@@ -39,6 +39,8 @@ export interface ControllerEvents {
   inserted: [slot: Slot];
   /** The user has emptied the drive, or it no longer takes its disk. */
   ejected: [drive: number];
+  /** The file of a disk that was ejected is complete, or `notSaved` has said why not. */
+  closed: [];
   diskChanged: [disk: RemoteDisk];
   /** On leaving its drive, a disk was saved in a new file. `rescued` says that its own could not take it. */
   savedElsewhere: [saved: { disk: RemoteDisk; message: Message; rescued: boolean }];

@@ -46,7 +46,7 @@ export class DriveStates implements Part {
       this.publish();
     };
     controller.on('drives', update).on('diskChanged', update);
-    controller.on('status', () => this.publish());
+    controller.on('status', () => this.publish()).on('closed', () => this.publish());
     controller.on('written', () => {
       this.timer ??= setTimeout(() => this.publish(), PUBLISH_DELAY_MS);
     });
@@ -93,7 +93,9 @@ export class DriveStates implements Part {
       type: slot || status.setup.config.drives[drive] !== 'auto' ? (status.driveTypes[drive] ?? null) : null,
       disk: slot && describe(slot),
     });
-    this.services.publish('drives', drives.all.map(view));
+    // Whoever sees the drive empty may copy the image at once, so a disk shows until its file is complete.
+    const shown = drives.all.map((slot, drive) => slot ?? drives.beingEjected(drive));
+    this.services.publish('drives', shown.map(view));
   }
 
   private publishRecent(): void {

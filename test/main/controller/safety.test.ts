@@ -59,6 +59,19 @@ describe('the queue', () => {
     expect(namesIn(path)).toEqual(['KEEP.TXT', 'X.COM']);
   });
 
+  it('shows a drive as empty only when the image of its disk is complete', async () => {
+    const { rig, path } = await withDiskInB();
+    const resume = rig.stores[0].stall();
+    await rig.command('SAVE 1 B:X.COM');
+    const ejected = rig.send('drive.eject', B);
+    await rig.command('DIR');
+    expect(rig.disk(1)).toMatchObject({ path });
+    resume();
+    await ejected;
+    expect(rig.disk(1)).toBeNull();
+    expect(namesIn(path)).toEqual(['KEEP.TXT', 'X.COM']);
+  });
+
   it('keeps the disks, without their files, if the store dies', async () => {
     const { rig } = await withDiskInB();
     rig.stores[0].stall();
