@@ -183,12 +183,14 @@ chain:	jp 0`;
   const files = [
     textFile('TEXT.TXT', 'The quick brown fox jumps over the lazy dog.\n'.repeat(100)),
     { name: 'FIELDS.COM', bytes: repeat(direct('\x1b\x85\x8aTotal: 12.50\x16')) },
+    { name: 'MOVES.COM', bytes: repeat(direct('\x1b\x80\x80\x1b\x85\x8a')) },
+    { name: 'CELLS.COM', bytes: repeat(direct('\x1b\x85\x8a*')) },
     { name: 'POLL.COM', bytes: repeat('\tld c,11\n\tcall 5\n\tcall const\n'.repeat(10)) },
     { name: 'DATA.DAT', bytes: pattern(24 * 1024) },
   ];
   const drivers = {};
 
-  it.each(['TYPE TEXT.TXT', 'FIELDS', 'POLL', 'DIR', 'PIP B:=DATA.DAT[V]', 'SAVE 60 C:X'])(
+  it.each(['TYPE TEXT.TXT', 'FIELDS', 'MOVES', 'CELLS', 'POLL', 'DIR', 'PIP B:=DATA.DAT[V]', 'SAVE 60 C:X'])(
     'takes at most a fifth more clocks than the plain one for %s',
     (line) => {
       const [banked, plain] = ['em256', 'none'].map((memoryCard) => {
@@ -200,7 +202,7 @@ chain:	jp 0`;
         const driver = drivers[memoryCard];
         const { machine, symbols } = driver;
         // Programs are timed from their start, lest their loading hide the console.
-        const from = ['FIELDS', 'POLL'].includes(line) ? 0x100 : symbols.CCP.labels.EXECUTE;
+        const from = ['FIELDS', 'MOVES', 'CELLS', 'POLL'].includes(line) ? 0x100 : symbols.CCP.labels.EXECUTE;
         let [start, end] = [0, 0];
         driver.waitForPrompt();
         machine.probe = {
