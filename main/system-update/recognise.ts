@@ -7,10 +7,14 @@ import { digestOf, EARLIER_RELEASES, type Release } from './releases';
 
 const BOOT_RECORD_BYTES = 512;
 
-/** Goes by the loader, which is the same in every generation and format. */
-export function earlierReleaseOf(medium: Medium): Release | undefined {
+/** The loader is the same in every generation and format of a release. */
+export function loaderDigestOf(medium: Medium): string {
   const sectors = [...readSectors(trackAt(medium, 0, 0))].sort((a, b) => a.number - b.number);
-  const digest = digestOf(Buffer.concat(sectors.flatMap(({ data }) => data ?? [])).subarray(0, BOOT_RECORD_BYTES));
+  return digestOf(Buffer.concat(sectors.flatMap(({ data }) => data ?? [])).subarray(0, BOOT_RECORD_BYTES));
+}
+
+export function earlierReleaseOf(medium: Medium): Release | undefined {
+  const digest = loaderDigestOf(medium);
   return EARLIER_RELEASES.find(({ loader }) => loader === digest);
 }
 

@@ -183,8 +183,10 @@ export class MachineEngine implements Looped, DebugHost, OutboxSource {
   private step(order: StepOrder): void {
     let nextReport = 0;
     const afterSlice = this.serial.duringStep();
+    const startedAt = this.coldStartUntil - LONGEST_COLD_START_CLOCKS;
+    const startingFor = this.isStarting ? (this.machine.clock - startedAt) / CLOCK_HZ : null;
     try {
-      runStep(this.machine, order, this.isStarting, () => {
+      runStep(this.machine, order, startingFor, () => {
         afterSlice();
         this.outbox.lookForPause();
         if (performance.now() < nextReport) return;

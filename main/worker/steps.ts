@@ -11,7 +11,9 @@ export type Step =
   /** `settle` ends early when the guest asks for a key. */
   | { readonly kind: 'run' | 'settle'; readonly seconds: number }
   /** `finishSending` lets the last bytes leave that the guest has handed to an SIO. */
-  | { readonly kind: 'waitForInput' | 'finishSending' };
+  | { readonly kind: 'waitForInput' | 'finishSending' }
+  /** Runs a cold start to its end, if it has lasted as long as that of the first release took. */
+  | { readonly kind: 'finishSlowStart' };
 
 export interface StepOrder {
   readonly step: Step;
@@ -24,16 +26,18 @@ export interface StepOrder {
 const PRINTER_LAG_SECONDS = 0.01;
 /** The banked system starts more slowly than the plain one, and a script's time limit must do for both. */
 const COLD_START_ALLOWANCE_SECONDS = 10;
+const FIRST_RELEASE_COLD_START_SECONDS = 6.5;
 
+/** `startingFor`: the seconds that a cold start has taken so far, or null if none is in progress. */
 export function runStep(
   machine: Machine,
   { step, timeoutSeconds, abort }: StepOrder,
-  isStarting: boolean,
+  startingFor: number | null,
   afterSlice: () => void,
 ): void {
   const driver = new Driver(machine);
   driver.timeoutSeconds = timeoutSeconds;
-  driver.extraSeconds = isStarting ? COLD_START_ALLOWANCE_SECONDS : 0;
+  driver.extraSeconds = startingFor === null ? 0 : COLD_START_ALLOWANCE_SECONDS;
   driver.afterSlice = () => {
     afterSlice();
     if (Atomics.load(abort, 0) !== 0) throw new UserError(verbatim('The step was interrupted.'));
@@ -56,6 +60,10 @@ export function runStep(
       break;
     case 'settle':
       driver.runUntil(() => driver.wantsInput, step.seconds + driver.extraSeconds);
+      break;
+    case 'finishSlowStart':
+      if ((startingFor ?? 0) >= FIRST_RELEASE_COLD_START_SECONDS)
+        driver.runUntil(() => driver.wantsInput, driver.extraSeconds);
       break;
     case 'finishSending':
       machine.v24.connect({ ...machine.v24.connection, busy: false });

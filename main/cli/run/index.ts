@@ -14,6 +14,7 @@ import { readProm } from '../../prom-file';
 import { dataFolder } from '../../settings/folders';
 import type { Capture } from '../../spooler/capture';
 import { systemMediumFor } from '../../system-disks';
+import { loaderDigestOf } from '../../system-update/recognise';
 import type { Inspection } from '../../worker/messages';
 import { addPaperOptions, layoutOf, type PaperOptions, reportPrintout } from '../paper-options';
 import { warn } from '../warn';
@@ -84,7 +85,7 @@ async function run(options: RunOptions, steps: Step[]): Promise<void> {
       await start(controller, options, state, bundle);
       try {
         if (isConsole) await (await import('./console')).runConsole(controller);
-        else await performAll(controller, steps, options);
+        else await performAll(controller, steps, options, bundle);
       } finally {
         await giveResults(controller, options, capture);
       }
@@ -137,19 +138,27 @@ async function start(
   if (!state) await controller.power(true, setup);
 }
 
-async function performAll(controller: Controller, steps: Step[], options: RunOptions): Promise<void> {
+async function performAll(controller: Controller, steps: Step[], options: RunOptions, bundle: Bundle): Promise<void> {
   const { timeout } = options;
   for (const step of steps) {
     if (step.kind === 'insert') await controller.insert(step.drive, imageFor(options, step.drive, step.path));
     else if (step.kind === 'eject') await controller.eject(step.drive);
     else if (step.kind === 'reset') await controller.reset(controller.status.setup);
     else await controller.step(step, timeout);
+    // A script that waited out the first release's quicker start with --run must still find the prompt.
+    if (step.kind === 'run' && startsOurSystem(controller, bundle))
+      await controller.step({ kind: 'finishSlowStart' }, timeout);
   }
   const last = steps.at(-1);
   if (!last) await controller.step({ kind: 'waitForInput' }, timeout);
   else if (needsReaction(last)) {
     await controller.step({ kind: 'settle', seconds: Math.min(SETTLE_SECONDS, timeout) }, timeout);
   }
+}
+
+function startsOurSystem({ drives }: Controller, { systemDisk }: Bundle): boolean {
+  const disk = drives.at(0)?.disk;
+  return disk !== undefined && loaderDigestOf(disk.medium) === loaderDigestOf(systemDisk);
 }
 
 /** Screen and printout come out even if a step fails. */

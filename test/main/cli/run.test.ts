@@ -74,6 +74,13 @@ it('allows for the cold start, so that a short time limit does for either system
   }
 });
 
+it('shows the prompt to a script that waits out the cold start with --run, and keeps other times exact', () => {
+  const after = (seconds) => JSON.parse(run('--run', seconds, '--json').stdout);
+  expect(after('7').screen).toContain('A>');
+  expect(after('6').seconds).toBeCloseTo(6);
+  expect(after('30').seconds).toBeCloseTo(30);
+});
+
 it('starts another PROM', () => {
   writeFileSync(join(cwd, 'my.rom'), z80(0, "ld hl,'IH'\n ld (0f800h),hl\n halt"));
   expect(run('--prom', 'my.rom', '--run', '0.1').stdout).toBe('HI\n');
