@@ -27,7 +27,7 @@ export const DRIVE_LETTERS = ['A', 'B', 'C', 'D'] as const;
 export const PRINTER_PORTS = ['ifss', 'v24', 'pio'] as const;
 export type PrinterPort = (typeof PRINTER_PORTS)[number];
 
-export const PRINTER_MODELS = ['sd1152', 'sd1157', '1154', 'diablo1610'] as const;
+export const PRINTER_MODELS = ['sd1152', 'sd1152-set2', 'sd1157', '1154', 'diablo1610'] as const;
 export type PrinterModel = (typeof PRINTER_MODELS)[number];
 
 export interface MachineConfig {

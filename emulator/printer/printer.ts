@@ -3,12 +3,13 @@ import type { Charset } from '../charset';
 import type { PrinterModel } from '../config';
 import { hex } from '../hex';
 import { DIABLO_1610 } from './diablo';
-import { CODE, type CommandSet, initialState, Mechanism, type PrinterState } from './mechanism';
+import { type CommandSet, initialState, Mechanism, type PrinterState } from './mechanism';
 import type { Pages } from './paper';
-import { SD1152, SD1154, SD1157 } from './robotron';
+import { SD1152, SD1152_SET_2, SD1154, SD1157 } from './robotron';
 
 const COMMAND_SETS: Readonly<Record<PrinterModel, CommandSet>> = {
   sd1152: SD1152,
+  'sd1152-set2': SD1152_SET_2,
   sd1157: SD1157,
   1154: SD1154,
   diablo1610: DIABLO_1610,
@@ -61,7 +62,7 @@ export class Printer {
       const { sequence } = mechanism.state;
       if (sequence.length === 0) {
         const outcome = commands.code(code, mechanism);
-        if (outcome === 'more') sequence.push(CODE.escape);
+        if (outcome === 'more') sequence.push(code);
         else if (outcome === 'unknown') this.skip([code]);
       } else {
         sequence.push(code);

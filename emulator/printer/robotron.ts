@@ -16,7 +16,9 @@ const LONGEST_SEQUENCE = 16;
 
 const RENDITION = { normal: 0, wide: 1, slanted: 3, black: 30, red: 31 } as const;
 const CLEAR_ALL_TABS = 3;
-const LINE_SPACINGS: Readonly<Record<number, number>> = { 0: LINE, 5: EIGHT_LINES_TO_THE_INCH };
+const LINE_SPACINGS: Readonly<Record<number, number>> = { 0: LINE, 5: EIGHT_LINES_TO_THE_INCH, 6: LINE / 4 };
+const PITCHES: Readonly<Record<number, number>> = { 0: COLUMN, 1: 10 };
+const RIBBON = 0x14;
 
 /** Gives false for a number that it does not know. */
 type Command = (mechanism: Mechanism, n: number) => unknown;
@@ -33,6 +35,7 @@ const COMMANDS: Readonly<Record<string, Command>> = {
   d: (m, n) => m.feedTo(halfLines(m, Math.max(n - 1, 0))),
   '}': (m, n) => m.setForm(halfLines(m, n)),
   ' L': (m, n) => n in LINE_SPACINGS && Object.assign(m.state, { vmi: LINE_SPACINGS[n] }),
+  ' K': (m, n) => n in PITCHES && Object.assign(m.state, { hmi: PITCHES[n] }),
   g: (m, n) => n === CLEAR_ALL_TABS && Object.assign(m.state, { tabStops: [] }),
   // Requests for identity and status are answered at the port.
   c: () => true,
@@ -45,7 +48,7 @@ const COMMANDS: Readonly<Record<string, Command>> = {
 };
 
 function advance({ state }: Mechanism): number {
-  return state.style & STYLE.wide ? 2 * COLUMN : COLUMN;
+  return state.style & STYLE.wide ? 2 * state.hmi : state.hmi;
 }
 
 /** What even the 1154 does. */
@@ -68,6 +71,7 @@ function sd115x(rendition: Command): CommandSet {
       if (code === CODE.delete) mechanism.reset();
       else if (code === CODE.backspace) mechanism.move(-advance(mechanism));
       else if (code === CODE.tab) mechanism.tab();
+      else if (code === RIBBON) mechanism.setRed(!(mechanism.state.style & STYLE.red));
       else return typeOrFeed(code, mechanism);
       return 'done';
     },
@@ -97,6 +101,31 @@ export const SD1152 = sd115x((mechanism, n) => {
   if (n !== RENDITION.red && n !== RENDITION.black && n !== RENDITION.normal) return false;
   return mechanism.setRed(n === RENDITION.red);
 });
+
+const SET_2: Readonly<Record<number, object>> = {
+  1: { hmi: PITCHES[0] },
+  2: { hmi: PITCHES[1] },
+  5: { vmi: LINE },
+  6: { vmi: EIGHT_LINES_TO_THE_INCH },
+};
+
+/** The second command set. VT and a count feed half lines down, and after ESC up. */
+export const SD1152_SET_2: CommandSet = {
+  code(code: number, mechanism: Mechanism): Outcome {
+    if (code === CODE.verticalTab) return 'more';
+    if (!(code in SET_2)) return SD1152.code(code, mechanism);
+    Object.assign(mechanism.state, SET_2[code]);
+    return 'done';
+  },
+
+  sequence(bytes: readonly number[], mechanism: Mechanism): Outcome {
+    if (bytes[0] === CODE.verticalTab) mechanism.paper.feed(halfLines(mechanism, bytes[1]));
+    else if (bytes[1] !== CODE.verticalTab) return 'unknown';
+    else if (bytes.length < 3) return 'more';
+    else mechanism.paper.feed(-halfLines(mechanism, bytes[2]));
+    return 'done';
+  },
+};
 
 export const SD1157 = sd115x(({ state }, n) => {
   if (n === RENDITION.normal) state.style = 0;

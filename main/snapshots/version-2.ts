@@ -28,8 +28,11 @@ const v24 = z.strictObject({
 
 const em256 = z.strictObject({ pio, table: v1.list(v1.upTo(15), 16), pages: v1.list(v1.bytes(4096), 64) });
 
+const printer = z.enum([...v1.config.shape.printers.shape.ifss.options, ...(['sd1152-set2'] as const)]);
+const printers = z.strictObject({ ifss: printer, v24: printer, pio: printer });
+
 export const schema = z.strictObject({
-  config: v1.config.extend({ memoryCard: z.enum(['em256', 'none']) }),
+  config: v1.config.extend({ memoryCard: z.enum(['em256', 'none']), printers }),
   scheduler: v1.scheduler,
   chain: z.strictObject({ pending: sourceNames, inService: sourceNames }),
   memory: v1.memory,

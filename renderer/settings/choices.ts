@@ -54,6 +54,7 @@ export const PORT_NAMES: Names<PrinterPort> = {
 
 export const PRINTER_NAMES: Names<PrinterModel | 'none'> = {
   sd1152: { en: 'SD1152, daisy wheel', de: 'SD1152, Typenrad' },
+  'sd1152-set2': { en: 'SD1152, command set 2', de: 'SD1152, Befehlssatz 2' },
   sd1157: { en: 'SD1157, dot matrix', de: 'SD1157, Nadeldrucker' },
   '1154': verbatim('1154'),
   diablo1610: { en: 'Diablo 1610, daisy wheel', de: 'Diablo 1610, Typenrad' },

@@ -56,6 +56,15 @@ describe.each(['sd1152', 'sd1157'])('%s', (model) => {
   });
 });
 
+it.each([
+  ['sd1152', `${ESC}[1 Ka \x14b${ESC}[0 K\b\x14${ESC}[6 L${ESC}[3ec${ESC}[5 L${ESC}[1ud`],
+  ['sd1152-set2', `\x02a \x14b\x01\b\x14\x06\v\x01c${ESC}\v\x01d`],
+])('%s has two pitches, a ribbon and half lines', (model, stream) => {
+  expect(strikesOf(stream, model)).toEqual(['a@0,0', 'b@20,0', 'd@30,0', 'c@18,3']);
+  expect(styles(stream, model)).toEqual([0, STYLE.red, 0, 0]);
+  expect(after(stream, model).skipped.count).toBe(0);
+});
+
 it('only the SD1152 has colour, and only the SD1157 wide and slanted type', () => {
   const stream = `${ESC}[31ma${ESC}[30m${ESC}[1mb${ESC}[3mc${ESC}[0md`;
   expect(styles(stream, 'sd1152')).toEqual([STYLE.red, 0, 0, 0]);
