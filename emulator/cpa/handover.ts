@@ -1,6 +1,6 @@
 /** The hand-over disks of section 8 of the CP/A manual: what a user needs to generate a system on the A5120 itself. */
 import { type NewFile, writeFiles } from '../disk/file-system';
-import { ALL_FORMATS, capacityOf, FORMATS, type Format } from '../disk/formats';
+import { BASIC_FORMATS, capacityOf, FORMATS, type Format } from '../disk/formats';
 import { formattedMedium } from '../disk/geometry';
 import type { Medium } from '../disk/medium';
 import { MODULE_NAMES } from './link';
@@ -26,7 +26,7 @@ const ENTRY_BYTES = 16 * 1024;
 
 /** The roomiest format for the drives that take the system disk. */
 function roomiestLike({ size, cylinders }: Format): Format {
-  return ALL_FORMATS.filter((format) => format.size === size && format.cylinders === cylinders).reduce(
+  return BASIC_FORMATS.filter((format) => format.size === size && format.cylinders === cylinders).reduce(
     (best, format) => (capacityOf(format) > capacityOf(best) ? format : best),
   );
 }

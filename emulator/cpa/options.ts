@@ -1,10 +1,10 @@
 /** What can be chosen when a system is generated. The command line and the window's dialog share this schema. */
 import { z } from 'zod';
 import { MAX_RAM_K, type MachineConfig, MIN_RAM_K } from '../config';
-import { FORMAT_IDS, FORMATS } from '../disk/formats';
+import { BASIC_FORMATS } from '../disk/formats';
 
 /** Only a format with system tracks has room for the loader. */
-export const BOOT_FORMATS = FORMAT_IDS.filter((id) => FORMATS[id].systemTracks > 0);
+export const BOOT_FORMATS = BASIC_FORMATS.filter(({ systemTracks }) => systemTracks > 0).map(({ id }) => id);
 
 /** Where LST: prints after a cold start. The first three are an SD1152 or SD1157; `v24` is a Diablo 1610. */
 export const SYSTEM_PRINTERS = ['ifss', 'pio1', 'pio2', '1154', 'v24'] as const;

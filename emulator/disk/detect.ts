@@ -1,7 +1,7 @@
 /** Which format a disk has: judged by its tracks, then by what looks like a directory, and checked against its data. */
 import { type Message, UserError } from '../errors';
 import { concatBytes } from './bytes';
-import { type Evidence, gatherEvidence, likeliest, looksLikeDirectory } from './evidence';
+import { type Evidence, gatherEvidence, isCandidate, likeliest, looksLikeDirectory } from './evidence';
 import { ALL_FORMATS, FORMAT_IDS, FORMATS, type Format, type FormatId, placeOf } from './formats';
 import { cylinderStep, fitsGeometry } from './geometry';
 import { type Medium, trackAt } from './medium';
@@ -51,7 +51,7 @@ function areasOf(medium: Medium, format: Format): DiskAreas {
 function detectAnew(medium: Medium): Detection {
   const fitting = ALL_FORMATS.filter((format) => fitsGeometry(medium, format));
   const evidence = fitting.map((format) => gatherEvidence(format, new Volume(medium, format).read));
-  const candidates = likeliest(evidence.filter(looksLikeDirectory));
+  const candidates = likeliest(evidence.filter(isCandidate).filter(looksLikeDirectory));
   if (candidates.length > 0) return verified(candidates, (format) => areasOf(medium, format));
   const [format] = fitting;
   return { formats: [], objection: format ? findMisplacedDirectory(format, areasOf(medium, format)) : null };

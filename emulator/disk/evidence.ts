@@ -1,7 +1,7 @@
 /** How well the place where a format has its directory reads as one, and which of several formats does best. */
 import { isFilledWith } from './bytes';
 import { ENTRIES_PER_RECORD, type Entry, type Extent, isDataBlock, readEntries, recordsPerBlock } from './entries';
-import { bytesBefore, type Format } from './formats';
+import { BASIC_FORMATS, bytesBefore, type Format } from './formats';
 import type { RecordReader } from './volume';
 
 export interface Evidence {
@@ -19,12 +19,12 @@ export interface Evidence {
 
 /** The name of the deleted entry by which a new disk tells its format. */
 export function formatLabel(format: Format): string {
-  return format.id.toUpperCase().replace(/-(\d+)$/, '.$1');
+  return format.id.toUpperCase().replace(/-(\d+|DS)$/, '.$1');
 }
 
 /** Whether the entry is or was taken by a file, or is damaged. Labels and time stamps are not. */
 export function isUsed(entry: Entry): boolean {
-  const isFormatLabel = entry.kind === 'deleted' && /^[58]-\d+K(\.256)?$/.test(entry.extent.name);
+  const isFormatLabel = entry.kind === 'deleted' && /^[58]-\d+K(\.\w+)?$/.test(entry.extent.name);
   return entry.kind !== 'unused' && entry.kind !== 'foreign' && !isFormatLabel;
 }
 
@@ -67,6 +67,11 @@ export function gatherEvidence(format: Format, read: RecordReader): Evidence {
     firstUsed: used[0]?.slot ?? 0,
     isNamed,
   };
+}
+
+/** A format beyond the basic ones counts only where the disk names it. */
+export function isCandidate({ format, isNamed }: Evidence): boolean {
+  return isNamed || BASIC_FORMATS.some(({ id }) => id === format.id);
 }
 
 export function looksLikeDirectory({ sound, soundWithData, unsound, format }: Evidence): boolean {

@@ -1,7 +1,11 @@
-/** The disk formats of CP/A: the twelve of its 1985 manual and the three that came with 80-track drives. */
+/**
+ * The disk formats of CP/A and of other machines of the GDR. An ID is the disk's size and the capacity. Where two would
+ * share one, the rarer adds its sector size, `ds` for two sides of 40 tracks, or (5-800k-128) its directory entries.
+ */
 import type { DiskSize, Encoding } from './medium';
 
-export const FORMAT_IDS = [
+/** The twelve of the manual of 1985, and the three that came with the K5601 drive. */
+const BASIC_IDS = [
   '5-123k',
   '5-130k',
   '5-148k',
@@ -18,6 +22,41 @@ export const FORMAT_IDS = [
   '5-780k',
   '5-800k',
 ] as const;
+
+export const FORMAT_IDS = [
+  ...BASIC_IDS,
+  '5-400k',
+  '5-390k',
+  '5-308k',
+  '5-260k',
+  '5-253k',
+  '5-400k-ds',
+  '5-380k',
+  '5-304k',
+  '5-260k-ds',
+  '5-246k',
+  '5-520k',
+  '5-506k',
+  '5-180k',
+  '5-360k',
+  '5-360k-ds',
+  '5-720k',
+  '8-346k',
+  '8-336k',
+  '8-616k',
+  '8-600k',
+  '8-616k-512',
+  '8-600k-512',
+  '8-384k',
+  '8-374k',
+  '8-487k',
+  '5-800k-128',
+  '5-790k',
+  '5-640k',
+  '5-632k',
+  '5-702k',
+  '5-185k',
+] as const;
 export type FormatId = (typeof FORMAT_IDS)[number];
 
 export const RECORD_SIZE = 128;
@@ -29,6 +68,8 @@ export const EMPTY = 0xe5;
 export interface TrackLayout {
   readonly sectors: number;
   readonly sectorSize: number;
+  /** Only where it is not the disk's: 8" disks of double density begin with tracks in FM. */
+  readonly encoding?: Encoding;
 }
 
 /** Where the sectors of a disk lie. Logical tracks count both sides of a cylinder before the next one. */
@@ -57,13 +98,27 @@ export interface Format extends Geometry {
 
 export const TRACK_26X128: TrackLayout = { sectors: 26, sectorSize: 128 };
 export const TRACK_16X256: TrackLayout = { sectors: 16, sectorSize: 256 };
-const TRACK_5X1024: TrackLayout = { sectors: 5, sectorSize: 1024 };
+export const TRACK_26X128_FM: TrackLayout = { ...TRACK_26X128, encoding: 'fm' };
+const TRACK_40X128: TrackLayout = { sectors: 40, sectorSize: 128 };
+const TRACK_26X256: TrackLayout = { sectors: 26, sectorSize: 256 };
+const TRACK_9X512: TrackLayout = { sectors: 9, sectorSize: 512 };
+const TRACK_16X512: TrackLayout = { sectors: 16, sectorSize: 512 };
 const TRACK_4X1024: TrackLayout = { sectors: 4, sectorSize: 1024 };
+const TRACK_5X1024: TrackLayout = { sectors: 5, sectorSize: 1024 };
+const TRACK_8X1024: TrackLayout = { sectors: 8, sectorSize: 1024 };
 
 type MediumType = Pick<Geometry, 'size' | 'encoding' | 'cylinders' | 'sides'>;
 const MINI: MediumType = { size: '5.25', encoding: 'mfm', cylinders: 40, sides: 1 };
+const MINI_40X2: MediumType = { ...MINI, sides: 2 };
+const MINI_80X1: MediumType = { ...MINI, cylinders: 80 };
+const MINI_80X2: MediumType = { ...MINI, cylinders: 80, sides: 2 };
 const STANDARD: MediumType = { size: '8', encoding: 'fm', cylinders: 77, sides: 1 };
-const MINI_80X2: MediumType = { size: '5.25', encoding: 'mfm', cylinders: 80, sides: 2 };
+const STANDARD_MFM: MediumType = { ...STANDARD, encoding: 'mfm' };
+
+/** What the boot PROM reads on such a disk. */
+export function bootTrackOf({ size, encoding }: Pick<Geometry, 'size' | 'encoding'>): TrackLayout {
+  return size === '8' && encoding === 'mfm' ? TRACK_26X128_FM : TRACK_26X128;
+}
 
 /** Every sixth sector, the skew of 26 x 128. */
 const SKEWED_ORDER = [1, 7, 13, 19, 25, 5, 11, 17, 23, 3, 9, 15, 21, 2, 8, 14, 20, 26, 6, 12, 18, 24, 4, 10, 16, 22];
@@ -80,7 +135,7 @@ function define(
     id,
     ...mediumType,
     ...layout,
-    leadingTracks: new Array<TrackLayout>(tracks26x128).fill(TRACK_26X128),
+    leadingTracks: new Array<TrackLayout>(tracks26x128).fill(bootTrackOf(mediumType)),
     systemTracks,
     blockSize,
     blocks: Math.floor((dataTracks * layout.sectors * layout.sectorSize) / blockSize),
@@ -109,12 +164,72 @@ export const FORMATS: Readonly<Record<FormatId, Format>> = {
     directoryEntries: 128,
   }),
   '5-800k': define('5-800k', MINI_80X2, TRACK_5X1024, 2048, { directoryEntries: 192 }),
+  '5-400k': define('5-400k', MINI_80X1, TRACK_5X1024, 2048, { directoryEntries: 128 }),
+  '5-390k': define('5-390k', MINI_80X1, TRACK_5X1024, 2048, {
+    systemTracks: 2,
+    tracks26x128: 2,
+    directoryEntries: 128,
+  }),
+  '5-308k': define('5-308k', MINI_80X1, TRACK_16X256, 2048, { systemTracks: 3 }),
+  '5-260k': define('5-260k', MINI_80X1, TRACK_26X128, 2048, { directoryEntries: 128 }),
+  '5-253k': define('5-253k', MINI_80X1, TRACK_26X128, 2048, { systemTracks: 2, directoryEntries: 128 }),
+  '5-400k-ds': define('5-400k-ds', MINI_40X2, TRACK_5X1024, 2048, { directoryEntries: 128 }),
+  '5-380k': define('5-380k', MINI_40X2, TRACK_5X1024, 2048, {
+    systemTracks: 4,
+    tracks26x128: 3,
+    directoryEntries: 128,
+  }),
+  '5-304k': define('5-304k', MINI_40X2, TRACK_16X256, 2048, { systemTracks: 4, directoryEntries: 128 }),
+  '5-260k-ds': define('5-260k-ds', MINI_40X2, TRACK_26X128, 2048, { directoryEntries: 128 }),
+  '5-246k': define('5-246k', MINI_40X2, TRACK_26X128, 2048, { systemTracks: 4, directoryEntries: 128 }),
+  '5-520k': define('5-520k', MINI_80X2, TRACK_26X128, 2048, { directoryEntries: 128 }),
+  '5-506k': define('5-506k', MINI_80X2, TRACK_26X128, 2048, { systemTracks: 4, directoryEntries: 128 }),
+  '5-180k': define('5-180k', MINI, TRACK_9X512, 1024),
+  '5-360k': define('5-360k', MINI_80X1, TRACK_9X512, 2048, { directoryEntries: 128 }),
+  '5-360k-ds': define('5-360k-ds', MINI_40X2, TRACK_9X512, 2048, { directoryEntries: 128 }),
+  '5-720k': define('5-720k', MINI_80X2, TRACK_9X512, 2048, { directoryEntries: 128 }),
+  '8-346k': define('8-346k', STANDARD, TRACK_9X512, 2048, { directoryEntries: 128 }),
+  '8-336k': define('8-336k', STANDARD, TRACK_9X512, 2048, { systemTracks: 2, tracks26x128: 2, directoryEntries: 128 }),
+  '8-616k': define('8-616k', STANDARD_MFM, TRACK_8X1024, 2048, { directoryEntries: 128 }),
+  '8-600k': define('8-600k', STANDARD_MFM, TRACK_8X1024, 2048, {
+    systemTracks: 2,
+    tracks26x128: 2,
+    directoryEntries: 128,
+  }),
+  '8-616k-512': define('8-616k-512', STANDARD_MFM, TRACK_16X512, 2048, { directoryEntries: 128 }),
+  '8-600k-512': define('8-600k-512', STANDARD_MFM, TRACK_16X512, 2048, {
+    systemTracks: 2,
+    tracks26x128: 2,
+    directoryEntries: 128,
+  }),
+  '8-384k': define('8-384k', STANDARD_MFM, TRACK_40X128, 2048, { directoryEntries: 128 }),
+  '8-374k': define('8-374k', STANDARD_MFM, TRACK_40X128, 2048, {
+    systemTracks: 2,
+    tracks26x128: 2,
+    directoryEntries: 128,
+  }),
+  '8-487k': define('8-487k', STANDARD_MFM, TRACK_26X256, 2048, {
+    systemTracks: 2,
+    tracks26x128: 2,
+    directoryEntries: 128,
+  }),
+  '5-800k-128': define('5-800k-128', MINI_80X2, TRACK_5X1024, 2048, { directoryEntries: 128 }),
+  '5-790k': define('5-790k', MINI_80X2, TRACK_5X1024, 2048, { systemTracks: 2, directoryEntries: 192 }),
+  '5-640k': define('5-640k', MINI_80X2, TRACK_16X256, 2048, { directoryEntries: 128 }),
+  '5-632k': define('5-632k', MINI_80X2, TRACK_16X256, 2048, { systemTracks: 2, directoryEntries: 128 }),
+  '5-702k': define('5-702k', MINI_80X2, TRACK_9X512, 2048, { systemTracks: 4, directoryEntries: 128 }),
+  '5-185k': define('5-185k', MINI, TRACK_5X1024, 1024, { systemTracks: 3 }),
 };
 
 export const ALL_FORMATS: readonly Format[] = FORMAT_IDS.map((id) => FORMATS[id]);
+export const BASIC_FORMATS: readonly Format[] = BASIC_IDS.map((id) => FORMATS[id]);
 
 export function layoutOf(geometry: Geometry, logicalTrack: number): TrackLayout {
   return geometry.leadingTracks[logicalTrack] ?? geometry;
+}
+
+export function encodingOf(geometry: Geometry, logicalTrack: number): Encoding {
+  return layoutOf(geometry, logicalTrack).encoding ?? geometry.encoding;
 }
 
 export function placeOf(geometry: Geometry, logicalTrack: number): { cylinder: number; side: number } {

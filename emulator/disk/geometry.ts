@@ -1,5 +1,5 @@
 /** Media laid out in a regular geometry: making them, finding their sectors, and telling whether one fits. */
-import { EMPTY, type Format, type Geometry, layoutOf, placeOf, type TrackLayout } from './formats';
+import { EMPTY, encodingOf, type Format, type Geometry, layoutOf, placeOf, type TrackLayout } from './formats';
 import { blankMedium, type Medium, type Track, trackAt } from './medium';
 import { buildTrack, type FoundSector, interleaved, isSound, readSectors, type Sector, sectorLength } from './sectors';
 
@@ -12,7 +12,7 @@ export function usualInterleave(sectors: number): number {
 }
 
 /** 26 x 128 has its skew in the file system instead, and the boot PROM reads system tracks in one go. */
-const INTERLEAVED_SIZES = [256, 1024];
+const INTERLEAVED_SIZES = [256, 512, 1024];
 
 /**
  * A formatted medium. `content` is asked for each sector, by logical track and then by number;
@@ -33,7 +33,8 @@ export function buildMedium(
     const sectors = interleaved(count, isInterleaved ? usualInterleave(count) : 1)
       .map((index): Sector => ({ cylinder, side, number: index + 1, sizeCode, data: contents[index] }))
       .filter(({ data }) => data !== null);
-    if (sectors.length > 0) tracks[2 * cylinder + side] = buildTrack(geometry.size, geometry.encoding, sectors);
+    if (sectors.length > 0)
+      tracks[2 * cylinder + side] = buildTrack(geometry.size, encodingOf(geometry, track), sectors);
   }
   return { ...blank, tracks };
 }
@@ -67,7 +68,8 @@ export function findSector(track: Track | null, cylinder: number, number: number
 }
 
 /** Whether most sectors of the layout are on the track, and none beyond it. */
-export function hasLayout(track: Track | null, { sectors, sectorSize }: TrackLayout): boolean {
+export function hasLayout(track: Track | null, { sectors, sectorSize, encoding }: TrackLayout): boolean {
+  if (encoding && track?.encoding !== encoding) return false;
   const found = readSectors(track).filter((sector) => !sector.badIdCrc && sectorLength(sector.sizeCode) === sectorSize);
   return 2 * found.length > sectors && found.every(({ number }) => number >= 1 && number <= sectors);
 }
@@ -81,7 +83,7 @@ export function fitsGeometry(medium: Medium, geometry: Geometry): boolean {
   const formatted = cylinders.filter((cylinder) => readSectors(trackAt(medium, cylinder, 0)).length > 0);
   const sideFits = (side: number): boolean => {
     const tracks = formatted.map((cylinder) => trackAt(medium, cylinder, side));
-    const fitting = tracks.filter((track) => track?.encoding === geometry.encoding && hasLayout(track, geometry));
+    const fitting = tracks.filter((track) => hasLayout(track, geometry));
     // Without its last sector anywhere, the disk has shorter tracks rather than damaged ones.
     const hasLast = fitting.some((track) => readSectors(track).some(({ number }) => number === geometry.sectors));
     return hasLast && 2 * fitting.length > tracks.length;

@@ -1,5 +1,7 @@
 /** The `disk` subcommands that work on whole images: new, info, convert and formats. */
+
 import type { Command } from 'commander';
+import { BOOT_FORMATS } from '../../emulator/cpa/options';
 import { AmbiguousFormatError, detectFormats } from '../../emulator/disk/detect';
 import { readDirectory, writeFiles } from '../../emulator/disk/file-system';
 import { ALL_FORMATS, bytesBefore, capacityOf, FORMATS, type FormatId } from '../../emulator/disk/formats';
@@ -34,9 +36,9 @@ async function startingDisk({ format: id, blank, bootable }: NewOptions, command
   const format = FORMATS[id];
   if (blank) return unformattedDisk(format);
   if (!bootable) return emptyDisk(format);
-  if (format.systemTracks === 0) {
-    const others = ALL_FORMATS.filter(({ systemTracks }) => systemTracks > 0).map((other) => other.id);
-    command.error(`error: ${id} has no system tracks and cannot boot. Choose one of ${others.join(', ')}.`);
+  if (!BOOT_FORMATS.includes(id)) {
+    const cause = format.systemTracks === 0 ? 'has no system tracks' : 'is not known to the loader';
+    command.error(`error: ${id} ${cause} and cannot boot. Choose one of ${BOOT_FORMATS.join(', ')}.`);
   }
   // The assembler and its sources are loaded only when they are needed.
   const { generateSystem } = await import('../../emulator/cpa/sysgen');

@@ -3,7 +3,7 @@ import { systemTrackFile } from '../../emulator/cpa/loader/system-tracks';
 import { assembleSource, SOURCES } from '../../emulator/cpa/sources';
 import { textFile } from '../../emulator/cpa/sysgen';
 import { readFile } from '../../emulator/disk/file-system';
-import { FORMAT_IDS, FORMATS } from '../../emulator/disk/formats';
+import { BASIC_FORMATS, FORMATS } from '../../emulator/disk/formats';
 import { blankMedium } from '../../emulator/disk/medium';
 import { bootDisk, contents, dataDisk, pattern, powerOn } from '../support/boot';
 import { bootCpa, cpaSystem } from '../support/cpa';
@@ -108,7 +108,7 @@ describe.skipIf(lacks(CPA_DISK, CPA_8, SCPX, PROM))('original systems and the or
   });
 
   // The original takes every disk of 256-byte sectors to have system tracks.
-  it.each(FORMAT_IDS.filter((id) => !['5-160k', '8-308k-256'].includes(id)))(
+  it.each(BASIC_FORMATS.map(({ id }) => id).filter((id) => !['5-160k', '8-308k-256'].includes(id)))(
     'the original CP/A reads and writes a %s that our FORMAT made',
     (id) => {
       const { size, cylinders, sides } = FORMATS[id];

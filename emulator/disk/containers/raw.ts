@@ -6,10 +6,11 @@ import { type Message, UserError } from '../../errors';
 import { concatBytes, isFilledWith } from '../bytes';
 import { AmbiguousFormatError, detectFormats, protectionFor, unknownFormat, verified } from '../detect';
 import { ParsedDirectory } from '../directory';
-import { type Evidence, gatherEvidence, likeliest, looksLikeDirectory } from '../evidence';
+import { type Evidence, gatherEvidence, isCandidate, likeliest, looksLikeDirectory } from '../evidence';
 import { isFiller } from '../fillers';
 import {
   ALL_FORMATS,
+  bootTrackOf,
   bytesBefore,
   EMPTY,
   FORMATS,
@@ -20,7 +21,6 @@ import {
   placeOf,
   RECORD_SIZE,
   TRACK_16X256,
-  TRACK_26X128,
   type TrackLayout,
 } from '../formats';
 import { buildMedium, cylinderStep, findSector, fitsGeometry, hasLayout } from '../geometry';
@@ -41,7 +41,7 @@ function variantsOf(format: Format): Format[] {
   const leading = (layout: TrackLayout): TrackLayout[][] =>
     Array.from({ length: format.systemTracks + 1 }, (_, count) => new Array<TrackLayout>(count).fill(layout));
   const scpx = format.id === '5-780k' ? [[TRACK_16X256, TRACK_16X256]] : [];
-  const variants = [format.leadingTracks, ...leading(TRACK_26X128), ...scpx].map((leadingTracks) => ({
+  const variants = [format.leadingTracks, ...leading(bootTrackOf(format)), ...scpx].map((leadingTracks) => ({
     ...format,
     leadingTracks,
   }));
@@ -130,7 +130,7 @@ function readAs(bytes: Uint8Array, id: FormatId): RawContents {
 /** Formats of exactly this length, unless the bytes read better as the start of a longer one. */
 function candidatesFor(bytes: Uint8Array, variants: readonly Format[]): Evidence[] {
   const best = (formats: readonly Format[]): Evidence[] =>
-    likeliest(formats.map((format) => gatherEvidence(format, areasOf(bytes, format).read)));
+    likeliest(formats.map((format) => gatherEvidence(format, areasOf(bytes, format).read)).filter(isCandidate));
   const exact = best(variants.filter((variant) => bytesBefore(variant) === bytes.length));
   const mayBeShort = (variant: Format): boolean =>
     bytesBefore(variant) > bytes.length &&

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { concatBytes } from '../../../emulator/disk/bytes';
 import { AmbiguousFormatError, detectFormats, formatOf } from '../../../emulator/disk/detect';
 import { deleteFiles, readDirectory, writeFiles } from '../../../emulator/disk/file-system';
-import { ALL_FORMATS, bytesBefore, FORMATS, type FormatId } from '../../../emulator/disk/formats';
+import { BASIC_FORMATS, bytesBefore, FORMATS, type FormatId } from '../../../emulator/disk/formats';
 import { buildMedium } from '../../../emulator/disk/geometry';
 import { decodeImage, encodeImage, lossesIn } from '../../../emulator/disk/image';
 import { blankMedium, type Medium, trackAt, withTrack } from '../../../emulator/disk/medium';
@@ -26,7 +26,7 @@ function candidates(open: () => unknown) {
   }
 }
 
-describe.each(ALL_FORMATS)('$id', (format) => {
+describe.each(BASIC_FORMATS)('$id', (format) => {
   it('is known again as a raw image: new, with one small file, emptied and full', () => {
     const one = writeFiles(emptyDisk(format), format, [{ name: 'A', bytes: noise(1) }]);
     const full = writeFiles(

@@ -2,7 +2,7 @@
 import { describe, expect, it } from 'vitest';
 import { formatOf } from '../../../emulator/disk/detect';
 import { readDirectory, writeFiles } from '../../../emulator/disk/file-system';
-import { ALL_FORMATS, bytesBefore, FORMATS } from '../../../emulator/disk/formats';
+import { BASIC_FORMATS, bytesBefore, FORMATS } from '../../../emulator/disk/formats';
 import { formattedMedium } from '../../../emulator/disk/geometry';
 import { decodeImage, encodeImage } from '../../../emulator/disk/image';
 import { lacksTools } from '../../support/tools';
@@ -10,7 +10,7 @@ import { judges } from './judges';
 import { teledisk } from './old-writers';
 import { contents, digest, digests, diskWith, filesThatFill, noise } from './support';
 
-const UNIFORM = ALL_FORMATS.map((format) => ({ ...format, leadingTracks: [] }));
+const UNIFORM = BASIC_FORMATS.map((format) => ({ ...format, leadingTracks: [] }));
 
 describe.skipIf(lacksTools('dsktrans'))('libdsk', () => {
   const layouts = UNIFORM.filter(({ systemTracks, id }) => systemTracks === 0 || id === '5-624k');

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { crc16 } from '../../../emulator/disk/crc';
-import { ALL_FORMATS, bytesBefore, FORMATS } from '../../../emulator/disk/formats';
+import { ALL_FORMATS, bytesBefore, encodingOf, FORMATS } from '../../../emulator/disk/formats';
 import { formattedMedium } from '../../../emulator/disk/geometry';
 import { nominalTrackLength } from '../../../emulator/disk/medium';
 import { buildTrack, isSound, readSectors, withSectorData } from '../../../emulator/disk/sectors';
@@ -47,8 +47,8 @@ describe('tracks', () => {
 
   it.each(ALL_FORMATS)('fits $id into one revolution', (format) => {
     const tracks = formattedMedium(format).tracks.filter((track) => track !== null);
-    expect(new Set(tracks.map(({ bytes }) => bytes.length))).toEqual(
-      new Set([nominalTrackLength(format.size, format.encoding)]),
+    expect(tracks.map(({ bytes }) => bytes.length)).toEqual(
+      tracks.map((_, track) => nominalTrackLength(format.size, encodingOf(format, track))),
     );
     const sound = tracks.flatMap((track) => readSectors(track).filter(isSound));
     expect(sound.reduce((sum, { data }) => sum + data.length, 0)).toBe(bytesBefore(format));
@@ -96,6 +96,19 @@ describe('formats', () => {
       ...['5-200k 199 204800', '8-243k 242 256256', '8-250k 249 256256', '8-296k-256 147 313088'],
       ...['8-308k-256 153 315392', '8-296k 147 313088', '8-308k 153 315392', '5-624k 311 655360'],
       ...['5-780k 389 813824', '5-800k 399 819200'],
+      ...['5-400k 199 409600', '5-390k 194 406016', '5-308k 153 327680', '5-260k 129 266240', '5-253k 125 266240'],
+      ...[
+        '5-400k-ds 199 409600',
+        '5-380k 189 404224',
+        '5-304k 151 327680',
+        '5-260k-ds 129 266240',
+        '5-246k 122 266240',
+      ],
+      ...['5-520k 259 532480', '5-506k 252 532480', '5-180k 179 184320', '5-360k 179 368640', '5-360k-ds 179 368640'],
+      ...['5-720k 359 737280', '8-346k 172 354816', '8-336k 167 352256', '8-616k 307 630784', '8-600k 299 621056'],
+      ...['8-616k-512 307 630784', '8-600k-512 299 621056', '8-384k 191 394240', '8-374k 186 390656'],
+      ...['8-487k 242 505856', '5-800k-128 399 819200', '5-790k 394 819200', '5-640k 319 655360', '5-632k 315 655360'],
+      ...['5-702k 350 737280', '5-185k 184 204800'],
     ]);
   });
 });

@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { AmbiguousFormatError, formatOf } from '../../../emulator/disk/detect';
 import { deleteFiles, writeFiles } from '../../../emulator/disk/file-system';
-import { ALL_FORMATS, FORMATS } from '../../../emulator/disk/formats';
+import { BASIC_FORMATS, FORMATS } from '../../../emulator/disk/formats';
 import { formattedMedium } from '../../../emulator/disk/geometry';
 import { decodeImage, encodeImage } from '../../../emulator/disk/image';
 import { emptyDisk } from '../../../emulator/disk/new-disk';
@@ -70,11 +70,11 @@ describe('a file system that differs from ours', () => {
       cylinders: fc.constantFrom(undefined, undefined, undefined, 70),
     });
     const records = fc.array(fc.integer({ min: 1, max: 40 }), { minLength: 1, maxLength: 14 });
-    const property = fc.property(fc.constantFrom(...ALL_FORMATS), changes, records, (format, drawn, counts) => {
+    const property = fc.property(fc.constantFrom(...BASIC_FORMATS), changes, records, (format, drawn, counts) => {
       const layout = layoutOf(format, Object.fromEntries(Object.entries(drawn).filter(([, v]) => v !== undefined)));
       const files = filesOf([...counts, 45]);
       const raw = rawDisk(layout, files);
-      const isOurs = ALL_FORMATS.some(
+      const isOurs = BASIC_FORMATS.some(
         (ours) =>
           ['skew', 'blockSize', 'directoryEntries'].every((key) => layoutOf(ours)[key] === layout[key]) &&
           ours.sectors * ours.sectorSize === layout.sectors * layout.sectorSize &&
@@ -91,7 +91,7 @@ describe('a disk of ours', () => {
   it('stays writable however it is used, also with files that hold E5H', () => {
     const step = fc.record({ name: fc.nat(11), length: fc.nat(7000), blank: fc.nat(9), erase: fc.boolean() });
     const property = fc.property(
-      fc.constantFrom(...ALL_FORMATS),
+      fc.constantFrom(...BASIC_FORMATS),
       fc.array(step, { maxLength: 30 }),
       (format, steps) => {
         const files = { FIRST: noise(2500) };

@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, it } from 'vitest';
 import { CLOCK_HZ } from '../../../../emulator/config';
 import { readFile, writeFiles } from '../../../../emulator/disk/file-system';
-import { ALL_FORMATS, FORMATS, TRACK_16X256, TRACK_26X128 } from '../../../../emulator/disk/formats';
+import { BASIC_FORMATS, FORMATS, TRACK_16X256, TRACK_26X128 } from '../../../../emulator/disk/formats';
 import { buildMedium } from '../../../../emulator/disk/geometry';
 import { trackAt, withTrack } from '../../../../emulator/disk/medium';
 import { readSectors } from '../../../../emulator/disk/sectors';
@@ -49,7 +49,7 @@ describe('disk formats', () => {
     expect(callBios(on, [`login ${drive}`]).dpb).toEqual(dpbOf(FORMATS[id]));
   }
 
-  it.each(ALL_FORMATS.map(({ id }, index) => [id, 1 + (index % 3)]))(
+  it.each(BASIC_FORMATS.map(({ id }, index) => [id, 1 + (index % 3)]))(
     'detects, reads and writes %s in drive %d',
     (id, drive) => {
       const format = FORMATS[id];

@@ -1,7 +1,7 @@
 /** Disks whose true layout and files are known: ours with odd system tracks and first entries, and other machines'. */
 import fc from 'fast-check';
 import { editEntry, writeFiles } from '../../../../emulator/disk/file-system';
-import { ALL_FORMATS, FORMATS, type Format, TRACK_26X128 } from '../../../../emulator/disk/formats';
+import { BASIC_FORMATS, FORMATS, type Format, TRACK_26X128 } from '../../../../emulator/disk/formats';
 import { buildMedium } from '../../../../emulator/disk/geometry';
 import type { Medium } from '../../../../emulator/disk/medium';
 import { Volume } from '../../../../emulator/disk/volume';
@@ -123,6 +123,6 @@ export function recipes(formats: readonly Format[], systems = Object.keys(SYSTEM
 
 /** Our formats, and those with system tracks again with the sectors of the data tracks there. */
 export const OUR_LAYOUTS = [
-  ...ALL_FORMATS,
-  ...ALL_FORMATS.filter(({ leadingTracks }) => leadingTracks.length > 0).map(({ id }) => variant(id, {})),
+  ...BASIC_FORMATS,
+  ...BASIC_FORMATS.filter(({ leadingTracks }) => leadingTracks.length > 0).map(({ id }) => variant(id, {})),
 ];

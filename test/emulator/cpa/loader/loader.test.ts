@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { systemTrackFile, withSystemTracks } from '../../../../emulator/cpa/loader/system-tracks';
 import { deleteFiles, writeFiles } from '../../../../emulator/disk/file-system';
-import { ALL_FORMATS, FORMATS } from '../../../../emulator/disk/formats';
+import { BASIC_FORMATS, FORMATS } from '../../../../emulator/disk/formats';
 import { trackAt } from '../../../../emulator/disk/medium';
 import { readSectors } from '../../../../emulator/disk/sectors';
 import {
@@ -46,7 +46,7 @@ function editDirectory(disk, edit) {
 }
 
 describe('the loader', () => {
-  it.each(ALL_FORMATS.filter((format) => format.systemTracks > 0).map(({ id }) => id))('boots %s', (id) => {
+  it.each(BASIC_FORMATS.filter((format) => format.systemTracks > 0).map(({ id }) => id))('boots %s', (id) => {
     const file = osCom(17 * K, 0x8000);
     const driver = boot([bootDisk(id, [file])]);
     expectAt(driver, 0x100, file.bytes.subarray(0, 128));

@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, it } from 'vitest';
 import type { Drive } from '../../../../emulator/disk/drive';
-import { ALL_FORMATS, FORMATS, TRACK_16X256, TRACK_26X128 } from '../../../../emulator/disk/formats';
+import { BASIC_FORMATS, FORMATS, TRACK_16X256, TRACK_26X128 } from '../../../../emulator/disk/formats';
 import { buildMedium, formattedMedium } from '../../../../emulator/disk/geometry';
 import { blankMedium, trackAt, withTrack } from '../../../../emulator/disk/medium';
 import { readSectors } from '../../../../emulator/disk/sectors';
@@ -21,7 +21,7 @@ describe('FORMAT', () => {
     [, b, c] = driver.machine.drives;
   });
 
-  it.each(ALL_FORMATS.map(({ id }) => id))('lays down the first tracks and the last of %s', (id) => {
+  it.each(BASIC_FORMATS.map(({ id }) => id))('lays down the first tracks and the last of %s', (id) => {
     const format = FORMATS[id];
     const last = format.cylinders * format.sides - 1;
     b.insert(blank(format));
