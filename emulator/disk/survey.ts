@@ -45,7 +45,7 @@ function layoutName(track: Track | null): string {
   return `${track.encoding.toUpperCase()}, ${groups.join(' + ')}`;
 }
 
-function faultOf({ badIdCrc, data, badDataCrc, deleted }: Sector): SectorFault['fault'] | null {
+export function faultOf({ badIdCrc, data, badDataCrc, deleted }: Sector): SectorFault['fault'] | null {
   if (badIdCrc) return 'bad ID CRC';
   if (!data) return 'no data field';
   if (badDataCrc) return 'bad data CRC';

@@ -30,13 +30,13 @@ interface Options extends OutputOptions {
   readonly force?: boolean;
 }
 
-function openToRead(image: string, { format }: Options): Disk {
+export function openToRead(image: string, { format }: Options): Disk {
   const disk = Disk.open(image, { format, readOnly: true });
   warn(...disk.warnings);
   return disk;
 }
 
-function withDiskToChange(image: string, { format }: Options, work: (disk: Disk) => void): void {
+export function withDiskToChange(image: string, { format }: Options, work: (disk: Disk) => void): void {
   const disk = Disk.open(image, { format, onWarning: warn });
   try {
     if (disk.lockedBecause) throw new UserError(about(image, cannotChange(disk.lockedBecause).text));

@@ -15,7 +15,7 @@ import { DiskFormat } from './disk-format';
 import { about, withPathInErrors } from './failures';
 import { compareFiles, type DiskState } from './history/file-changes';
 import { type ImageFacts, Recorder } from './history/recorder';
-import { cannotRestore, requireVersion, wholeDisk, withFilesOf } from './history/restore';
+import { cannotRestore, cannotUndo, requireVersion, wholeDisk, withFilesOf } from './history/restore';
 import { cannotChange, ImageFile, readImage, type SaveOptions } from './image-file';
 import { refreshLocks } from './lock';
 import { type Rescued, rescueChanges, saveDiskWithoutFile, unusedHome } from './rescue';
@@ -202,6 +202,15 @@ export class Disk {
   versions(): DiskVersion[] {
     const history = this.recorder?.history;
     return history ? withPathInErrors(history.path, () => history.versions()) : [];
+  }
+
+  /** Keeps the present state as a version and gives its number. For a change that is made only if it can be undone. */
+  keepVersion(): number {
+    return this.named(() => {
+      this.checkpoint();
+      if (!this.recorder?.secure()) throw cannotUndo(this.recorder?.failure);
+      return this.versions()[0].id;
+    });
   }
 
   versionFiles(id: number): VersionEntry[] {

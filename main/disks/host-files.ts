@@ -104,7 +104,17 @@ export function exportFiles(
   format: Format,
   names: readonly FileName[],
   folder: string,
-  { text = false, charset, salvage = false, existing = 'refuse' }: ExportOptions = {},
+  options: ExportOptions = {},
+): Exported {
+  const files = names.map((name) => ({ ...name, content: readFile(medium, format, name, options) }));
+  return exportContents(files, folder, options);
+}
+
+/** Like `exportFiles`, for files that have been read already. */
+export function exportContents(
+  files: readonly (FileName & { readonly content: Uint8Array })[],
+  folder: string,
+  { text = false, charset, existing = 'refuse' }: ExportOptions = {},
 ): Exported {
   const notes: Message[] = [];
   const taken = new Set<string>();
@@ -112,8 +122,7 @@ export function exportFiles(
     const stats = fs.lstatSync(path, { throwIfNoEntry: false });
     return !!stats && !(stats.isFile() && stats.size === bytes.length && sameBytes(fs.readFileSync(path), bytes));
   };
-  const plan = names.map(({ user, name }) => {
-    const content = readFile(medium, format, { user, name }, { salvage });
+  const plan = files.map(({ user, name, content }) => {
     const converted = text ? exportText(content, charset) : null;
     const bytes = converted ? new TextEncoder().encode(converted.text) : content;
     notes.push(...(converted?.notes ?? []).map((note) => about(fullName({ user, name }), note)));

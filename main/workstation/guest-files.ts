@@ -128,7 +128,7 @@ export class GuestFiles implements Part {
     notices.list(notes.length > 0 ? 'warning' : 'info', [done, ...notes]);
   }
 
-  private async change(drive: number, edit: (medium: Medium, format: Format) => Medium): Promise<void> {
+  async change(drive: number, edit: (medium: Medium, format: Format) => Medium): Promise<void> {
     const { disk } = this.drives.requireWritable(drive);
     await this.formatIn(drive);
     await this.services.controller.change(disk, async () => {
@@ -143,7 +143,7 @@ export class GuestFiles implements Part {
     return this.services.controller.drives;
   }
 
-  private async formatIn(drive: number): Promise<Format> {
+  async formatIn(drive: number): Promise<Format> {
     const slot = this.drives.require(drive);
     try {
       return await slot.disk.format();

@@ -33,6 +33,13 @@ export function cannotRestore(cause?: Message | null): UserError {
   });
 }
 
+export function cannotUndo(cause?: Message | null): UserError {
+  return new UserError({
+    en: `Nothing was changed, because it could not be undone. ${cause?.en ?? ''}`.trim(),
+    de: `Nichts wurde geändert, denn es ließe sich nicht rückgängig machen. ${cause?.de ?? ''}`.trim(),
+  });
+}
+
 export function wholeDisk({ version: { id }, medium, isWhole }: LoadedVersion): Medium {
   if (isWhole) return medium;
   throw new UserError({

@@ -36,6 +36,7 @@ export interface DiskCalls {
   format(call: OnDisk): Format;
   chooseFormat(call: OnDisk & { format: FormatId }): void;
   versions(call: OnDisk): ReturnType<Disk['versions']>;
+  keepVersion(call: OnDisk): number;
   versionFiles(call: OnDisk & { version: number }): ReturnType<Disk['versionFiles']>;
   restoredMedium(call: Restoring): Medium;
   saveAs(call: OnDisk & { path: string; options: SaveOptions }): void;

@@ -89,6 +89,10 @@ export class RemoteDisk {
     return this.client.call('versions', { id: this.id });
   }
 
+  keepVersion(): Promise<number> {
+    return this.client.call('keepVersion', { id: this.id });
+  }
+
   versionFiles(version: number): Result<'versionFiles'> {
     return this.client.call('versionFiles', { id: this.id, version });
   }

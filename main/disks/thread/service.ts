@@ -65,6 +65,7 @@ export class DiskService {
     format: ({ id }) => this.entry(id).disk.format(),
     chooseFormat: ({ id, format }) => this.changing(id, (disk) => disk.chooseFormat(format)),
     versions: ({ id }) => this.entry(id).disk.versions(),
+    keepVersion: ({ id }) => this.entry(id).disk.keepVersion(),
     versionFiles: ({ id, version }) => this.entry(id).disk.versionFiles(version),
     restoredMedium: ({ id, version, files }) => this.entry(id).disk.restoredMedium(version, files),
     saveAs: ({ id, path, options }) => this.changing(id, (disk) => disk.saveAs(path, { ...options, data: this.data })),
