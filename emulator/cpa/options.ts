@@ -38,6 +38,8 @@ export const systemOptionsSchema = z.strictObject({
   printer: z.enum(SYSTEM_PRINTERS).default('ifss'),
   /** A Diablo 1610 on V.24 beside `printer`, for `STAT LST:=TTY:`. */
   secondPrinter: z.boolean().default(true),
+  /** Whether plain text gets a new line and a new page after the two lengths below. */
+  printerBreaks: z.boolean().default(true),
   printerColumns: wholeNumber('the length of a printed line', 1, 255).default(120),
   printerLines: wholeNumber('the length of a printed page', 1, 255).default(67),
 });

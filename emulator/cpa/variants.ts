@@ -16,6 +16,7 @@ function equates(options: SystemOptions): Record<string, number | boolean> {
     k7604: options.silentKeyboard === 'K7604',
     lstport: LIST_PORTS[options.printer],
     lstv24: options.printer === 'v24' ? V24_FROM_START : options.secondPrinter,
+    lstbrk: options.printerBreaks,
     lstwid: options.printerColumns,
     lstlen: options.printerLines,
   };

@@ -140,6 +140,7 @@ export function define(command: Command): void {
     )
     .addOption(oneOf('--printer <port>', 'where LST: prints', 'printer', SYSTEM_PRINTERS))
     .option('--no-second-printer', 'leave out the Diablo on V.24, which STAT LST:=TTY: selects')
+    .option('--no-printer-breaks', 'add no new lines and pages to plain text')
     .addOption(checked('--printer-columns <n>', 'characters in a printed line', 'printerColumns'))
     .addOption(checked('--printer-lines <n>', 'lines on a printed page', 'printerLines'))
     .action(generate);

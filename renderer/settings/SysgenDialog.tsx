@@ -30,6 +30,7 @@ const LABELS: Names<keyof SystemOptions> = {
   silentKeyboard: { en: 'Keyboard, if none answers', de: 'Tastatur, wenn keine antwortet' },
   printer: { en: 'Printer', de: 'Drucker' },
   secondPrinter: { en: 'Second printer on V.24', de: 'Zweiter Drucker an V.24' },
+  printerBreaks: { en: 'Break printed lines and pages', de: 'Zeilen und Seiten umbrechen' },
   printerColumns: { en: 'Characters a line', de: 'Zeichen je Zeile' },
   printerLines: { en: 'Lines a page', de: 'Zeilen je Seite' },
 };
@@ -120,6 +121,7 @@ export function SysgenDialog({ onClose }: { onClose(): void }): ReactElement {
         {flag('monitor')}
         {flag('protection')}
         {flag('secondPrinter')}
+        {flag('printerBreaks')}
       </div>
     </CommandDialog>
   );

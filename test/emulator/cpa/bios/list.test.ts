@@ -21,6 +21,9 @@ import {
 
 const RESET = '\x7f';
 const DIABLO = `${ESC}4`;
+/** Too wide and too long for plain text. */
+const LONG = `${'x'.repeat(130)}\r\n${numbered(70)}`;
+const bytesBelow = (limit: number) => String.fromCharCode(...Array(limit).keys());
 
 /** A program that sends the text to the list device. */
 function lister(text: string, exit = 'jp 0'): string {
@@ -90,9 +93,15 @@ describe('plain mode', () => {
     expect(printed('\ta\tbcdefghi\tj\b\b\tk')).toBe(`${RESET}        a       bcdefghi        j\b\b k`);
   });
 
-  it('passes other escape sequences on, and does not count them as characters', () => {
-    const sequences = `${ESC}[12\`${ESC}[5 L${ESC}E${ESC}[4e${vmi(8)}${ESC}[5n`;
-    expect(printed(`${sequences}\tx`)).toBe(`${RESET}${sequences}        x`);
+  it('adds neither lines nor pages if they are generated off, but expands tabs', () => {
+    const driver = bootCpa({ options: { printerBreaks: false } });
+    expect(list(driver, `\t${LONG}`)).toBe(`${RESET}        ${LONG}`);
+    expect(list(driver, `\t${LONG}`)).toBe(`        ${LONG}`);
+    expect(list(driver, DIABLO)).not.toContain('\f');
+  });
+
+  it('keeps its breaks after codes that no printer acts on', () => {
+    expect(printed(`\0\x07\x1a\x1f${numbered(68)}`)).toBe(`${RESET}\0\x07\x1a\x1f${numbered(67)}\f${numbered(1, 68)}`);
   });
 
   it("passes a program's reset on, and loses no character before it", () => {
@@ -130,6 +139,51 @@ describe('plain mode', () => {
     driver.command('UNSEEN');
     driver.command('\x10SECOND');
     expect(linesOf(pagesOf(taken(driver), 'sd1152')[0])).toEqual(['FIRST', 'FIRST?', 'A>SECOND', 'SECOND?', 'A>']);
+  });
+});
+
+describe('a job that drives the printer', () => {
+  it('gets no breaks after ESC [, whose characters do not count for tabs', () => {
+    const sequences = `${ESC}[12\`\b${ESC}[5 L${ESC}[4e${ESC}[5n`;
+    expect(printed(`${sequences}\t${LONG}`)).toBe(`${RESET}${sequences}        ${LONG}`);
+  });
+
+  it.each([0x01, 0x02, 0x05, 0x06, 0x0b, 0x0e, 0x0f, 0x12, 0x14])('gets none after the single code %i', (code) => {
+    const byte = String.fromCharCode(code);
+    expect(printed(`${byte}\t${LONG}`)).toBe(`${RESET}${byte}        ${LONG}`);
+  });
+
+  it.each([
+    ['an Epson', `${ESC}@${ESC}3\t${DIABLO}italic${ESC}5${ESC}K\x7f\0${bytesBelow(0x7f)}`],
+    ['an Epson in condensed type', `\x0f${DIABLO}italic${ESC}5`],
+    ['a Diablo 630', `${ESC}\rP${hmi(8)}${ESC}3. .${DIABLO}${backward('word')}\b\t`],
+    ['an SD1152/257', `\r${vmi(8)}${ESC}Aword${ESC}B${ESC}\x19\0`],
+    ['an SD1157 with its own tab stops', `${ESC}[3g${ESC}[20\`${ESC}H\r\t`],
+  ])('reaches %s whole', (_, job) => {
+    expect(printed(job + LONG)).toBe(RESET + job + LONG);
+  });
+
+  it.each(['@', '[0 K', '4'])('has all 8 bits on V.24 after ESC %s', (code) => {
+    const job = `${ESC}${code}${bytesBelow(0x100)}${DIABLO}${LONG}`;
+    expect(list(bootCpa({ options: { printer: 'v24' } }), `\xe1${job}`, 'v24')).toBe(`a${job}`);
+  });
+
+  it('can still start the simulation after ESC [ and codes of the SD1152', () => {
+    expect(printed(`${ESC}[0 L\x14\x14${DIABLO}${hmi(12)}`)).toBe(`${RESET}${ESC}[0 L\x14\x14\r`);
+  });
+
+  it.each([`${ESC}[1 K`, '\x0f', `${ESC}M`])('ends at a warm start, which leaves the setting %j alone', (setting) => {
+    const driver = bootCpa();
+    list(driver, `${numbered(3)}abc${setting}\r`);
+    expect(list(driver, `\t${numbered(68)}`)).toBe(`        ${numbered(67)}\f${numbered(1, 68)}`);
+  });
+
+  it('ends at the DS key', () => {
+    const driver = bootCpa();
+    list(driver, `${ESC}@`, 'ifss', 'ret');
+    driver.key('INSLINE');
+    driver.command('\x10');
+    expect(taken(driver)).toMatch(/^\x7f/);
   });
 });
 
@@ -231,7 +285,7 @@ describe('Diablo simulation', () => {
 
   it('ends at the DS key and at ESC CR P, but not at a return to the CCP', () => {
     const driver = bootCpa();
-    expect(list(driver, `${DIABLO}${ESC}\rP\ta`)).toBe(`${RESET}${RESET}        a`);
+    expect(list(driver, `${DIABLO}${ESC}\rP\ta`)).toBe(`${RESET}\r${RESET}        a`);
     list(driver, DIABLO, 'ifss', 'ret');
     driver.key('INSMODE');
     driver.command('');
@@ -279,7 +333,7 @@ describe('variants', () => {
   it('a true Diablo on V.24 gets its codes unchanged', () => {
     const driver = bootCpa({ options: { printer: 'v24' } });
     const codes = `${DIABLO}${hmi(11)}cde\t${hmi(126)}`;
-    expect(list(driver, `a\tb\r\n${codes}`, 'v24')).toBe(`${ESC}\rPa       b\r\n\f${codes}`);
+    expect(list(driver, `a\tb\r\n${codes}`, 'v24')).toBe(`a       b\r\n\f${codes}`);
     expect(list(driver, '\tc', 'v24')).toBe(`${ESC}\rP        c`);
     expect(taken(driver)).toBe('');
   });
@@ -288,7 +342,7 @@ describe('variants', () => {
     const driver = bootCpa();
     const iobyte = driver.machine.peek(3);
     driver.poke(3, [iobyte & 0x3f]);
-    expect(list(driver, 'tty', 'v24')).toBe(`${ESC}\rPtty`);
+    expect(list(driver, 'tty', 'v24')).toBe('tty');
     driver.poke(3, [iobyte]);
     expect(list(driver, 'lpt')).toBe(`${RESET}lpt`);
   });
