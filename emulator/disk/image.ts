@@ -10,11 +10,13 @@ import { refuseForeignFile } from './containers/foreign-signatures';
 import { hfe } from './containers/hfe';
 import { imd } from './containers/imd';
 import { hasRawLength, rawGeometry, rawMedium, readRaw, writeRaw } from './containers/raw';
+import { MAX_FLUX_BYTES, mayBeFlux, scp } from './containers/scp';
 import { teledisk } from './containers/teledisk';
 import { MAX_IMAGE_BYTES, tooLarge, unwrap, type Wrapper, wrapperOf } from './containers/wrappers';
 import { detect, protectionFor } from './detect';
 import type { FormatId } from './formats';
 import type { Medium } from './medium';
+import { withUsualGaps } from './short-gaps';
 
 /** In the order in which they are tried: those with a signature first, and raw, which takes anything, last. */
 export const CONTAINERS = {
@@ -23,6 +25,7 @@ export const CONTAINERS = {
   dsk: cpcDsk,
   td0: teledisk,
   cqm: copyQm,
+  scp,
   dmk,
   anadisk,
   raw: {
@@ -52,6 +55,12 @@ export interface DiskImage extends Original {
   readonly notes: readonly Message[];
 }
 
+/** Refuses a file of this length, given its first bytes. */
+export function checkImageSize(start: Uint8Array, length: number): void {
+  const limit = mayBeFlux(start) ? MAX_FLUX_BYTES : MAX_IMAGE_BYTES;
+  if (length > limit) throw tooLarge(limit);
+}
+
 function decodeBare(bytes: Uint8Array, format?: FormatId): DiskImage {
   if (bytes.length === 0) throw new UserError({ en: 'It is empty, and so no disk image.', de: 'Die Datei ist leer.' });
   const container = CONTAINER_IDS.find((id) => CONTAINERS[id].recognises(bytes)) ?? 'raw';
@@ -60,7 +69,9 @@ function decodeBare(bytes: Uint8Array, format?: FormatId): DiskImage {
     return { bytes, container, wrapper: null, ...readRaw(bytes, format) };
   }
   const { name, read, write }: Container = CONTAINERS[container];
-  const image = { bytes, container, wrapper: null, formats: [], notes: [], ...read(bytes) };
+  // Only a writer needs the file again, and flux is too large to keep for nothing.
+  const kept = write ? bytes : new Uint8Array(0);
+  const image = { bytes: kept, container, wrapper: null, formats: [], notes: [], ...withUsualGaps(read(bytes)) };
   return write
     ? image
     : { ...image, readOnly: { en: `${name} images are only read`, de: `${name}-Abbilder werden nur gelesen` } };
@@ -77,7 +88,7 @@ function protectedIfUncertain(image: DiskImage): DiskImage {
  * are in doubt is an AmbiguousFormatError, and a disk whose file system is in doubt is write-protected.
  */
 export function decodeImage(bytes: Uint8Array, format?: FormatId): DiskImage {
-  if (bytes.length > MAX_IMAGE_BYTES) throw tooLarge();
+  checkImageSize(bytes, bytes.length);
   const wrapper = wrapperOf(bytes);
   if (!wrapper) return format ? decodeBare(bytes, format) : protectedIfUncertain(decodeBare(bytes));
   const readOnly = { en: `it is packed with ${wrapper}`, de: `sie ist mit ${wrapper} gepackt` };

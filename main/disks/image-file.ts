@@ -4,11 +4,11 @@ import { dirname } from 'node:path';
 import { sameBytes } from '../../emulator/disk/bytes';
 import type { Loss } from '../../emulator/disk/compare';
 import type { Original } from '../../emulator/disk/containers/container';
-import { MAX_IMAGE_BYTES, tooLarge } from '../../emulator/disk/containers/wrappers';
 import { AmbiguousFormatError } from '../../emulator/disk/detect';
 import type { FormatId } from '../../emulator/disk/formats';
 import {
   type ContainerId,
+  checkImageSize,
   containerForName,
   type DiskImage,
   decodeImage,
@@ -26,6 +26,7 @@ import { lock, unlock } from './lock';
 import { journalOf, replaceWithBackup, resolveLinks, signatureOf } from './safe-write';
 
 const WRITE_BITS = 0o222;
+const SIGNATURE_BYTES = 16;
 
 /** The container cannot hold all of the disk. Nothing was written. */
 export class LossError extends UserError {
@@ -51,19 +52,38 @@ export interface SaveOptions {
   readonly onWarning?: (message: Message) => void;
 }
 
-/** Refuses folders, devices and pipes, which could block or never end, and files above the limit. */
-export function readHostFile(path: string, limit: number, aboveLimit: () => UserError): Uint8Array {
+/** Refuses folders, devices and pipes, which could block or never end. */
+function sizeOfOrdinaryFile(path: string): number {
   const stats = fs.statSync(path);
   if (stats.isDirectory()) throw new UserError(IS_A_FOLDER);
   if (!stats.isFile())
     throw new UserError({ en: 'It is not an ordinary file.', de: 'Das ist keine gewöhnliche Datei.' });
-  if (stats.size > limit) throw aboveLimit();
+  return stats.size;
+}
+
+export function readHostFile(path: string, limit: number, aboveLimit: () => UserError): Uint8Array {
+  if (sizeOfOrdinaryFile(path) > limit) throw aboveLimit();
   return new Uint8Array(fs.readFileSync(path));
+}
+
+/** The limit depends on the type of image, which its first bytes tell. */
+export function readImageBytes(path: string): Uint8Array {
+  const size = sizeOfOrdinaryFile(path);
+  const start = new Uint8Array(SIGNATURE_BYTES);
+  const file = fs.openSync(path, 'r');
+  try {
+    fs.readSync(file, start, 0, start.length, 0);
+    checkImageSize(start, size);
+    const { buffer, byteOffset, length } = fs.readFileSync(file);
+    return new Uint8Array(buffer, byteOffset, length);
+  } finally {
+    fs.closeSync(file);
+  }
 }
 
 /** Reads an image without locking it. */
 export function readImage(path: string, format?: FormatId): DiskImage {
-  return withPathInErrors(path, () => decodeImage(readHostFile(path, MAX_IMAGE_BYTES, tooLarge), format));
+  return withPathInErrors(path, () => decodeImage(readImageBytes(path), format));
 }
 
 function mayWrite(path: string): boolean {

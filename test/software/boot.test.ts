@@ -14,17 +14,19 @@ import { CPA_DISK, originalFiles, softwareDisk } from './originals';
 
 const CPA_8 = 'a5120emu/disks/cpa_cpa780_combo8zoll_noclock.hfe';
 const SCPX = 'a5120emu/disks/scpx17_cpa780_k5601.hfe';
+const SHORT_GAPS = 'a5120emu/disks/scpx17_5x1024_k5601_hardy.hfe';
 const PROM = 'a5120emu/doc/EPROMS/zre.rom';
 
 const fileOf = (medium, id, name) => Buffer.from(readFile(medium, FORMATS[id], { user: 0, name }));
 
-describe.skipIf(lacks(CPA_DISK, CPA_8, SCPX, PROM))('original systems and the original PROM', () => {
+describe.skipIf(lacks(CPA_DISK, CPA_8, SCPX, SHORT_GAPS, PROM))('original systems and the original PROM', () => {
   describe.each(['our', 'the original'])('with %s PROM', (whose) => {
     const start = (disks) => powerOn(disks, {}, whose === 'our' ? undefined : readSoftware(PROM));
 
     it.each([
       ['CP/A', CPA_DISK, '5-780k', 'CP/A, Version 25.09.89'],
       ['SCPX', SCPX, '5-624k', 'SCPX 1526'],
+      ['SCPX with short gaps', SHORT_GAPS, '5-780k', 'SCPX 1526'],
     ])('%s boots, and DIR, SAVE and PIP work', (_, path, id, banner) => {
       const driver = start([softwareDisk(path)]);
       driver.waitForPrompt();

@@ -6,6 +6,7 @@ import { lacks, readSoftware } from '../support/software';
 
 const DISK = 'a5120emu/disks/udos_boot_scp.hfe';
 const CAPTURED = 'a5120emu/tests/fixtures/disks/udos_ds77_k5601_fremdsync.hfe';
+const SHORT_GAPS = 'a5120emu/disks/udos_boot_k5600_20.hfe';
 const PROM = 'a5120emu/doc/EPROMS/zre.rom';
 
 function boot(medium, prom, second = null) {
@@ -40,6 +41,10 @@ it.skipIf(lacks(DISK, PROM)).each(['our', 'the original'])(
 it.skipIf(lacks(DISK, CAPTURED))('UDOS lists a capture whose ID CRCs leave out the sync bytes', () => {
   const [system, captured] = [DISK, CAPTURED].map((path) => decodeImage(readSoftware(path)).medium);
   expect(boot(system, undefined, captured).answer('cat d=1 p=&\r')).toMatch(/UDOS4.1.DOK +1\nFORMAT +1\n%$/);
+});
+
+it.skipIf(lacks(SHORT_GAPS))('UDOS boots from an image with short gaps, whose links behind the CRCs stay', () => {
+  expect(boot(decodeImage(readSoftware(SHORT_GAPS)).medium).answer('cat cat p=&\r')).toMatch(/CAT +\d\n%$/);
 });
 
 it.skipIf(lacks(CAPTURED))('a capture with unusual sync marks and ID CRCs is kept by HFE, and a loss elsewhere', () => {

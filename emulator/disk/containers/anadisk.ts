@@ -6,7 +6,7 @@ import { UserError } from '../../errors';
 import { concatBytes, wordAt } from '../bytes';
 import type { Medium } from '../medium';
 import { MAX_SECTORS, MAX_SIZE_CODE, readSectors, sectorLength } from '../sectors';
-import { type Container, type Contents, damaged, MAX_CYLINDERS, placesOf, Reader } from './container';
+import { type Container, type Contents, CUT_SHORT, damaged, MAX_CYLINDERS, placesOf, Reader } from './container';
 import { SectorTracks } from './sector-tracks';
 
 const NAME = 'AnaDisk';
@@ -36,19 +36,24 @@ function recognises(bytes: Uint8Array): boolean {
 function read(bytes: Uint8Array): Contents {
   const reader = new Reader(NAME, bytes);
   const tracks = new SectorTracks(reader);
-  while (!reader.atEnd) {
-    const header = reader.take(HEADER);
-    if (!isHeader(header)) {
-      const at = reader.position - HEADER;
-      throw damaged(NAME, {
-        en: `there is no sector header at byte ${at}`,
-        de: `bei Byte ${at} steht kein Sektorkopf`,
-      });
+  try {
+    while (!reader.atEnd) {
+      const header = reader.take(HEADER);
+      if (!isHeader(header)) {
+        const at = reader.position - HEADER;
+        throw damaged(NAME, {
+          en: `there is no sector header at byte ${at}`,
+          de: `bei Byte ${at} steht kein Sektorkopf`,
+        });
+      }
+      const [atCylinder, atSide, cylinder, side, number, sizeCode] = header;
+      const data = reader.take(wordAt(header, LENGTH));
+      tracks.begin(atCylinder, atSide, null);
+      tracks.add({ cylinder, side, number, sizeCode, data: data.length > 0 ? data : null });
     }
-    const [atCylinder, atSide, cylinder, side, number, sizeCode] = header;
-    const data = reader.take(wordAt(header, LENGTH));
-    tracks.begin(atCylinder, atSide, null);
-    tracks.add({ cylinder, side, number, sizeCode, data: data.length > 0 ? data : null });
+  } catch (error) {
+    tracks.acceptCut(error, null);
+    return { medium: tracks.medium(null), ...CUT_SHORT };
   }
   return { medium: tracks.medium(null) };
 }

@@ -15,6 +15,8 @@ export interface Contents {
   readonly comment?: string;
   /** Why this file must not be written. */
   readonly readOnly?: Message;
+  /** What the user should know about how it was read. */
+  readonly notes?: readonly Message[];
 }
 
 /** The file that a medium came from. A writer keeps what it can of it, such as headers and unchanged tracks. */
@@ -40,6 +42,20 @@ export function damaged(container: string, cause: Message): UserError {
   });
 }
 
+/** The file ends before its contents do. */
+export class TruncatedError extends UserError {}
+
+/** For a file that ends in its last track. Writing it would hide that something is missing. */
+export const CUT_SHORT = {
+  readOnly: { en: 'the image is cut short', de: 'das Abbild ist abgeschnitten' },
+  notes: [
+    {
+      en: 'It is truncated near the end of the disk. The sectors that are cut off count as missing.',
+      de: 'Das Abbild bricht kurz vor dem Ende der Diskette ab. Die abgeschnittenen Sektoren gelten als fehlend.',
+    },
+  ],
+} satisfies Partial<Contents>;
+
 export const WRITE_PROTECT_FLAG: Message = {
   en: 'the image has its write-protect flag set',
   de: 'im Abbild ist der Schreibschutz gesetzt',
@@ -52,6 +68,9 @@ export const UNUSUAL_TRACKS: Message = {
 
 /** Reads a file from front to back and refuses to go past its end. */
 export class Reader {
+  /** Whether `takeRest` has met the end. */
+  isCut = false;
+
   constructor(
     private readonly container: string,
     private readonly bytes: Uint8Array,
@@ -64,13 +83,22 @@ export class Reader {
 
   take(length: number): Uint8Array {
     if (this.position + length > this.bytes.length) {
-      throw damaged(this.container, {
+      const { text } = damaged(this.container, {
         en: `it is truncated after ${this.bytes.length} bytes`,
         de: `es bricht nach ${this.bytes.length} Bytes ab`,
       });
+      throw new TruncatedError(text);
     }
     this.position += length;
     return this.bytes.subarray(this.position - length, this.position);
+  }
+
+  /** Like `take`, but in the disk's last track it gives as much as there is. */
+  takeRest(length: number, isLastTrack: boolean): Uint8Array {
+    if (!isLastTrack || this.position + length <= this.bytes.length) return this.take(length);
+    this.isCut = true;
+    this.position += length;
+    return this.bytes.subarray(this.position - length);
   }
 
   byte(): number {

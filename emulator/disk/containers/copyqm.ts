@@ -3,7 +3,7 @@ import { longAt, startsWith, textOf, wordAt } from '../bytes';
 import { CRC32_TABLE } from '../crc';
 import { EMPTY } from '../formats';
 import { interleaved, sectorLength } from '../sectors';
-import { type Container, type Contents, Reader } from './container';
+import { type Container, type Contents, CUT_SHORT, Reader, TruncatedError } from './container';
 import { SectorTracks } from './sector-tracks';
 
 const NAME = 'CopyQM';
@@ -29,15 +29,24 @@ function dataCrc(bytes: Uint8Array): number {
   return crc >>> 0;
 }
 
-/** A positive word counts the bytes that follow; a negative one says how often the next byte repeats. */
-function expand(reader: Reader, target: Uint8Array): void {
-  for (let position = 0; position < target.length; ) {
-    const word = reader.word();
-    const count = word & IS_RUN ? 2 * IS_RUN - word : word;
-    if (word & IS_RUN) target.fill(reader.byte(), position, position + count);
-    else target.set(reader.take(count).subarray(0, target.length - position), position);
-    position += count;
+/**
+ * A positive word counts the bytes that follow; a negative one says how often the next byte repeats. Gives the length
+ * that was filled, which may fall short from `lastTrack` on.
+ */
+function expand(reader: Reader, target: Uint8Array, lastTrack: number): number {
+  let position = 0;
+  try {
+    while (position < target.length) {
+      const word = reader.word();
+      const count = word & IS_RUN ? 2 * IS_RUN - word : word;
+      if (word & IS_RUN) target.fill(reader.byte(), position, position + count);
+      else target.set(reader.take(count).subarray(0, target.length - position), position);
+      position += count;
+    }
+  } catch (error) {
+    if (!(error instanceof TruncatedError) || position < lastTrack) throw error;
   }
+  return Math.min(position, target.length);
 }
 
 function read(bytes: Uint8Array): Contents {
@@ -54,18 +63,21 @@ function read(bytes: Uint8Array): Contents {
   // Cylinders that held nothing are not stored; restoring the disk formats them.
   const content = new Uint8Array(cylinders * sides * count * length).fill(EMPTY);
   const used = content.subarray(0, header[USED_CYLINDERS] * sides * count * length);
-  expand(reader, used);
-  if (longAt(header, DATA_CRC) !== 0) reader.checkSum(longAt(header, DATA_CRC), dataCrc(used));
+  const filled = expand(reader, used, Math.max(1, used.length - count * length));
+  const isCut = filled < used.length;
+  if (!isCut && longAt(header, DATA_CRC) !== 0) reader.checkSum(longAt(header, DATA_CRC), dataCrc(used));
   const tracks = new SectorTracks(reader);
   for (let track = 0; track < cylinders * sides; track++) {
     const [cylinder, side] = [Math.floor(track / sides), track % sides];
     tracks.begin(cylinder, side, null);
     for (const index of interleaved(count, header[INTERLEAVE] || 1)) {
-      const data = content.subarray((track * count + index) * length).subarray(0, length);
+      const start = (track * count + index) * length;
+      if (start < used.length && start + length > filled) continue;
+      const data = content.subarray(start, start + length);
       tracks.add({ cylinder, side, number: (header[SECTOR_BASE] + 1 + index) & 0xff, sizeCode, data });
     }
   }
-  return { medium: tracks.medium(header[DENSITY] === 0 ? null : '8'), comment };
+  return { medium: tracks.medium(header[DENSITY] === 0 ? null : '8'), comment, ...(isCut && CUT_SHORT) };
 }
 
 export const copyQm = {

@@ -9,6 +9,7 @@ import { readSectors, type Sector, sectorLength } from '../sectors';
 import {
   type Container,
   type Contents,
+  CUT_SHORT,
   damaged,
   mainEncoding,
   type Original,
@@ -52,8 +53,13 @@ function read(bytes: Uint8Array): Contents {
   const tracks = new SectorTracks(reader);
   let size: DiskSize | null = null;
   let isUnusual = false;
+  // Unformatted cylinders may follow the last one that is stored.
+  const lengths = disk.subarray(DISK.trackLengths, DISK.trackLengths + disk[DISK.cylinders] * sides);
+  const last = isExtended ? lengths.map(Math.sign).lastIndexOf(1) : disk[DISK.cylinders] * sides - 1;
+  const isInLastCylinder = (index: number): boolean => index >= sides && index > last - sides;
   for (let index = 0; index < disk[DISK.cylinders] * sides; index++) {
-    const block = reader.take(isExtended ? disk[DISK.trackLengths + index] * BLOCK : wordAt(disk, DISK.trackLength));
+    const blockLength = isExtended ? disk[DISK.trackLengths + index] * BLOCK : wordAt(disk, DISK.trackLength);
+    const block = reader.takeRest(blockLength, isInLastCylinder(index));
     tracks.begin(Math.floor(index / sides), index % sides, ENCODINGS[block[TRACK.mode]] ?? null);
     if (block.length === 0) continue;
     const broken = (): Error =>
@@ -63,13 +69,15 @@ function read(bytes: Uint8Array): Contents {
       });
     const count = reader.checkSectorCount(block[TRACK.count] ?? 0);
     let position = listLength(count);
+    if (reader.isCut && block.length < position) continue;
     if (!startsWith(block, TRACK_TITLE) || block.length < position) throw broken();
     size ??= SIZES[block[TRACK.rate]] ?? null;
     for (let i = 0; i < count; i++) {
       const entry = block.subarray(TRACK.sectors + i * SECTOR_ENTRY);
       const [cylinder, side, number, sizeCode, status1, status2] = entry;
       const length = isExtended ? wordAt(entry, STORED_LENGTH) : sectorLength(block[TRACK.sizeCode]);
-      if (position + length > block.length) throw broken();
+      if (position + length > blockLength) throw broken();
+      if (position + length > block.length) break;
       const hasData = length > 0 && !(status2 & MISSING_MARK);
       const isShort = length < sectorLength(sizeCode);
       // Further readings of a weak sector, or the bytes behind its CRC.
@@ -89,7 +97,11 @@ function read(bytes: Uint8Array): Contents {
       position += length;
     }
   }
-  return { medium: tracks.medium(size), readOnly: isUnusual ? UNUSUAL_TRACKS : undefined };
+  return {
+    medium: tracks.medium(size),
+    readOnly: isUnusual ? UNUSUAL_TRACKS : undefined,
+    ...(reader.isCut && CUT_SHORT),
+  };
 }
 
 function sectorEntry({ cylinder, side, number, sizeCode, data, deleted, badIdCrc, badDataCrc }: Sector): number[] {

@@ -21,6 +21,7 @@ import {
 import {
   type Container,
   type Contents,
+  CUT_SHORT,
   MAX_TRACK_BYTES,
   mediumOfTracks,
   placesOf,
@@ -111,10 +112,12 @@ function read(bytes: Uint8Array): Contents {
   reader.checkShape(bytes[CYLINDERS], sides);
   reader.checkTrackLength(length);
   const records = Array.from({ length: 2 * bytes[CYLINDERS] }, (_, place) =>
-    (place & 1) < sides ? reader.take(length) : null,
+    (place & 1) < sides ? reader.takeRest(length, place >> 1 > 0 && place >> 1 === bytes[CYLINDERS] - 1) : null,
   );
   const tracks = records.map((record) => {
-    const track = record && readTrack(record, !(bytes[OPTIONS] & FM_NOT_DOUBLED));
+    const track =
+      record &&
+      readTrack(concatBytes([record, new Uint8Array(length - record.length)]), !(bytes[OPTIONS] & FM_NOT_DOUBLED));
     const encodings = new Set(record ? pointersOf(record).map((pointer) => pointer & IS_MFM) : []);
     return record && track && encodings.size > 1 ? { ...track, undecoded: Uint8Array.from(record) } : track;
   });
@@ -122,6 +125,7 @@ function read(bytes: Uint8Array): Contents {
   return {
     medium: mediumOfTracks(tracks, sides, sizeForLength('mfm', length - TABLE)),
     readOnly: bytes[PROTECTED] ? WRITE_PROTECT_FLAG : isMixed ? UNUSUAL_TRACKS : undefined,
+    ...(reader.isCut && CUT_SHORT),
   };
 }
 

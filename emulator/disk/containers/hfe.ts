@@ -12,6 +12,7 @@ import { isSound, readSectors } from '../sectors';
 import {
   type Container,
   type Contents,
+  CUT_SHORT,
   mainEncoding,
   mediumOfTracks,
   type Original,
@@ -78,18 +79,18 @@ function withoutOpcodes(stream: Uint8Array): Uint8Array {
 }
 
 /** The cells of every track, indexed as in `Medium`. */
-function readCells(bytes: Uint8Array): Uint8Array[] {
-  const reader = new Reader(NAME, bytes);
+function readCells(bytes: Uint8Array, reader = new Reader(NAME, bytes)): Uint8Array[] {
   const header = reader.take(BLOCK);
   reader.checkShape(header[CYLINDERS], header[SIDES]);
   reader.position = wordAt(header, TABLE_BLOCK) * BLOCK;
   const table = reader.take(header[CYLINDERS] * TABLE_ENTRY);
   const gather = (cylinder: number, side: number, interleaved: boolean): Uint8Array => {
     const start = wordAt(table, cylinder * TABLE_ENTRY) * BLOCK;
+    const isLast = cylinder > 0 && cylinder === header[CYLINDERS] - 1;
     const stream = new Uint8Array(wordAt(table, cylinder * TABLE_ENTRY + 2) >> (interleaved ? 1 : 0));
     for (let done = 0; done < stream.length; done += HALF_BLOCK) {
       reader.position = start + (interleaved ? 2 * done + side * HALF_BLOCK : done);
-      stream.set(reader.take(Math.min(HALF_BLOCK, stream.length - done)), done);
+      stream.set(reader.takeRest(Math.min(HALF_BLOCK, stream.length - done), isLast), done);
     }
     return startsWith(bytes, SIGNATURE_V3) ? withoutOpcodes(reversed(stream)) : reversed(stream);
   };
@@ -104,9 +105,11 @@ function readCells(bytes: Uint8Array): Uint8Array[] {
 }
 
 function read(bytes: Uint8Array): Contents {
-  const tracks = readCells(bytes).map(decodeTrack);
+  const reader = new Reader(NAME, bytes);
+  const tracks = readCells(bytes, reader).map(decodeTrack);
   const isEightInch = wordAt(bytes, KBIT_RATE) > 0.8 * EIGHT_INCH_RATE;
   const medium = mediumOfTracks(tracks, bytes[SIDES] === 2 ? 2 : 1, isEightInch ? '8' : '5.25');
+  if (reader.isCut) return { medium, ...CUT_SHORT };
   if (startsWith(bytes, SIGNATURE_V3)) {
     return { medium, readOnly: { en: 'HFE version 3 is only read', de: 'HFE Version 3 wird nur gelesen' } };
   }

@@ -8,6 +8,7 @@ import { MAX_SIZE_CODE, readSectors, type Sector, sectorLength } from '../sector
 import {
   type Container,
   type Contents,
+  CUT_SHORT,
   damaged,
   mainEncoding,
   type Original,
@@ -59,28 +60,35 @@ function read(bytes: Uint8Array): Contents & { modes: number[] } {
   const tracks = new SectorTracks(reader);
   const modes: number[] = [];
   let size: DiskSize | null = null;
-  while (!reader.atEnd) {
-    // A transfer by XMODEM pads the file with ^Z.
-    if (isFilledWith(bytes.subarray(reader.position), END_OF_COMMENT)) break;
-    const [mode, cylinder, sideAndMaps, count, sizeCode] = reader.take(5);
-    reader.check({ en: 'the mode of a track', de: 'der Modus einer Spur' }, mode, 0, 2 * MFM_MODES - 1);
-    const side = sideAndMaps & ~(HAS_CYLINDER_MAP | HAS_SIDE_MAP);
-    tracks.begin(cylinder, side, mode < MFM_MODES ? 'fm' : 'mfm');
-    modes[2 * cylinder + side] = mode;
-    if (count > 0 || !size) size = mode % MFM_MODES === RATE['8'] ? '8' : '5.25';
-    const numbers = [...reader.take(reader.checkSectorCount(count))];
-    const cylinders = sideAndMaps & HAS_CYLINDER_MAP ? reader.take(count) : null;
-    const sides = sideAndMaps & HAS_SIDE_MAP ? reader.take(count) : null;
-    const sizeCodes = numbers.map(() =>
-      sizeCode === HAS_SIZE_MAP ? Math.log2(reader.word() / sectorLength(0)) : sizeCode,
-    );
-    for (const [i, number] of numbers.entries()) {
-      const code = reader.checkSizeCode(Math.ceil(sizeCodes[i]));
-      const id = { cylinder: cylinders?.[i] ?? cylinder, side: sides?.[i] ?? side, number, sizeCode: code };
-      tracks.add({ ...id, ...readRecord(reader, code) });
+  let isCut = false;
+  try {
+    while (!reader.atEnd) {
+      // A transfer by XMODEM pads the file with ^Z.
+      if (isFilledWith(bytes.subarray(reader.position), END_OF_COMMENT)) break;
+      const [mode, cylinder, sideAndMaps, count, sizeCode] = reader.take(5);
+      reader.check({ en: 'the mode of a track', de: 'der Modus einer Spur' }, mode, 0, 2 * MFM_MODES - 1);
+      const side = sideAndMaps & ~(HAS_CYLINDER_MAP | HAS_SIDE_MAP);
+      tracks.begin(cylinder, side, mode < MFM_MODES ? 'fm' : 'mfm');
+      modes[2 * cylinder + side] = mode;
+      if (count > 0 || !size) size = mode % MFM_MODES === RATE['8'] ? '8' : '5.25';
+      const numbers = [...reader.take(reader.checkSectorCount(count))];
+      const cylinders = sideAndMaps & HAS_CYLINDER_MAP ? reader.take(count) : null;
+      const sides = sideAndMaps & HAS_SIDE_MAP ? reader.take(count) : null;
+      const sizeCodes = numbers.map(() =>
+        sizeCode === HAS_SIZE_MAP ? Math.log2(reader.word() / sectorLength(0)) : sizeCode,
+      );
+      for (const [i, number] of numbers.entries()) {
+        const code = reader.checkSizeCode(Math.ceil(sizeCodes[i]));
+        const id = { cylinder: cylinders?.[i] ?? cylinder, side: sides?.[i] ?? side, number, sizeCode: code };
+        tracks.add({ ...id, ...readRecord(reader, code) });
+      }
     }
+  } catch (error) {
+    tracks.acceptCut(error, size);
+    isCut = true;
   }
-  return { medium: tracks.medium(size), comment, modes, readOnly: tracks.hasMixedTrack ? UNUSUAL_TRACKS : undefined };
+  const readOnly = tracks.hasMixedTrack ? UNUSUAL_TRACKS : undefined;
+  return { medium: tracks.medium(size), comment, modes, readOnly, ...(isCut && CUT_SHORT) };
 }
 
 function record({ data, deleted, badDataCrc }: Sector): ArrayLike<number>[] {

@@ -2,12 +2,16 @@
 import { bytesOf } from '../bytes';
 import { blankMedium, type DiskSize, type Encoding, type Medium, nominalTrackLength } from '../medium';
 import { buildTrack, type Sector, tightLength } from '../sectors';
-import { mostly, type Reader } from './container';
+import { mostly, type Reader, TruncatedError } from './container';
 
 /** A slow drive gets a little more than the nominal length onto a track, but not this much more. */
 const OVERFULL = 1.1;
 /** 77, give or take the spare tracks. */
 const EIGHT_INCH_CYLINDERS = { min: 74, max: 78 };
+
+const USUAL_CYLINDERS = { '5.25': [40, 80], '8': [77], unknown: [40, 77, 80] };
+/** Empty tracks take so few bytes that a small cut costs several. Spare cylinders may follow the last usual one. */
+const NEAR_END = 3;
 
 interface Gathered {
   /** Null if the container does not say. */
@@ -40,6 +44,19 @@ export class SectorTracks {
     const { encoding, sectors } = this.current;
     this.reader.checkSectorCount(sectors.push(sector));
     this.reader.checkTrackLength(tightLength(encoding ?? 'mfm', sectors));
+  }
+
+  /**
+   * For a container that does not say how many tracks it has: passes the error on, unless it says that the file ends
+   * where a disk is as good as complete.
+   */
+  acceptCut(error: unknown, statedSize: DiskSize | null): void {
+    const reached = (Math.max(...this.tracks.keys()) >> 1) + 1;
+    const cylinders = USUAL_CYLINDERS[statedSize ?? 'unknown'].find(
+      (usual) => reached > usual - NEAR_END && reached <= usual + NEAR_END,
+    );
+    if (!(error instanceof TruncatedError) || cylinders === undefined) throw error;
+    if (reached < cylinders) this.begin(cylinders - 1, 0, null);
   }
 
   /** Notes that the file holds something of the current track that its sectors do not. */

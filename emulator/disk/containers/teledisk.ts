@@ -1,11 +1,13 @@
 /** Teledisk, read only: a header, an optional comment, then tracks and sectors with a header and a checksum each. */
-import { sameBytes, startsWith, textOf, wordAt } from '../bytes';
+import { concatBytes, startsWith, textOf, wordAt } from '../bytes';
 import { crc16, crcTable } from '../crc';
 import { EMPTY } from '../formats';
-import { MAX_SIZE_CODE, type Sector, sectorLength } from '../sectors';
-import { type Container, type Contents, damaged, MAX_CYLINDERS, MAX_TRACK_BYTES, Reader } from './container';
+import type { Encoding } from '../medium';
+import { MAX_SIZE_CODE, sectorLength } from '../sectors';
+import { type Container, type Contents, CUT_SHORT, damaged, MAX_CYLINDERS, MAX_TRACK_BYTES, Reader } from './container';
 import { SectorTracks } from './sector-tracks';
 import { expandLzss, expandLzw } from './teledisk-compression';
+import { type SectorRecord, TelediskSectors } from './teledisk-sectors';
 
 const NAME = 'Teledisk';
 const PLAIN = 'TD';
@@ -24,6 +26,8 @@ const RATE_500 = 2;
 const COMMENT_DATE = 6;
 const END_OF_TRACKS = 0xff;
 const MAX_TRACKS = 2 * MAX_CYLINDERS;
+/** How often a track's sectors may stand in the file. */
+const MAX_READINGS = 4;
 
 const DUPLICATE = 0x01;
 const BAD_CRC = 0x02;
@@ -64,20 +68,15 @@ function readData(file: Reader, length: number): Uint8Array {
   return data;
 }
 
-/** Null for what no drive would find: data without an ID, and a sector that Teledisk met a second time. */
-function readSector(reader: Reader, earlier: readonly Sector[], tracks: SectorTracks): Sector | null {
+function readSector(reader: Reader): SectorRecord {
   const [cylinder, side, number, sizeCode, flags, sum] = reader.take(6);
   const isStored = !(flags & (UNALLOCATED | NO_DATA)) && sizeCode <= MAX_SIZE_CODE;
   const stored = isStored ? readData(reader, sectorLength(sizeCode)) : null;
-  const first = flags & DUPLICATE ? earlier.find((sector) => sector.number === number) : undefined;
-  if (flags & NO_ID || first) {
-    if (stored && !(first?.data && sameBytes(first.data, stored))) tracks.addUndecoded(stored);
-    return null;
-  }
   const data = flags & UNALLOCATED ? new Uint8Array(sectorLength(sizeCode)).fill(EMPTY) : stored;
   // A sector that was damaged inside the file is as little to be trusted as one that was bad on the disk.
   const badDataCrc = (flags & BAD_CRC) !== 0 || (stored !== null && (checksum(stored) & 0xff) !== sum);
-  return { cylinder, side, number, sizeCode, data, deleted: (flags & DELETED) !== 0, badDataCrc };
+  const [deleted, isDuplicate, hasNoId] = [DELETED, DUPLICATE, NO_ID].map((flag) => (flags & flag) !== 0);
+  return { cylinder, side, number, sizeCode, data, deleted, badDataCrc, isDuplicate, hasNoId };
 }
 
 function bodyOf(bytes: Uint8Array): Uint8Array {
@@ -102,20 +101,37 @@ function read(bytes: Uint8Array): Contents {
     comment = textOf(reader.take(length)).replaceAll('\0', '\r\n');
   }
   const tracks = new SectorTracks(reader);
-  for (let count = reader.byte(), index = 1; count !== END_OF_TRACKS; count = reader.byte(), index++) {
-    const [cylinder, side, sum] = reader.take(3);
-    reader.checkSum(sum, checksum(Uint8Array.of(count, cylinder, side)) & 0xff);
-    reader.check({ en: 'the number of tracks', de: 'die Zahl der Spuren' }, index, 0, MAX_TRACKS);
-    tracks.begin(cylinder, side & ~IS_FM, (side | bytes[RATE]) & IS_FM ? 'fm' : 'mfm');
-    const sectors: Sector[] = [];
-    for (let i = 0; i < count; i++) {
-      const sector = readSector(reader, sectors, tracks);
-      if (!sector) continue;
-      sectors.push(sector);
-      tracks.add(sector);
+  const stored: { cylinder: number; side: number; encoding: Encoding; records: SectorRecord[] }[] = [];
+  const size = (bytes[RATE] & ~IS_FM) === RATE_500 ? '8' : '5.25';
+  let isCut = false;
+  try {
+    for (let count = reader.byte(); count !== END_OF_TRACKS; count = reader.byte()) {
+      const [cylinder, sideAndFm, sum] = reader.take(3);
+      reader.checkSum(sum, checksum(Uint8Array.of(count, cylinder, sideAndFm)) & 0xff);
+      reader.check({ en: 'the number of tracks', de: 'die Zahl der Spuren' }, stored.length + 1, 0, MAX_TRACKS);
+      const [side, records] = [sideAndFm & ~IS_FM, [] as SectorRecord[]];
+      const encoding = (sideAndFm | bytes[RATE]) & IS_FM ? 'fm' : 'mfm';
+      stored.push({ cylinder, side, encoding, records });
+      tracks.begin(cylinder, side, encoding);
+      for (let length = 0; records.length < count; ) {
+        const record = readSector(reader);
+        records.push(record);
+        length += record.data?.length ?? 0;
+        reader.checkTrackLength(Math.ceil(length / MAX_READINGS));
+      }
     }
+  } catch (error) {
+    tracks.acceptCut(error, size);
+    isCut = true;
   }
-  return { medium: tracks.medium((bytes[RATE] & ~IS_FM) === RATE_500 ? '8' : '5.25'), comment };
+  const disk = new TelediskSectors(stored.map(({ records }) => records));
+  for (const { cylinder, side, encoding, records } of stored) {
+    const { sectors, strays } = disk.resolve(records);
+    tracks.begin(cylinder, side, encoding);
+    for (const sector of sectors) tracks.add(sector);
+    if (strays.length > 0) tracks.addUndecoded(concatBytes(strays));
+  }
+  return { medium: tracks.medium(size), comment, notes: [...disk.notes, ...(isCut ? CUT_SHORT.notes : [])] };
 }
 
 /** Two letters say little, so the version must be one that there has been: 1.0 to 2.1. */

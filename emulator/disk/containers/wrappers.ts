@@ -28,8 +28,8 @@ const [STORED, DEFLATED] = [0, 8];
 const IGNORED_ZIP_ENTRIES = /\/$|(^|\/)(__MACOSX\/|\._|\.DS_Store$|Thumbs\.db$)/;
 const LISTED_NAMES = 4;
 
-export function tooLarge(): UserError {
-  const megabytes = MAX_IMAGE_BYTES / 1024 / 1024;
+export function tooLarge(limit = MAX_IMAGE_BYTES): UserError {
+  const megabytes = limit / 1024 / 1024;
   return new UserError({
     en: `It is too large for a floppy disk image: the limit is ${megabytes} MB, packed or unpacked.`,
     de: `Das ist zu groß für ein Diskettenabbild: Die Grenze liegt bei ${megabytes} MB, gepackt wie entpackt.`,

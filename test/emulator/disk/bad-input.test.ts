@@ -38,9 +38,9 @@ describe.each(Object.entries(SAMPLES))('%s', (name, sample) => {
     fc.assert(property, { seed: Number(process.env.SEED ?? 5120), numRuns: Number(process.env.RUNS ?? 100) });
   });
 
-  it('is refused when cut off', () => {
+  it('is refused when cut off before its last track', () => {
     useImage(sample);
-    expect(() => decodeImage(sample.subarray(0, name === 'raw' ? 3001 : Math.floor(sample.length * 0.7)))).toThrow(
+    expect(() => decodeImage(sample.subarray(0, name === 'raw' ? 3001 : Math.floor(sample.length * 0.4)))).toThrow(
       /truncated/,
     );
   });
@@ -66,7 +66,9 @@ describe('refusals name the cause', () => {
     ['a zip of two files', zipSync({ 'a\x1b.imd': imd, 'b.imd': imd }), /2 files \(a%1B.imd, b.imd\)/],
     ['an empty zip', zipSync({}), /0 files/],
     ['a PDF', ascii('%PDF-1.4 and so on'), /type PDF/],
-    ['a flux image', ascii('SCP and so on'), /SuperCard Pro.*Convert it to HFE/],
+    ['a flux image that ends in its header', ascii('SCP and so on'), /SuperCard Pro.*truncated/],
+    ['an IPF image', ascii('CAPS and so on'), /type IPF.*Convert it to HFE/],
+    ['a KryoFlux stream', concatBytes([[13, 4, 9, 0], ascii('name=Kryo'), noise(9000)]), /KryoFlux.*gw convert/],
     ['a text', ascii('Dear collector,\n'.repeat(4096)), /not a disk image/],
     ['noise', noise(100_000), /no format has 100000 bytes/],
     ['zeros', new Uint8Array(65536), /not a disk image/],

@@ -2,6 +2,7 @@
 import { gzipSync } from 'node:zlib';
 import { zipSync } from 'fflate';
 import { encodeImage } from '../../../emulator/disk/image';
+import { superCardPro } from './flux-writer';
 import { copyQm, teledisk } from './old-writers';
 import { ascii, diskWith, noise } from './support';
 
@@ -25,6 +26,7 @@ export const SAMPLES = {
   td0: teledisk(small, 'none'),
   'td0 with LZW': teledisk(small, 'lzw'),
   'td0 with LZSS': teledisk(small, 'lzss'),
+  scp: superCardPro(small, { revolutions: 1 }),
   cqm: copyQm(noise(100)),
   raw: encodeImage(whole, 'raw').subarray(0, 10240),
   gzip: new Uint8Array(gzipSync(imd)),
