@@ -4,6 +4,8 @@ import type { Event } from '../main/protocol';
 import { fromJson, toJson } from '../main/protocol/json';
 import type { Link, Outcome } from '../main/protocol/link';
 import { type FilePick, SOCKET_PATH, type ToPage, type ToServer, UPLOAD_PATH } from '../main/protocol/socket';
+import { zipOf } from './drives/folder-zip';
+import { messageOf } from './i18n';
 
 const DISCONNECTED: Message = {
   en: 'The connection to the workstation is lost. Start a5120 again and open the address that it prints.',
@@ -12,9 +14,8 @@ const DISCONNECTED: Message = {
 
 function pickFiles({ multiple, folder }: FilePick): Promise<File[]> {
   const input = Object.assign(document.createElement('input'), { type: 'file', multiple, webkitdirectory: folder });
-  const isAtTop = (file: File): boolean => file.webkitRelativePath.split('/').length <= 2;
   return new Promise((resolve) => {
-    input.addEventListener('change', () => resolve([...(input.files ?? [])].filter(isAtTop)));
+    input.addEventListener('change', () => resolve([...(input.files ?? [])]));
     input.addEventListener('cancel', () => resolve([]));
     input.click();
   });
@@ -58,7 +59,15 @@ export function socketLink(): Link {
   }
 
   async function answerPick(id: number, pick: FilePick): Promise<void> {
-    const outcome = await offer(await pickFiles(pick));
+    const files = await pickFiles(pick);
+    const members = files.map((file) => [file.webkitRelativePath, file] as const);
+    const outcome =
+      pick.folder && files.length > 0
+        ? await zipOf(members[0][0].split('/')[0], members).then(
+            (zip) => offer([zip]),
+            (error): Outcome<string[]> => ({ ok: false, error: messageOf(error) }),
+          )
+        : await offer(files);
     post({ kind: 'picked', id, tickets: outcome.ok ? outcome.reply : [] });
     if (!outcome.ok) await send({ type: 'notice.post', level: 'error', text: outcome.error });
   }

@@ -62,7 +62,7 @@ function refuseIfPresent(directory: ParsedDirectory, name: FileName): void {
   });
 }
 
-function entriesFor(format: Format, { bytes }: NewFile): number {
+export function entriesFor(format: Format, { bytes }: NewFile): number {
   return Math.max(1, Math.ceil(bytes.length / (recordsPerEntry(format) * RECORD_SIZE)));
 }
 

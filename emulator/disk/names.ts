@@ -45,6 +45,12 @@ export function guestName(hostName: string): string {
   return (base.slice(0, 8) || '-') + (type && `.${type.slice(0, 3)}`);
 }
 
+/** READ-2.ME for a second READ.ME. */
+export function numberedName(name: string, number: number): string {
+  const suffix = `-${number}`;
+  return name.replace(/^[^.]*/, (base) => base.slice(0, 8 - suffix.length) + suffix);
+}
+
 /** A name that is a plain file in its folder on Linux, macOS and Windows alike. */
 export function hostName(name: string): string {
   const harmless = name.replace(/[/\\:*?"<>|]|^[. ]|[. ]$/g, '_') || '_';

@@ -5,7 +5,8 @@ import { hex } from '../hex';
 import { bytesOf, startsWith, textOf } from './bytes';
 import { END_OF_TEXT } from './directory';
 import { printable } from './names';
-import { isWordStar, plainWordStar } from './wordstar';
+import { withoutParity } from './parity';
+import { isExtendedCharacter, isSurelyWordStar, isWordStar, plainWordStar, withExtendedCharacters } from './wordstar';
 
 /** 80H to 9FH. Not every Node decodes them, and the five gaps stand for themselves. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
@@ -27,6 +28,15 @@ const LISTED_REPLACEMENTS = 8;
 const NATIONAL_CODES = /[@[\\\]{|}~]/g;
 /** What those codes stand for in German. */
 export const UMLAUT = /[§ÄÖÜäöüß]/;
+
+const PARITY_DROPPED: Message = {
+  en: 'Bit 7 holds parity, and was dropped.',
+  de: 'Bit 7 enthält die Parität und wurde entfernt.',
+};
+const ALREADY_WORDSTAR: Message = {
+  en: 'It is a WordStar document, and was copied unchanged.',
+  de: 'Das ist ein WordStar-Dokument; es wurde unverändert kopiert.',
+};
 
 function decodeWindows1252(bytes: Uint8Array): string {
   return textOf(bytes).replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]);
@@ -83,7 +93,11 @@ function replacementNote(replacements: Map<string, Replacement>): Message {
 
 /** From UTF-8, UTF-16 or Windows-1252 with any line ends. The notes report all that could not be mapped. */
 export function importText(source: Uint8Array): { bytes: Uint8Array; notes: Message[] } {
-  const { text, isLegacy } = decodeText(source);
+  const decoded = decodeText(source);
+  const isEightBit = !utf16Order(source) && (decoded.isLegacy || decoded.text.includes('\ufffd'));
+  const stripped = isEightBit ? withoutParity(source) : null;
+  if (isEightBit && !stripped && isSurelyWordStar(source)) return { bytes: source, notes: [ALREADY_WORDSTAR] };
+  const { text, isLegacy } = stripped ? { text: textOf(stripped).replaceAll('\0', ''), isLegacy: false } : decoded;
   if (text.includes('\0')) {
     throw new UserError({
       en: 'It is not text in UTF-8, UTF-16 or Windows-1252: it holds zero bytes. Copy it without --text.',
@@ -107,7 +121,7 @@ export function importText(source: Uint8Array): { bytes: Uint8Array; notes: Mess
     .normalize('NFC')
     .split(/\r\r\n|\r\n|[\r\n\x85\u2028\u2029]/)
     .map((line, index) => Array.from(line, (character) => convert(character, index + 1)).join(''));
-  const notes: Message[] = [];
+  const notes: Message[] = stripped ? [PARITY_DROPPED] : [];
   if (isLegacy)
     notes.push({
       en: 'It is not UTF-8 and was read as Windows-1252.',
@@ -141,12 +155,14 @@ function likelyCharset(text: string): Charset {
  * itself decides between umlauts and brackets, and a note says how.
  */
 export function exportText(source: Uint8Array, charset?: Charset): { text: string; notes: Message[] } {
-  const end = source.indexOf(END_OF_TEXT);
-  const bytes = end < 0 ? source : source.subarray(0, end);
+  const end = source.findIndex((byte, index) => byte === END_OF_TEXT && !isExtendedCharacter(source, index));
+  const stripped = withoutParity(source);
+  const bytes = stripped ?? (end < 0 ? source : source.subarray(0, end));
   const plain = isWordStar(bytes) ? plainWordStar(bytes) : textOf(bytes.map((byte) => byte & 0x7f));
-  const ascii = plain.replace(/\r\r\n|\r\n?/g, '\n').replace(/[^\t\n\f -~]/g, '');
-  const chosen = charset ?? likelyCharset(ascii);
-  const notes: Message[] = [];
+  const ascii = plain.replace(/\r\r\n|\r\n?/g, '\n').replace(/[^\t\n\f -~\ue000-\ue0ff]/g, '');
+  // Who writes umlauts as extended characters has the brackets for themselves.
+  const chosen = charset ?? (UMLAUT.test(withExtendedCharacters(ascii)) ? 'ascii' : likelyCharset(ascii));
+  const notes: Message[] = stripped ? [PARITY_DROPPED] : [];
   if (!charset && ascii.search(NATIONAL_CODES) >= 0) {
     const [seen, other] = chosen === 'german' ? ['§ÄÖÜäöüß', 'ascii'] : ['@[\\]{|}~', 'german'];
     notes.push({
@@ -160,5 +176,6 @@ export function exportText(source: Uint8Array, charset?: Charset): { text: strin
       de: 'Die Datei sieht nicht wie Text aus; nur ihre druckbaren Zeichen wurden übernommen.',
     });
   }
-  return { text: ascii.replace(NATIONAL_CODES, (character) => characterOf(character.charCodeAt(0), chosen)), notes };
+  const text = ascii.replace(NATIONAL_CODES, (character) => characterOf(character.charCodeAt(0), chosen));
+  return { text: withExtendedCharacters(text), notes };
 }

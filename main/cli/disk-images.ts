@@ -1,66 +1,23 @@
 /** The `disk` subcommands that work on whole images: new, info, convert and formats. */
 
-import type { Command } from 'commander';
-import { BOOT_FORMATS } from '../../emulator/cpa/options';
 import { AmbiguousFormatError, detectFormats } from '../../emulator/disk/detect';
-import { readDirectory, writeFiles } from '../../emulator/disk/file-system';
+import { readDirectory } from '../../emulator/disk/file-system';
 import { ALL_FORMATS, bytesBefore, capacityOf, FORMATS, type FormatId } from '../../emulator/disk/formats';
 import { CONTAINERS, type ContainerId, containerForName } from '../../emulator/disk/image';
-import type { Medium } from '../../emulator/disk/medium';
 import { printable } from '../../emulator/disk/names';
-import { emptyDisk, unformattedDisk, withFormatLabel } from '../../emulator/disk/new-disk';
 import { survey } from '../../emulator/disk/survey';
 import { UserError } from '../../emulator/errors';
 import { about, withPathInErrors } from '../disks/failures';
-import { importFolder } from '../disks/host-files';
 import { LossError, readImage, saveImage } from '../disks/image-file';
 import { count, type OutputOptions, report, table } from './disk-output';
 import { warn } from './warn';
 
-interface SaveFlags extends OutputOptions {
+export interface SaveFlags extends OutputOptions {
   readonly container?: ContainerId;
   readonly force?: boolean;
 }
 
-interface NewOptions extends SaveFlags {
-  readonly format: FormatId;
-  readonly bootable?: boolean;
-  readonly blank?: boolean;
-  readonly from?: string;
-  readonly text?: boolean;
-}
-
 const LISTED_FAULTS = 20;
-
-async function startingDisk({ format: id, blank, bootable }: NewOptions, command: Command): Promise<Medium> {
-  const format = FORMATS[id];
-  if (blank) return unformattedDisk(format);
-  if (!bootable) return emptyDisk(format);
-  if (!BOOT_FORMATS.includes(id)) {
-    const cause = format.systemTracks === 0 ? 'has no system tracks' : 'is not known to the loader';
-    command.error(`error: ${id} ${cause} and cannot boot. Choose one of ${BOOT_FORMATS.join(', ')}.`);
-  }
-  // The assembler and its sources are loaded only when they are needed.
-  const { generateSystem } = await import('../../emulator/cpa/sysgen');
-  return withFormatLabel(generateSystem({ format: id }).medium, format);
-}
-
-export async function create(path: string, options: NewOptions, command: Command): Promise<void> {
-  const { from, text, force } = options;
-  if (text && from === undefined) command.error('error: --text needs --from');
-  const container = options.container ?? withPathInErrors(path, () => containerForName(path));
-  const { files, notes } = from === undefined ? { files: [], notes: [] } : importFolder(from, { text });
-  const start = await startingDisk(options, command);
-  const medium =
-    from === undefined ? start : withPathInErrors(from, () => writeFiles(start, FORMATS[options.format], files));
-  saveImage(path, medium, { container, overwrite: force, onWarning: warn });
-  warn(...notes);
-  const kind = options.blank ? 'unformatted' : options.bootable ? 'bootable' : 'formatted';
-  const contents = from === undefined ? '' : `, with ${count(files.length, 'file')}`;
-  report(options, { path, container, format: options.format, kind, files: files.map(({ name }) => name) }, [
-    `${printable(path)}: ${options.format}, ${kind}, ${CONTAINERS[container].name} image${contents}`,
-  ]);
-}
 
 export function describe(path: string, options: OutputOptions & { format?: FormatId }): void {
   const image = readImage(path, options.format);

@@ -6,8 +6,10 @@ import { FORMAT_IDS } from '../../emulator/disk/formats';
 import { WRITABLE_CONTAINERS } from '../../emulator/disk/image';
 import { get, list, put, remove, rename } from './disk-files';
 import { history } from './disk-history';
-import { convert, create, describe, listFormats } from './disk-images';
+import { convert, describe, listFormats } from './disk-images';
+import { create } from './disk-new';
 import { restore } from './disk-restore';
+import { repeated } from './run/values';
 
 function formatOption(description = 'the format, where the image does not tell it'): Option {
   return new Option('--format <id>', `${description}; see "a5120 disk formats"`).argParser((text) => {
@@ -39,10 +41,14 @@ export function define(disk: Command): void {
 
   subcommand('new', 'make a disk: formatted, unless you say otherwise')
     .argument('<image>', 'the file to make; its extension chooses the type')
-    .addOption(formatOption('the format').makeOptionMandatory())
+    .addOption(formatOption('the format, which only --from can do without'))
     .option('--bootable', 'with CP/A and its utilities')
     .addOption(new Option('--blank', 'unformatted, for FORMAT to work on').conflicts(['bootable', 'from']))
-    .option('--from <folder>', 'with the files of this folder')
+    .option(
+      '--from <path>',
+      'with the files of this folder, zip or library, or this file; may be repeated',
+      repeated(String),
+    )
     .option('--text', 'convert those files to CP/M text')
     .addOption(containerOption())
     .option('--force', 'replace an existing file, keeping it as a backup')

@@ -22,7 +22,9 @@ async function program(args: readonly string[]): Promise<Command> {
     .exitOverride()
     .configureOutput({ outputError: (text, write) => write(text.replace(/^error: /, 'a5120: ')) })
     .usage('[options] [IMAGE...]\n       a5120 COMMAND ...')
-    .addArgument(new Argument('[IMAGE...]', 'disk images for the drives; if the first one boots, it goes in A'))
+    .addArgument(
+      new Argument('[IMAGE...]', 'images, zips, folders or files for the drives; if the first boots, it goes in A'),
+    )
     .option('--browser', 'open it in the web browser instead of its own window')
     .option('--no-open', 'in the browser: only print the address')
     .option('--port <number>', 'in the browser: the port on 127.0.0.1; 0 takes a free one', portNumber, 0)

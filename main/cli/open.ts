@@ -1,7 +1,8 @@
 /** `a5120 [IMAGE...]`: the workstation in its own window, or in the web browser where that cannot be had. */
-import { statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { UserError } from '../../emulator/errors';
+import { pathIntoZip } from '../import/sources';
 import { hasDisplay, NoElectron, openInBrowser, QUIT_SIGNALS, runElectron } from './launch';
 
 export interface OpenOptions {
@@ -11,16 +12,11 @@ export interface OpenOptions {
 }
 
 function existingFile(name: string): string {
-  const stats = statSync(name, { throwIfNoEntry: false });
-  if (stats?.isFile()) return resolve(name);
-  throw new UserError(
-    stats
-      ? { en: `${name} is not a file. Name a disk image.`, de: `${name} ist keine Datei. Nennen Sie ein Abbild.` }
-      : {
-          en: `${name} is neither a file nor a command. "a5120 --help" lists the commands.`,
-          de: `${name} ist weder eine Datei noch ein Befehl. "a5120 --help" nennt die Befehle.`,
-        },
-  );
+  if (existsSync(name) || pathIntoZip(name)) return resolve(name);
+  throw new UserError({
+    en: `${name} is neither a file nor a command. "a5120 --help" lists the commands.`,
+    de: `${name} ist weder eine Datei noch ein Befehl. "a5120 --help" nennt die Befehle.`,
+  });
 }
 
 async function serve(images: readonly string[], { open, port }: OpenOptions): Promise<void> {

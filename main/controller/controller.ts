@@ -175,6 +175,16 @@ export class Controller extends EventEmitter<ControllerEvents> {
     return this.asWork(() => this.worker.call('input', input));
   }
 
+  /** False, with nothing typed, unless the guest waits in its command processor. */
+  typeAtPrompt(text: string): Promise<boolean> {
+    return this.asWork(async () => {
+      const isAtPrompt = (await this.worker.call('hold', { warmStart: true })) && this.status.mode !== 'off';
+      await this.worker.call('release', { warmStart: false });
+      if (isAtPrompt) await this.worker.call('input', { kind: 'paste', text });
+      return isAtPrompt;
+    });
+  }
+
   /** For a pace of `stepped`. */
   step(step: Step, timeoutSeconds: number): Promise<void> {
     return this.asWork(async () => {

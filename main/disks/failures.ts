@@ -34,6 +34,7 @@ const CAUSES: Readonly<Record<string, Message>> = {
   EROFS: NO_PERMISSION,
   ENOTDIR: NOT_A_FOLDER,
   EEXIST: NOT_A_FOLDER,
+  ELOOP: { en: 'Its links go round in a circle.', de: 'Die Verknüpfungen führen im Kreis.' },
   EISDIR: IS_A_FOLDER,
   EBUSY: { en: 'Another program is using it.', de: 'Ein anderes Programm benutzt die Datei.' },
 };
@@ -46,6 +47,14 @@ export function about(path: string, text: Message): Message {
   return { en: `${printable(path)}: ${text.en}`, de: `${printable(path)}: ${text.de}` };
 }
 
+/** The words for a UserError or a failure of the file system. Anything else is thrown again. */
+export function causeOf(error: unknown): Message {
+  if (error instanceof UserError) return error.text;
+  const code = errorCode(error);
+  if (!code) throw error;
+  return CAUSES[code] ?? { en: `The system reports ${code}.`, de: `Das System meldet ${code}.` };
+}
+
 /** Runs the action and names the file in any failure. A UserError keeps its class. */
 export function withPathInErrors<T>(path: string, action: () => T): T {
   try {
@@ -55,9 +64,6 @@ export function withPathInErrors<T>(path: string, action: () => T): T {
       const text = about(path, error.text);
       throw Object.assign(error, { text, message: text.en });
     }
-    const code = errorCode(error);
-    if (!code) throw error;
-    const cause = CAUSES[code] ?? { en: `The system reports ${code}.`, de: `Das System meldet ${code}.` };
-    throw new UserError(about(path, cause));
+    throw new UserError(about(path, causeOf(error)));
   }
 }

@@ -16,8 +16,6 @@ import { numbered, writeAtomically } from './safe-write';
 
 /** The largest disk holds 800K, and a text in UTF-16 shrinks to half. */
 const MAX_FILE_BYTES = 2 * 1024 * 1024;
-/** What file managers leave in folders. */
-const CLUTTER = /^\.|^(thumbs\.db|desktop\.ini)$/i;
 
 export interface ImportOptions {
   readonly user?: number;
@@ -41,6 +39,13 @@ function tooLargeForDisk(): UserError {
   });
 }
 
+export function shortenedTo(name: string): Message {
+  return {
+    en: `The name does not fit CP/M's 8.3 rule and becomes ${name}.`,
+    de: `Der Name passt nicht ins 8.3-Schema und wird zu ${name}.`,
+  };
+}
+
 /** Reads host files and gives them CP/M names. Two that would get the same name are refused. */
 export function importFiles(paths: readonly string[], options: ImportOptions = {}): Imported {
   const { user = 0, text = false } = options;
@@ -57,10 +62,8 @@ export function importFiles(paths: readonly string[], options: ImportOptions = {
         });
       }
       sources.set(name, path);
-      if (options.name === undefined && name.toLowerCase() !== basename(path).toLowerCase()) {
-        const en = `The name does not fit CP/M's 8.3 rule and becomes ${name}.`;
-        notes.push(about(path, { en, de: `Der Name passt nicht ins 8.3-Schema und wird zu ${name}.` }));
-      }
+      if (options.name === undefined && name.toLowerCase() !== basename(path).toLowerCase())
+        notes.push(about(path, shortenedTo(name)));
       const bytes = readHostFile(path, MAX_FILE_BYTES, tooLargeForDisk);
       if (!text) return { user, name, bytes };
       const converted = importText(bytes);
@@ -69,16 +72,6 @@ export function importFiles(paths: readonly string[], options: ImportOptions = {
     }),
   );
   return { files, notes };
-}
-
-/** The files directly in a folder, in order of name, without hidden ones. */
-export function importFolder(folder: string, options: ImportOptions = {}): Imported {
-  const names = withPathInErrors(folder, () => fs.readdirSync(folder)).filter((name) => !CLUTTER.test(name));
-  const paths = names.sort().map((name) => join(folder, name));
-  const isFile = (path: string): boolean => fs.statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
-  const { files, notes } = importFiles(paths.filter(isFile), options);
-  const leftOut = { en: 'It is not a file and was left out.', de: 'Das ist keine Datei und wurde ausgelassen.' };
-  return { files, notes: [...notes, ...paths.filter((path) => !isFile(path)).map((path) => about(path, leftOut))] };
 }
 
 export interface ExportOptions {

@@ -39,8 +39,10 @@ export const driveCommands = {
   'drive.eject': drive,
   'drive.protect': drive.extend({ on: z.boolean() }),
   'drive.saveAs': drive,
-  /** One disk image is inserted; any other files are put on the disk in the drive. */
+  /** An image is inserted, and a zip or folder becomes a disk. Other files go on the disk in the drive, or on a new one. */
   'drive.drop': drive.extend({ tickets }),
+  /** The same for a drop on the screen, which takes the empty drives. */
+  'drive.dropAnywhere': z.object({ tickets }),
 
   'files.list': drive,
   /** Without `tickets` the user is asked for the files. `text` converts them to CP/M text. */

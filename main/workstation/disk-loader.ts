@@ -3,7 +3,10 @@ import { basename } from 'node:path';
 import type { MachineConfig } from '../../emulator/config';
 import { AmbiguousFormatError } from '../../emulator/disk/detect';
 import { FORMATS, type FormatId } from '../../emulator/disk/formats';
+import type { Medium } from '../../emulator/disk/medium';
+import { UserError } from '../../emulator/errors';
 import type { DiskSource } from '../controller/types';
+import { readImage } from '../disks/image-file';
 import { disksFolder } from '../settings/folders';
 import type { KnownImage } from '../settings/schema';
 import { SystemDisks } from '../system-disks';
@@ -25,6 +28,23 @@ export class DiskLoader {
       const answer = await this.askFormat(basename(image.path), error);
       return answer !== null && this.insert(drive, { ...image, format: answer });
     }
+  }
+
+  /** Reads it first, so that a browser keeps no copy of what is no disk. */
+  async insertChosen(drive: number, chosen: string): Promise<boolean> {
+    let format: FormatId | undefined;
+    try {
+      this.checkFits(drive, readImage(chosen).medium);
+    } catch (error) {
+      format = (await this.askFormat(basename(chosen), error)) ?? undefined;
+      if (!format) return false;
+    }
+    return this.insert(drive, { path: await this.services.host.keep(chosen), format });
+  }
+
+  checkFits(drive: number, medium: Medium): void {
+    const misfit = this.services.controller.drives.misfit(drive, medium);
+    if (misfit) throw new UserError(misfit);
   }
 
   async insertSystem(drive: number, fresh = false): Promise<void> {

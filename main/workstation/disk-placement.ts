@@ -4,6 +4,8 @@ import { DRIVE_LETTERS } from '../../emulator/config';
 import { isBootable } from '../../emulator/disk/survey';
 import type { Drives } from '../controller/controller';
 import { readImage } from '../disks/image-file';
+import { kindOf } from '../import/sources';
+import type { Arrival, DiskImporter } from './disk-importer';
 import type { DiskLoader } from './disk-loader';
 import type { Services } from './services';
 
@@ -20,15 +22,21 @@ export class DiskPlacement {
   constructor(
     private readonly services: Services,
     private readonly loader: DiskLoader,
+    private readonly importer: DiskImporter,
   ) {}
 
   /** The images go in from A if the first one boots, and else from B. The other drives get what they had last time. */
-  async atStart(images: readonly string[]): Promise<void> {
+  async atStart(paths: readonly string[]): Promise<void> {
     const { settings, notices } = this.services;
     const earlier = settings.value.disks;
+    const arrivals = await this.arrivalsOf(
+      paths,
+      this.fitted().filter((drive) => drive > 0),
+    );
+    const images = arrivals.map(({ image }) => image.path);
     const first = images.length > 0 && boots(images[0]) ? 0 : 1;
     const drives = this.fitted().filter((drive) => drive >= first);
-    await this.insertEach(images, drives);
+    await this.insertEach(arrivals, drives);
 
     for (const drive of this.fitted().filter((other) => !this.drives.at(other))) {
       const image = earlier?.[drive];
@@ -41,15 +49,16 @@ export class DiskPlacement {
         await this.services.controller.eject(drive);
       }
     }
+    await this.finish(arrivals);
   }
 
   /** The machine is at work, so they take the empty drives and push nothing out. */
-  later(images: readonly string[]): Promise<void> {
-    const empty = this.fitted().filter((drive) => !this.drives.at(drive));
-    return this.insertEach(
-      images.filter((path) => this.drives.driveWith(path) < 0),
-      empty,
-    );
+  async later(paths: readonly string[]): Promise<void> {
+    const empty = (): number[] => this.fitted().filter((drive) => !this.drives.at(drive));
+    const fresh = paths.filter((path) => this.drives.driveWith(path) < 0);
+    const arrivals = await this.arrivalsOf(fresh, empty());
+    await this.insertEach(arrivals, empty());
+    await this.finish(arrivals);
   }
 
   private get drives(): Drives {
@@ -60,10 +69,38 @@ export class DiskPlacement {
     return [...DRIVE_LETTERS.keys()].filter((drive) => this.drives.isFitted(drive));
   }
 
-  private async insertEach(images: readonly string[], drives: readonly number[]): Promise<void> {
+  /** An image is itself. Each archive and folder becomes a disk for the drive in its place, and the loose files one together. */
+  private async arrivalsOf(paths: readonly string[], drives: readonly number[]): Promise<Arrival[]> {
     const { notices, settings } = this.services;
-    for (const [index, path] of images.entries()) {
-      const image = settings.value.recent.find((recent) => recent.path === path) ?? { path };
+    const kinds = paths.map((path) => kindOf(path));
+    const loose = paths.filter((_, index) => kinds[index] === 'file');
+    const arrivals: Arrival[] = [];
+    for (const [index, path] of paths.entries()) {
+      const known = settings.value.recent.find((recent) => recent.path === path);
+      if (known || kinds[index] === 'image') arrivals.push({ image: known ?? { path } });
+      else if (kinds[index] !== 'file' || path === loose[0]) {
+        const arrival = await this.importer
+          .prepare(drives[arrivals.length] ?? 1, kinds[index] === 'file' ? loose : [path])
+          .catch((error) => notices.report(error));
+        if (arrival) arrivals.push(arrival);
+      }
+    }
+    return arrivals;
+  }
+
+  /** Further disks come last, and take only the drives that nothing else wants. */
+  private async finish(arrivals: readonly Arrival[]): Promise<void> {
+    for (const { image, inserted } of arrivals) {
+      const drive = this.drives.driveWith(image.path);
+      if (drive >= 0) await inserted?.(drive).catch((error) => this.services.notices.report(error));
+    }
+  }
+
+  private async insertEach(arrivals: readonly Arrival[], drives: readonly number[]): Promise<void> {
+    const { notices } = this.services;
+    for (const [index, arrival] of arrivals.entries()) {
+      const { image } = arrival;
+      const { path } = image;
       if (index < drives.length) {
         await this.loader.insert(drives[index], image).catch((error) => notices.report(error));
         continue;
@@ -74,7 +111,7 @@ export class DiskPlacement {
       };
       const intoDrive = (drive: number) => ({
         label: { en: `Put it in ${DRIVE_LETTERS[drive]}`, de: `In ${DRIVE_LETTERS[drive]} einlegen` },
-        run: () => this.loader.insert(drive, image),
+        run: async () => (await this.loader.insert(drive, image)) && this.finish([arrival]),
       });
       notices.post('warning', text, this.fitted().map(intoDrive));
     }

@@ -1,60 +1,44 @@
 /** The commands of a drive's menu, and system generation, which ends in a drive too. */
 import { basename } from 'node:path';
 import { choicesFor } from '../../emulator/cpa/options';
-import { writeFiles } from '../../emulator/disk/file-system';
 import { FORMATS, type FormatId } from '../../emulator/disk/formats';
 import { IMAGE_EXTENSIONS } from '../../emulator/disk/image';
 import type { Medium } from '../../emulator/disk/medium';
 import { emptyDisk, unformattedDisk } from '../../emulator/disk/new-disk';
 import { UserError } from '../../emulator/errors';
 import { withPathInErrors } from '../disks/failures';
-import { importFolder } from '../disks/host-files';
-import { readImage } from '../disks/image-file';
-import { isImage } from '../disks/is-image';
+import { unusedName } from '../disks/safe-write';
+import { collect } from '../import/collect';
+import { makeDisks } from '../import/make-disks';
+import { kindOf } from '../import/sources';
 import { generatedDisk } from '../system-disks';
+import type { DiskImporter, SavedDisk } from './disk-importer';
 import type { DiskLoader } from './disk-loader';
 import type { DiskSaver } from './disk-saver';
-import type { FileTokens } from './file-tokens';
-import type { GuestFiles } from './guest-files';
 import type { Part } from './part';
 import type { Services } from './services';
 
-const IMAGES = { name: { en: 'Disk images', de: 'Diskettenabbilder' }, extensions: IMAGE_EXTENSIONS };
+const DISKS = {
+  name: { en: 'Disk images, archives and programs', de: 'Diskettenabbilder, Archive und Programme' },
+  extensions: [...IMAGE_EXTENSIONS, 'lbr', 'com'],
+};
 
 export interface DriveTools {
   readonly saver: DiskSaver;
   readonly loader: DiskLoader;
-  readonly files: GuestFiles;
-  readonly tickets: FileTokens;
+  readonly importer: DiskImporter;
 }
 
-export function drivesPart(services: Services, { loader, saver, files, tickets }: DriveTools): Part {
-  const { host, settings, notices, controller } = services;
+export function drivesPart(services: Services, { loader, saver, importer }: DriveTools): Part {
+  const { host, settings, controller } = services;
   const { drives } = controller;
 
-  function checkFits(drive: number, medium: Medium): void {
-    const misfit = drives.misfit(drive, medium);
-    if (misfit) throw new UserError(misfit);
-  }
-
-  /** Saves a new disk where the user says, and inserts it unless `drive` is null. False if the user backed out. */
-  async function create(drive: number | null, medium: Medium, name: string): Promise<boolean> {
-    if (drive !== null) checkFits(drive, medium);
+  /** Saves a new disk where the user says, and inserts it unless `drive` is null. Null if the user backed out. */
+  async function create(drive: number | null, medium: Medium, name: string): Promise<string | null> {
+    if (drive !== null) loader.checkFits(drive, medium);
     const path = await saver.saveNew(medium, name, drive === null ? 'copy' : 'new');
     if (path && drive !== null) await loader.insert(drive, { path, writeProtected: false });
-    return path !== null;
-  }
-
-  /** Reads it first, so that a browser keeps no copy of what is no disk. */
-  async function insertChosen(drive: number, chosen: string): Promise<boolean> {
-    let format: FormatId | undefined;
-    try {
-      checkFits(drive, readImage(chosen).medium);
-    } catch (error) {
-      format = (await loader.askFormat(basename(chosen), error)) ?? undefined;
-      if (!format) return false;
-    }
-    return loader.insert(drive, { path: await host.keep(chosen), format });
+    return path;
   }
 
   const formatted = async (format: FormatId, bootable: boolean): Promise<Medium> =>
@@ -65,9 +49,10 @@ export function drivesPart(services: Services, { loader, saver, files, tickets }
       'drive.insert': async ({ drive }) => {
         const [path] = await host.chooseFiles({
           title: { en: 'Insert a disk', de: 'Diskette einlegen' },
-          kinds: [IMAGES],
+          kinds: [DISKS],
         });
-        return path !== undefined && insertChosen(drive, path);
+        if (path === undefined) return false;
+        return kindOf(path) === 'image' ? loader.insertChosen(drive, path) : importer.insert(drive, [path]);
       },
       'drive.insertRecent': async ({ drive, path }) => {
         const image = settings.value.recent.find((recent) => recent.path === path);
@@ -82,35 +67,34 @@ export function drivesPart(services: Services, { loader, saver, files, tickets }
       'drive.insertSystem': ({ drive, fresh }) => loader.insertSystem(drive, fresh),
       'drive.new': async ({ drive, format, kind }) =>
         // A raw image cannot hold an unformatted track.
-        kind === 'blank'
-          ? create(drive, unformattedDisk(FORMATS[format]), 'blank.hfe')
-          : create(drive, await formatted(format, kind === 'bootable'), `${kind}-${format}.img`),
+        (kind === 'blank'
+          ? await create(drive, unformattedDisk(FORMATS[format]), 'blank.hfe')
+          : await create(drive, await formatted(format, kind === 'bootable'), `${kind}-${format}.img`)) !== null,
       'drive.newFromFolder': async ({ drive, format, bootable, text }) => {
         const folder = await host.chooseFolder({
           en: 'Make a disk from a folder',
           de: 'Diskette aus einem Ordner anlegen',
         });
         if (!folder) return false;
-        const imported = importFolder(folder, { text });
-        const empty = await formatted(format, bootable);
-        const medium = withPathInErrors(folder, () =>
-          writeFiles(empty, FORMATS[format], imported.files, { replace: true }),
-        );
-        const made = await create(drive, medium, `${basename(folder)}.img`);
-        if (made) notices.list('warning', imported.notes);
-        return made;
+        const collection = collect([folder]);
+        const first = await formatted(format, bootable);
+        const { disks, notes } = withPathInErrors(folder, () => makeDisks(collection, { format, first, text }));
+        const path = await create(drive, disks[0].medium, `${basename(folder)}.img`);
+        if (path === null) return false;
+        const saved: SavedDisk[] = [];
+        for (const disk of disks) {
+          const image = { path: saved.length === 0 ? path : unusedName(path) };
+          if (saved.push({ ...disk, image }) > 1) await controller.saveImage(image.path, disk.medium, {});
+        }
+        if (saved.length > 1) await importer.insertRest(drive, saved, notes);
+        else importer.tellNotes(notes);
+        return true;
       },
       'drive.eject': ({ drive }) => controller.eject(drive),
       'drive.protect': ({ drive, on }) => controller.protect(drive, on),
       'drive.saveAs': ({ drive }) => saver.saveAs(drives.require(drive).disk),
-      'drive.drop': async (drop) => {
-        const paths = tickets.redeem(drop.tickets);
-        if (paths.length === 1 && (!drives.at(drop.drive) || isImage(paths[0])))
-          await insertChosen(drop.drive, paths[0]);
-        else await files.drop(drop.drive, paths);
-      },
       'system.generate': async ({ options, drive }) =>
-        create(drive, await generatedDisk(options), `system-${options.format}.img`),
+        (await create(drive, await generatedDisk(options), `system-${options.format}.img`)) !== null,
     },
   };
 }

@@ -3,6 +3,7 @@ import { sameBytes } from '../../emulator/disk/bytes';
 import {
   damageReports,
   deleteFiles,
+  type FileName,
   fullName,
   readDirectory,
   renameFile,
@@ -64,8 +65,8 @@ export class GuestFiles implements Part {
     'files.delete': ({ drive, files }) => this.change(drive, (medium, format) => deleteFiles(medium, format, files)),
   };
 
-  /** A drop has no switch for text, so where that would matter the user is asked. */
-  async drop(drive: number, paths: readonly string[]): Promise<void> {
+  /** A drop has no switch for text, so where that would matter the user is asked. Gives the files that were put. */
+  async drop(drive: number, paths: readonly string[]): Promise<FileName[]> {
     this.drives.requireWritable(drive);
     const plain = importFiles(paths);
     const isText = plain.files.map(({ bytes }) => needsConversion(bytes));
@@ -82,7 +83,7 @@ export class GuestFiles implements Part {
         { en: 'Copy unchanged', de: 'Unverändert kopieren' },
       ],
     });
-    if (choice === null) return;
+    if (choice === null) return [];
     const each = paths.map((path, index) => importFiles([path], { text: isText[index] && choice === 0 }));
     return this.put(drive, { files: each.flatMap(({ files }) => files), notes: each.flatMap(({ notes }) => notes) });
   }
@@ -106,7 +107,7 @@ export class GuestFiles implements Part {
     };
   }
 
-  private async put(drive: number, { files, notes }: Imported): Promise<void> {
+  private async put(drive: number, { files, notes }: Imported): Promise<FileName[]> {
     const { notices } = this.services;
     const names = files.map(({ name, user = 0 }) => fullName({ name, user }));
     const present = (await this.list(drive)).entries.map(fullName).filter((name) => names.includes(name));
@@ -118,7 +119,7 @@ export class GuestFiles implements Part {
         details: present.map(verbatim),
         choices: [{ en: 'Replace', de: 'Ersetzen' }],
       });
-      if (choice === null || this.drives.at(drive)?.disk !== disk) return;
+      if (choice === null || this.drives.at(drive)?.disk !== disk) return [];
     }
     await this.change(drive, (medium, format) => writeFiles(medium, format, files, { replace: present.length > 0 }));
     const done = {
@@ -126,6 +127,7 @@ export class GuestFiles implements Part {
       de: `Auf ${disk.info.label} gebracht: ${summary(names)}`,
     };
     notices.list(notes.length > 0 ? 'warning' : 'info', [done, ...notes]);
+    return files.map(({ name, user = 0 }) => ({ name, user }));
   }
 
   async change(drive: number, edit: (medium: Medium, format: Format) => Medium): Promise<void> {

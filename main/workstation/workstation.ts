@@ -11,12 +11,14 @@ import { COMMANDS, type Command, type CommandType, type States } from '../protoc
 import type { Outcome } from '../protocol/link';
 import type { SettingsStore } from '../settings/store';
 import type { DebugCommand } from '../worker/messages';
+import { DiskImporter } from './disk-importer';
 import { DiskLoader } from './disk-loader';
 import { tellOfDisks } from './disk-notices';
 import { DiskPlacement } from './disk-placement';
 import { DiskSaver } from './disk-saver';
 import { DriveStates } from './drive-states';
 import { drivesPart } from './drives';
+import { dropPart } from './drop';
 import { FileTokens } from './file-tokens';
 import { GuestFiles } from './guest-files';
 import { WantedHardware } from './hardware';
@@ -45,7 +47,7 @@ export interface WorkstationOptions extends Pick<ControllerOptions, 'spawn' | 's
   readonly data: string;
   /** The system's language, such as `de-AT`. */
   readonly locale: string;
-  /** Absolute paths of the disk images that were named at the start. */
+  /** Absolute paths of the images, zips, folders and files that were named at the start. */
   readonly images?: readonly string[];
 }
 
@@ -108,6 +110,7 @@ export class Workstation {
     const loader: DiskLoader = new DiskLoader(services);
     const saver = new DiskSaver(services, states);
     const files = new GuestFiles(services, loader, tickets);
+    const importer = new DiskImporter(services, loader);
     const power = new Power(services, hardware, loader);
     tellOfDisks(services, saver);
     offerSystemUpdates(services, loader.systemDisks, () => power.reset());
@@ -115,13 +118,14 @@ export class Workstation {
     this.controller = controller;
     this.services = services;
     this.lastSession = new LastSession(services);
-    this.placement = new DiskPlacement(services, loader);
+    this.placement = new DiskPlacement(services, loader, importer);
     this.parts = [
       notices,
       preferencesPart(services, locale),
       keyboardPart(services),
       states,
-      drivesPart(services, { loader, saver, files, tickets }),
+      drivesPart(services, { loader, saver, importer }),
+      dropPart(services, { loader, importer, placement: this.placement, files, tickets }),
       files,
       versionsPart(services),
       power,

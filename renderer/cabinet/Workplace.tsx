@@ -5,6 +5,7 @@ import type { Preferences } from '../../main/protocol/settings';
 import { SHORTCUTS } from '../../main/protocol/shortcuts';
 import { Button } from '../controls/Button';
 import { Drives } from '../drives/Drives';
+import { useDiskDrop } from '../drives/drop';
 import { focusScreen, leaveFocusOnScreen } from '../focus';
 import { type Message, useText } from '../i18n';
 import { Keyboard } from '../keyboard/Keyboard';
@@ -48,6 +49,7 @@ export function Workplace({ settings, machine, screenOnly }: WorkplaceProps): Re
 
 function Scene({ stage, settings, machine, screenOnly }: WorkplaceProps & { stage: Stage }): ReactElement {
   const text = useText();
+  const drop = useDiskDrop();
   const [columns, rows] = machine.config.screen.split('x').map(Number);
   const layout = fitCabinet(stage, { columns, rows }, settings.showKeyboard);
   const display = { ...stage, width: stage.width * SCREEN_ONLY_SHARE, height: stage.height * SCREEN_ONLY_SHARE };
@@ -72,7 +74,7 @@ function Scene({ stage, settings, machine, screenOnly }: WorkplaceProps & { stag
         <div className="lid" />
         <div className="case">
           <div className="front">
-            <div className="bezel">
+            <div className="bezel" {...drop}>
               <div className={settings.phosphor ? 'tube phosphor' : 'tube'} data-on={machine.on}>
                 <Screen cell={cell} charset={settings.charset} phosphor={settings.phosphor} />
               </div>

@@ -6,9 +6,9 @@ import { Lamp } from '../cabinet/Lamp';
 import { Icon } from '../controls/Icon';
 import { type Anchor, below } from '../controls/Menu';
 import { type Message, useText } from '../i18n';
-import { perform, send, useWorkstation } from '../workstation';
+import { perform, useWorkstation } from '../workstation';
 import { DriveMenu } from './DriveMenu';
-import { useFileDrop } from './drop';
+import { useDiskDrop } from './drop';
 import { driveName, sizeName } from './names';
 import './drives.css';
 
@@ -64,7 +64,7 @@ function ProtectSwitch({ drive, disk }: { drive: number; disk: InsertedDisk | nu
 function Drive({ drive, slot: { disk, type } }: { drive: number; slot: DriveSlot }): ReactElement {
   const text = useText();
   const [anchor, setAnchor] = useState<Anchor | null>(null);
-  const drop = useFileDrop((tickets) => send({ type: 'drive.drop', drive, tickets }));
+  const drop = useDiskDrop(drive);
   const unsaved = text(disk?.path ? TEXT.unsaved : TEXT.noFile);
   const latch = text(disk ? TEXT.eject : TEXT.insert);
 

@@ -1,10 +1,14 @@
 import { type DragEvent, type HTMLAttributes, useState } from 'react';
-import { offer, report } from '../workstation';
+import { current, offer, report, send } from '../workstation';
+import { withFoldersZipped } from './folder-zip';
 
 type DropProps = HTMLAttributes<HTMLElement> & { 'data-dropping': boolean };
 
 /** The properties that make an element take dropped files. It has `data-dropping="true"` while they hang over it. */
-export function useFileDrop(take: (tickets: string[]) => Promise<unknown>): DropProps {
+export function useFileDrop(
+  take: (tickets: string[]) => Promise<unknown>,
+  filesOf = async ({ files }: DataTransfer): Promise<File[]> => [...files],
+): DropProps {
   const [dropping, setDropping] = useState(false);
   const hasFiles = (event: DragEvent): boolean => event.dataTransfer.types.includes('Files');
   return {
@@ -22,7 +26,18 @@ export function useFileDrop(take: (tickets: string[]) => Promise<unknown>): Drop
       if (!hasFiles(event)) return;
       event.preventDefault();
       setDropping(false);
-      offer(event.dataTransfer.files).then(take).catch(report);
+      filesOf(event.dataTransfer).then(offer).then(take).catch(report);
     },
   };
+}
+
+/** For images, and for all that can become a disk. Without a drive, the workstation picks a free one. */
+export function useDiskDrop(drive?: number): DropProps {
+  return useFileDrop(
+    (tickets) =>
+      drive === undefined
+        ? send({ type: 'drive.dropAnywhere', tickets })
+        : send({ type: 'drive.drop', drive, tickets }),
+    current('about')?.frontEnd === 'browser' ? withFoldersZipped : undefined,
+  );
 }

@@ -5,7 +5,7 @@ import type { Directory, InsertedDisk } from '../../main/protocol/drives';
 import { Button } from '../controls/Button';
 import { Icon } from '../controls/Icon';
 import { Tabs } from '../controls/Tabs';
-import { useFileDrop } from '../drives/drop';
+import { useDiskDrop } from '../drives/drop';
 import { driveName } from '../drives/names';
 import { type Message, messageOf, useText } from '../i18n';
 import { request } from '../requests';
@@ -16,8 +16,8 @@ import './files.css';
 const TEXT = {
   drives: { en: 'Drives', de: 'Laufwerke' },
   empty: {
-    en: 'The drive is empty. Drop a disk image here.',
-    de: 'Das Laufwerk ist leer. Ziehen Sie ein Diskettenabbild hierher.',
+    en: 'The drive is empty. Drop a disk image, a zip or a folder here.',
+    de: 'Das Laufwerk ist leer. Ziehen Sie ein Diskettenabbild, ein Zip oder einen Ordner hierher.',
   },
   insert: { en: 'Insert…', de: 'Einlegen…' },
   newDisk: { en: 'New disk…', de: 'Neue Diskette…' },
@@ -43,7 +43,7 @@ export function FilesPane({ drive: wanted, onDrive }: { drive: number; onDrive(d
 
 function EmptyDrive({ drive }: { drive: number }): ReactElement {
   const text = useText();
-  const drop = useFileDrop((tickets) => send({ type: 'drive.drop', drive, tickets }));
+  const drop = useDiskDrop(drive);
   return (
     <div className="files vacant" {...drop}>
       <Icon name="disk" />

@@ -22,8 +22,8 @@ const TEXT = {
     de: 'Der Rechner startet CP/A, ein zu CP/M 2.2 kompatibles System. Sobald A> erscheint, tippen Sie ein Kommando und drücken Enter.',
   },
   disks: {
-    en: 'Drop a disk image on a drive to insert it, or any other file to put it on the disk. A drive’s label opens its menu; its latch ejects the disk.',
-    de: 'Ziehen Sie ein Diskettenabbild auf ein Laufwerk, um es einzulegen, oder eine andere Datei, um sie auf die Diskette zu kopieren. Das Etikett öffnet das Menü des Laufwerks, der Riegel gibt die Diskette frei.',
+    en: 'Drop a disk image, a zip or a folder on a drive or the screen to insert it, or any other file on a drive to put it on the disk. A drive’s label opens its menu; its latch ejects the disk.',
+    de: 'Ziehen Sie ein Diskettenabbild, ein Zip oder einen Ordner zum Einlegen auf ein Laufwerk oder den Bildschirm, oder eine andere Datei auf ein Laufwerk, um sie auf die Diskette zu kopieren. Das Etikett öffnet das Menü des Laufwerks, der Riegel gibt die Diskette frei.',
   },
   control: {
     en: 'Ctrl with a letter goes to the machine, and so do Esc, Backspace and Tab. Shift+Tab leads from the screen to the other controls.',

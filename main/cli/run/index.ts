@@ -18,7 +18,8 @@ import { loaderDigestOf } from '../../system-update/recognise';
 import type { Inspection } from '../../worker/messages';
 import { addPaperOptions, layoutOf, type PaperOptions, reportPrintout } from '../paper-options';
 import { warn } from '../warn';
-import { addDriveOptions, DRIVE_OPTIONS, type DriveOptions, imageFor } from './drive-options';
+import { insertNamed, saveDisk } from './disk-sources';
+import { addDriveOptions, DRIVE_OPTIONS, type DriveOptions } from './drive-options';
 import { addHardwareOptions, configOf, type HardwareOptions } from './hardware';
 import { addSerialOption, type SerialOptions } from './serial';
 import { finishingOnSignal } from './signals';
@@ -126,7 +127,7 @@ async function start(
   for (const [drive, letter] of DRIVE_OPTIONS.entries()) {
     const path = options[letter];
     if (path !== undefined) {
-      await controller.insert(drive, imageFor(options, drive, path));
+      await insertNamed(controller, options, drive, path);
       continue;
     }
     if (drive === 0 && !state) {
@@ -141,7 +142,8 @@ async function start(
 async function performAll(controller: Controller, steps: Step[], options: RunOptions, bundle: Bundle): Promise<void> {
   const { timeout } = options;
   for (const step of steps) {
-    if (step.kind === 'insert') await controller.insert(step.drive, imageFor(options, step.drive, step.path));
+    if (step.kind === 'insert') await insertNamed(controller, options, step.drive, step.path);
+    else if (step.kind === 'save') await saveDisk(controller, step.drive, step.path, options.force);
     else if (step.kind === 'eject') await controller.eject(step.drive);
     else if (step.kind === 'reset') await controller.reset(controller.status.setup);
     else await controller.step(step, timeout);

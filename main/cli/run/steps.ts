@@ -7,6 +7,7 @@ import { forDrive, oneOf, parseDrive, parseEscapedText, parseSeconds, parseTypab
 export type Step =
   | MachineStep
   | { readonly kind: 'insert'; readonly drive: number; readonly path: string }
+  | { readonly kind: 'save'; readonly drive: number; readonly path: string }
   | { readonly kind: 'eject'; readonly drive: number }
   | { readonly kind: 'reset' };
 
@@ -28,10 +29,14 @@ export function addStepOptions(command: Command): Step[] {
   step('--key <name>', `press ${KEY_NAMES.join(', ')}`, (name) => ({ kind: 'key', key: oneOf(KEY_NAMES)(name) }));
   step('--wait <text>', 'run until the text is on the screen', (text) => ({ kind: 'wait', text }));
   step('--run <seconds>', 'run for so much machine time', (text) => ({ kind: 'run', seconds: parseSeconds(text) }));
-  step('--insert <drive=file>', 'change a disk', (text) => {
-    const { drive, value } = forDrive(String)(text);
-    return { kind: 'insert', drive, path: value };
-  });
+  const withFile =
+    (kind: 'insert' | 'save') =>
+    (text: string): Step => {
+      const { drive, value } = forDrive(String)(text);
+      return { kind, drive, path: value };
+    };
+  step('--insert <drive=file>', 'change a disk', withFile('insert'));
+  step('--save <drive=file>', 'save a disk as a new image; --force replaces one', withFile('save'));
   step('--eject <drive>', 'take a disk out', (text) => ({ kind: 'eject', drive: parseDrive(text) }));
   step('--reset', 'press the reset button', () => ({ kind: 'reset' }));
   return steps;

@@ -149,3 +149,33 @@ describe('names', () => {
     ]);
   });
 });
+
+describe('bit 7 as parity', () => {
+  const program = '10 PRINT "Hello,   world"\r\n.5 is a half\r\n20 END\r\n';
+  const ones = (byte: number) => byte.toString(2).replaceAll('0', '').length;
+
+  it.each([
+    ['even', (byte: number) => ones(byte) % 2],
+    ['odd', (byte: number) => 1 - (ones(byte) % 2)],
+    ['mark', () => 1],
+  ])('is dropped in both directions if it is %s', (_, bit) => {
+    const sent = ascii(`${program}\x1aleft over`).map((byte) => byte | (bit(byte) << 7));
+    expect(exportText(sent)).toMatchObject({
+      text: program.replaceAll('\r', ''),
+      notes: [{ en: expect.stringContaining('parity') }],
+    });
+    expect(imported(sent)).toBe(`${program}\x1a`);
+  });
+});
+
+describe("WordStar's extended characters", () => {
+  it('are code page 437, also where the code is that of a line end, a soft space or ^Z', () => {
+    const codes = ['\x81', '\xe1', '\x8d', '\xa0', '\x9a', '\x1a', '\r', '\xc4', '\xfe'];
+    expect(exported(`${codes.map((code) => `\x1b${code}\x1c`).join('')} a[i]b\r\n\x1a`)).toBe('üßìáÜ→♪─■ a[i]b\n');
+  });
+
+  it('go onto a disk as they are, like the rest of a document', () => {
+    for (const document of ['Gr\x1b\x81\x1cn\r\n', 'On\xe5 lin\xe5 \x8d\nmore\r\n'])
+      expect(imported(ascii(document))).toBe(document);
+  });
+});

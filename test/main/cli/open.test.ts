@@ -22,7 +22,6 @@ describe('the a5120 command', () => {
     [['--brwoser'], 2, "a5120: unknown option '--brwoser'\n(Did you mean --browser?)\n"],
     [['--port', 'http'], 2, expect.stringMatching(/^a5120: .*Give a number from 0 to 65535\.\n$/)],
     [['missing.img'], 1, 'a5120: missing.img is neither a file nor a command. "a5120 --help" lists the commands.\n'],
-    [['.'], 1, 'a5120: . is not a file. Name a disk image.\n'],
   ])('answers %j with status %i and a line or two', (args, status, stderr) => {
     expect(a5120(args)).toEqual({ status, stdout: '', stderr });
   });

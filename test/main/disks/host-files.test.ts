@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { editEntry, readDirectory } from '../../../emulator/disk/file-system';
 import { FORMATS } from '../../../emulator/disk/formats';
 import { Volume } from '../../../emulator/disk/volume';
-import { type ExportOptions, exportFiles, importFiles, importFolder } from '../../../main/disks/host-files';
+import { type ExportOptions, exportFiles, importFiles } from '../../../main/disks/host-files';
 import { ascii, diskWith } from '../../emulator/disk/support';
 import { scratchFolder } from '../../support/scratch';
 
@@ -69,19 +69,19 @@ describe('saving files', () => {
 });
 
 describe('taking files', () => {
-  it('reports shortened names and subfolders, and passes over hidden files', () => {
+  it('reports shortened names', () => {
     const folder = scratchFolder();
-    for (const name of ['a.com', 'A long name.text', '.DS_Store']) fs.writeFileSync(join(folder, name), name);
-    fs.mkdirSync(join(folder, 'sub'));
-    const { files, notes } = importFolder(folder, { user: 2 });
+    const names = ['A long name.text', 'a.com'];
+    for (const name of names) fs.writeFileSync(join(folder, name), name);
+    const { files, notes } = importFiles(
+      names.map((name) => join(folder, name)),
+      { user: 2 },
+    );
     expect(files).toMatchObject([
       { user: 2, name: 'ALONGNAM.TEX' },
       { name: 'A.COM', bytes: ascii('a.com') },
     ]);
-    expect(notes.map(({ en }) => en)).toEqual([
-      expect.stringMatching(/becomes ALONGNAM.TEX/),
-      expect.stringMatching(/sub: .*left out/),
-    ]);
+    expect(notes.map(({ en }) => en)).toEqual([expect.stringMatching(/becomes ALONGNAM.TEX/)]);
   });
 
   it('refuses two names that collide, a folder and a file that no disk holds', () => {

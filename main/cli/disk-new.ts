@@ -1,0 +1,70 @@
+/** `a5120 disk new`. */
+import { lstatSync } from 'node:fs';
+import type { Command } from 'commander';
+import { BOOT_FORMATS } from '../../emulator/cpa/options';
+import { fullName } from '../../emulator/disk/file-system';
+import { FORMATS, type FormatId } from '../../emulator/disk/formats';
+import { CONTAINERS, containerForName } from '../../emulator/disk/image';
+import type { Medium } from '../../emulator/disk/medium';
+import { printable } from '../../emulator/disk/names';
+import { emptyDisk, unformattedDisk, withFormatLabel } from '../../emulator/disk/new-disk';
+import { UserError } from '../../emulator/errors';
+import { about, EXISTS_ALREADY, withPathInErrors } from '../disks/failures';
+import { saveImage } from '../disks/image-file';
+import { numbered } from '../disks/safe-write';
+import { collect } from '../import/collect';
+import { formatFor, type Made, makeDisks } from '../import/make-disks';
+import type { SaveFlags } from './disk-images';
+import { count, report } from './disk-output';
+import { warn } from './warn';
+
+interface NewOptions extends SaveFlags {
+  readonly format?: FormatId;
+  readonly bootable?: boolean;
+  readonly blank?: boolean;
+  readonly from?: readonly string[];
+  readonly text?: boolean;
+}
+
+async function startingDisk(id: FormatId, { blank, bootable }: NewOptions, command: Command): Promise<Medium> {
+  const format = FORMATS[id];
+  if (blank) return unformattedDisk(format);
+  if (!bootable) return emptyDisk(format);
+  if (!BOOT_FORMATS.includes(id)) {
+    const cause = format.systemTracks === 0 ? 'has no system tracks' : 'is not known to the loader';
+    command.error(`error: ${id} ${cause} and cannot boot. Choose one of ${BOOT_FORMATS.join(', ')}.`);
+  }
+  // The assembler and its sources are loaded only when they are needed.
+  const { generateSystem } = await import('../../emulator/cpa/sysgen');
+  return withFormatLabel(generateSystem({ format: id }).medium, format);
+}
+
+export async function create(path: string, options: NewOptions, command: Command): Promise<void> {
+  const { from, text, force, bootable = false } = options;
+  if (text && !from) command.error('error: --text needs --from');
+  if (!options.format && !from) command.error("error: required option '--format <id>' not specified");
+  const format = options.format ?? formatFor('auto', bootable);
+  const container = options.container ?? withPathInErrors(path, () => containerForName(path));
+  const first = await startingDisk(format, options, command);
+  const collection = from && collect(from);
+  const made: Made = collection
+    ? withPathInErrors(from.join(', '), () => makeDisks(collection, { format, first, text }))
+    : { disks: [{ medium: first, files: [] }], notes: [] };
+  const disks = made.disks.map((disk, index) => ({ ...disk, path: numbered(path, index + 1) }));
+  // All of them or none.
+  for (const disk of force ? [] : disks) {
+    if (withPathInErrors(disk.path, () => lstatSync(disk.path, { throwIfNoEntry: false })))
+      throw new UserError(about(disk.path, EXISTS_ALREADY));
+  }
+  for (const disk of disks) saveImage(disk.path, disk.medium, { container, overwrite: force, onWarning: warn });
+  warn(...made.notes);
+  const kind = options.blank ? 'unformatted' : bootable ? 'bootable' : 'formatted';
+  const results = disks.map((disk) => ({ path: disk.path, files: disk.files.map(fullName) }));
+  const lines = results.map((result, index) => {
+    const contents = from ? `, with ${count(result.files.length, 'file')}` : '';
+    const type = `${index === 0 ? kind : 'formatted'}, ${CONTAINERS[container].name} image`;
+    return `${printable(result.path)}: ${format}, ${type}${contents}`;
+  });
+  const further = results.length > 1 && { furtherDisks: results.slice(1) };
+  report(options, { path, container, format, kind, files: results[0].files, ...further }, lines);
+}
