@@ -51,6 +51,7 @@ describe('a5120 sysgen', () => {
       '--no-second-printer --printer-columns 80 --printer-lines 72',
       { secondPrinter: false, printerColumns: 80, printerLines: 72 },
     ],
+    ['--no-printer-breaks', { printerBreaks: false }],
   ] as const)('passes the flags "%s" on', async (flags, choices) => {
     await sysgen(...flags.split(' ').filter(Boolean), '--out', at('boot.img'));
     expect(fileOn('boot.img', '5-780k', '@OS.COM')).toEqual(cpaSystem(choices).osCom);

@@ -60,6 +60,11 @@ function list(driver: CpaDriver, text: string, port = 'ifss', exit?: string): st
 }
 
 const printed = (text: string, setup = {}) => list(bootCpa(setup), text);
+const printers = (fitted) => ({ printers: { ifss: 'none', v24: 'none', pio: 'none', ...fitted } });
+const systemFor = (printer: string, port: string, model: string) => ({
+  options: { ...STANDARD_CHOICES, printer },
+  config: printers({ [port]: model }),
+});
 const lineCounts = (stream: string) => pagesOf(stream, 'sd1152').map((page) => linesOf(page).length);
 
 describe('plain mode', () => {
@@ -188,6 +193,11 @@ describe('a job that drives the printer', () => {
 });
 
 describe('Diablo simulation', () => {
+  const COMMON_CODES = [RESET, ...'\r\n\f\b\x14'];
+  const REAL_CODES = {
+    sd1152: [...['0 K', '1 K', '0 L', '5 L', '1e', '1u'].map((code) => `${ESC}[${code}`), ...COMMON_CODES],
+    'sd1152-set2': [`${ESC}\v\x01`, '\v\x01', ...'\x01\x02\x05\x06', ...COMMON_CODES],
+  };
   const simulated = (text: string) => strikesOf(printed(DIABLO + text), 'sd1152');
 
   it('begins at ESC 4, where the carriage stands', () => {
@@ -231,6 +241,20 @@ describe('Diablo simulation', () => {
     expect(page.map(({ style }) => style)).toEqual([0, STYLE.red, 0]);
   });
 
+  it('sends text at 10 and 12 characters an inch as it is', () => {
+    expect(printed(`${DIABLO}one  two\r\n\n${hmi(10)}three    four${ESC}B\r\n`)).toBe(
+      `${RESET}\r${ESC}[0 Kone  two\r${ESC}[0 L\n\n${ESC}[1 Kthree    four\r\n`,
+    );
+  });
+
+  it('reaches every step, and turns the carriage only for the few that need it', () => {
+    const steps = Array.from({ length: 60 }, (_, index) => index + 1);
+    const stream = printed(DIABLO + steps.map((step) => `${hmi(2 * step)} ${hmi(12)}x\r\n`).join(''));
+    expect(pagesOf(stream, 'sd1152')[0].map(({ x }) => x / 2)).toEqual(steps);
+    const lines = stream.split('\n');
+    expect(steps.filter((step) => lines[step - 1].includes('\b'))).toEqual([1, 2, 3, 4, 7, 8, 9, 13, 14, 19]);
+  });
+
   it('rounds to 1/60 inch without adding up the error', () => {
     const [page] = pagesOf(printed(`${DIABLO}${hmi(11)}${'x'.repeat(120)}`), 'sd1152');
     expect(page.map(({ x }) => x)).toEqual(page.map((_, index) => 2 * Math.round((index * 11) / 2)));
@@ -251,7 +275,10 @@ describe('Diablo simulation', () => {
     ]);
   });
 
-  it('puts every strike within 1/60 inch of where a true Diablo does', () => {
+  it.each([
+    ['ifss', 'ifss', 'sd1152'],
+    ['pio2', 'pio', 'sd1152-set2'],
+  ])('on %s, puts every strike within 1/60 inch of where a true Diablo does, by real codes', (printer, port, model) => {
     const small = (max: number) => fc.integer({ min: 0, max });
     const piece = fc.oneof(
       { weight: 6, arbitrary: fc.constantFrom(...'abc_ \b') },
@@ -261,7 +288,9 @@ describe('Diablo simulation', () => {
     );
     const page = fc.array(piece, { minLength: 150, maxLength: 150 }).map((pieces) => `a${pieces.join('')}\r\f`);
     const stream = DIABLO + fc.sample(page, { seed: 1610, numRuns: 20 }).join('');
-    const [exact, rounded] = [pagesOf(stream), pagesOf(printed(stream), 'sd1152')];
+    const sent = list(bootCpa(systemFor(printer, port, model)), stream, port);
+    expect(REAL_CODES[model].reduce((rest, code) => rest.replaceAll(code, ''), sent)).toMatch(/^[ -~]*$/);
+    const [exact, rounded] = [pagesOf(stream), pagesOf(sent, model)];
     expect(exact).toHaveLength(20);
     const withoutX = (pages) => pages.map((strikes) => strikes.map(({ x, ...rest }) => rest));
     expect(withoutX(rounded)).toEqual(withoutX(exact));
@@ -289,7 +318,7 @@ describe('Diablo simulation', () => {
     list(driver, DIABLO, 'ifss', 'ret');
     driver.key('INSMODE');
     driver.command('');
-    expect(taken(driver)).toContain(`${ESC}[8v`);
+    expect(taken(driver)).toContain(`${ESC}[0 KA>`);
     driver.key('INSLINE');
     driver.command('');
     expect(taken(driver)).toMatch(/^\x7f[\r\n]+A>$/);
@@ -297,17 +326,14 @@ describe('Diablo simulation', () => {
 });
 
 describe('variants', () => {
-  const printers = (fitted) => ({ printers: { ifss: 'none', v24: 'none', pio: 'none', ...fitted } });
   const SAMPLE = `a\tb\r\n${DIABLO}${hmi(11)}cde`;
 
   it.each([
     ['ifss', 'ifss', 'sd1152'],
-    ['ifss', 'ifss', 'sd1157'],
     ['pio1', 'pio', 'sd1152'],
-    ['pio1', 'pio', 'sd1157'],
-    ['pio2', 'pio', 'sd1152'],
+    ['pio2', 'pio', 'sd1152-set2'],
   ])('%s prints and simulates, on port %s with an %s', (printer, port, model) => {
-    const driver = bootCpa({ options: { ...STANDARD_CHOICES, printer }, config: printers({ [port]: model }) });
+    const driver = bootCpa(systemFor(printer, port, model));
     const pages = pagesOf(list(driver, SAMPLE, port), model);
     expect(pages.map((page) => page.map(({ x }) => x))).toEqual([
       [0, 96],
