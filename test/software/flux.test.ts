@@ -36,17 +36,20 @@ function revolutionsOf(stream: Uint8Array, speed: number): number[][] {
 describe.skipIf(lacks(STREAMS, SECTORS))('a disk captured by a Greaseweazle', () => {
   const streams = () => Object.entries(unzipSync(readSoftware(STREAMS)));
 
-  it.each([0.97, 1, 1.03])('gives the sectors of its ImageDisk file at speed %d, and converts without loss', (speed) => {
-    const tracks = streams().map(([name, stream]) => {
-      const [, cylinder, side] = /(\d+)\.(\d)\.raw/.exec(name).map(Number);
-      return [2 * cylinder + side, revolutionsOf(stream, speed)];
-    });
-    const { medium, notes } = decodeImage(superCardProOf(new Map(tracks)));
-    const expected = sectorsOf(decodeImage(readSoftware(SECTORS)).medium);
-    expect(expected).toHaveLength(80);
-    expect([sectorsOf(medium), notes]).toEqual([expected, []]);
-    expect(lossesIn(encodeImage(medium, 'imd'), 'imd', medium)).toEqual([]);
-  });
+  it.each([0.97, 1, 1.03])(
+    'gives the sectors of its ImageDisk file at speed %d, and converts without loss',
+    (speed) => {
+      const tracks = streams().map(([name, stream]) => {
+        const [, cylinder, side] = /(\d+)\.(\d)\.raw/.exec(name).map(Number);
+        return [2 * cylinder + side, revolutionsOf(stream, speed)];
+      });
+      const { medium, notes } = decodeImage(superCardProOf(new Map(tracks)));
+      const expected = sectorsOf(decodeImage(readSoftware(SECTORS)).medium);
+      expect(expected).toHaveLength(80);
+      expect([sectorsOf(medium), notes]).toEqual([expected, []]);
+      expect(lossesIn(encodeImage(medium, 'imd'), 'imd', medium)).toEqual([]);
+    },
+  );
 
   it('is told how to convert as a KryoFlux stream', () => {
     expect(() => decodeImage(streams()[0][1])).toThrow(/KryoFlux.*gw convert/);

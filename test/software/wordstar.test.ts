@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import type { PrinterModel, PrinterPort } from '../../emulator/config';
 import { readFile, writeFiles } from '../../emulator/disk/file-system';
@@ -12,13 +13,14 @@ import { linesOf, numbered, pagesOf, pdfOf, streamOf } from '../support/printing
 import { lacks, readSoftware } from '../support/software';
 
 const DISK = 'z80pack/mosteksim/disks/CPM/WordStar_Install.dsk';
+const RELEASE_33 = ['WS.COM', 'WSMSGS.OVR', 'WSOVLY1.OVR'].map((name) => `cpm-dist/E/${name}`);
 const MANUALS = ['CPA3_86', 'CPA4_87', 'CPA5_88', 'CPA6_89'].map(
   (name) => `kcsystems/docs/osys/cpa/${name}.DOK/${name}.DOK`,
 );
 const DOCUMENTS = FORMATS['5-800k'];
 const EDITING = 'L----!----!';
 const JUSTIFY = '\x0fJ';
-const MENU = 'N O - F I L E';
+const MENU = /N O - F I L E|O P E N I N G/;
 
 /** WordStar in B, which is the current drive, and documents in C. */
 function boot(documents: Record<string, string | Uint8Array> = {}, setup: CpaSetup = {}): CpaDriver {
@@ -27,7 +29,7 @@ function boot(documents: Record<string, string | Uint8Array> = {}, setup: CpaSet
     bytes: typeof text === 'string' ? streamOf(text + '\x1a'.repeat(128)) : text,
   }));
   const drives = { B: decodeImage(readSoftware(DISK)).medium, C: writeFiles(emptyDisk(DOCUMENTS), DOCUMENTS, files) };
-  const driver = bootCpa({ ...setup, drives });
+  const driver = bootCpa({ ...setup, drives: { ...drives, ...setup.drives } });
   driver.command('B:');
   return driver;
 }
@@ -139,26 +141,37 @@ async function expectLetter(stream: number[], model: PrinterModel): Promise<void
   expect(page.filter(({ character }) => character === '_')).toHaveLength('underlined'.length);
 }
 
-describe.skipIf(lacks(DISK, ...MANUALS) || lacksPoppler())('WordStar 3.0', () => {
-  it('set up by WSPATCH, edits, saves and prints every effect, on the SD1152 and on a true Diablo', async () => {
-    const driver = patched();
-    driver.type('DC:LETTER\r');
-    driver.waitFor(EDITING);
-    driver.type(JUSTIFY + LETTER);
-    driver.run(3);
-    expect(driver.screen()[0]).toMatch(/C:LETTER +PAGE 2 LINE 2 COL 01/);
-    expect(driver.screen()).toContainEqual(expect.stringMatching(/^Gr}~e von Seite zwei +<$/));
-    driver.type('\x0bD');
-    driver.waitFor(MENU);
-    const saved = readFile(driver.machine.drives[2].medium, DOCUMENTS, { user: 0, name: 'LETTER' });
-    expect(wordsOf(exportText(saved).text).join(' ')).toContain(PARAGRAPH);
-    await expectLetter(print(driver, 'LETTER'), 'sd1152');
+/** `justify` is what must be typed for that in this copy. */
+async function writeAndPrintLetter(driver: CpaDriver, justify: string): Promise<void> {
+  driver.type('DC:LETTER\r');
+  driver.waitFor(EDITING);
+  driver.type(justify + LETTER);
+  driver.run(3);
+  expect(driver.screen()[0]).toMatch(/C:LETTER +PAGE 2 LINE 2 COL 01/);
+  expect(driver.screen()).toContainEqual(expect.stringMatching(/^Gr}~e von Seite zwei +<$/));
+  driver.type('\x0bD');
+  driver.waitFor(MENU);
+  const saved = readFile(driver.machine.drives[2].medium, DOCUMENTS, { user: 0, name: 'LETTER' });
+  expect(wordsOf(exportText(saved).text).join(' ')).toContain(PARAGRAPH);
+  await expectLetter(print(driver, 'LETTER'), 'sd1152');
 
-    driver.type('X');
-    driver.command('A:STAT LST:=TTY:');
-    start(driver);
-    await expectLetter(print(driver, 'LETTER', DEFAULT_ANSWERS, 'v24'), 'diablo1610');
+  driver.type('X');
+  driver.command('A:STAT LST:=TTY:');
+  start(driver);
+  await expectLetter(print(driver, 'LETTER', DEFAULT_ANSWERS, 'v24'), 'diablo1610');
+}
+
+describe.skipIf(lacks(...RELEASE_33) || lacksPoppler())('WordStar 3.3', () => {
+  it('set up by WSPATCH, edits, saves and prints every effect, on the SD1152 and on a true Diablo', () => {
+    const files = RELEASE_33.map((path) => ({ name: basename(path), bytes: readSoftware(path) }));
+    const B = writeFiles(emptyDisk(DOCUMENTS), DOCUMENTS, files);
+    return writeAndPrintLetter(patched({}, { drives: { B } }), '');
   });
+});
+
+describe.skipIf(lacks(DISK, ...MANUALS) || lacksPoppler())('WordStar 3.0', () => {
+  it('set up by WSPATCH, edits, saves and prints every effect, on the SD1152 and on a true Diablo', () =>
+    writeAndPrintLetter(patched(), JUSTIFY));
 
   it('set up by its own INSTALL, prints 66-line pages without form feeds, and a listing after it is plain', async () => {
     const driver = boot({ LONG: `.mt 3\r\n.pn 1\r\n${numbered(150)}`, LISTING: numbered(150) });
