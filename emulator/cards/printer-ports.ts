@@ -23,6 +23,9 @@ const RESET = 0x7f;
 /** ESC [ 5 n as the last four bytes, and the answer that all is well. */
 const STATUS_QUERY = 0x1b5b356e;
 const STATUS_GOOD = [0x1b, 0x5b, 0x30, 0x6e];
+/** ESC [ 0 c, and ESC [ 4 c for the SD1157 with 132 columns. The SD1152's answer is not known. */
+const IDENTITY_QUERY = 0x1b5b3063;
+const IDENTITY_1157 = [0x1b, 0x5b, 0x34, 0x63];
 
 // Port B of the PIO.
 const STROBE_1154 = 0x01;
@@ -111,6 +114,9 @@ export class PrinterPorts {
     this.state.lastIfssBytes = (this.state.lastIfssBytes << 8) | byte;
     if (byte === RESET) this.senders.ifss.send(DC1);
     else if (this.state.lastIfssBytes === STATUS_QUERY) this.senders.ifss.send(...STATUS_GOOD);
+    else if (this.state.lastIfssBytes === IDENTITY_QUERY && this.printers.ifss === 'sd1157') {
+      this.senders.ifss.send(...IDENTITY_1157);
+    }
     this.printed('ifss', byte);
   }
 

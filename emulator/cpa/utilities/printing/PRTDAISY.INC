@@ -1,10 +1,11 @@
-; The page that PRTDEMO prints.
+; The page that PRTDEMO prints on a daisy wheel.
 
 example	macro			; to the column of the examples
 	db	esc,tab,28
 	endm
 
-sample:	db	cr,esc,'4',esc,'B',esc,sethmi,pica+1,esc,setvmi,8+1
+pagedaisy:
+	db	cr,esc,'4',esc,'B',esc,sethmi,pica+1,esc,setvmi,8+1
 	db	esc,tab,9,esc,'9',esc,vt,4		; left margin; line 4
 
 	db	esc,'A',shadow,'ROBOTRON A5120',shadow,esc,'B'
