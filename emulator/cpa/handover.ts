@@ -7,8 +7,9 @@ import { MODULE_NAMES } from './link';
 import { systemTrackFile } from './loader/system-tracks';
 import type { SystemChoices, SystemOptions } from './options';
 import { relocatableModule } from './relocatable';
+import { systemDiskFiles, textFile } from './shipped-files';
 import { readSource, SOURCES } from './sources';
-import { systemDiskFiles, systemOptions, textFile } from './sysgen';
+import { systemOptions } from './sysgen';
 import { BIOS_SOURCE, biosSource } from './variants';
 
 export interface HandoverDisks {

@@ -12,6 +12,8 @@ export const SYSTEM_PRINTERS = ['ifss', 'pio1', 'pio2', '1154', 'v24'] as const;
 /** The keyboards that give no type code, and so cannot be told apart before a key is pressed. */
 export const SILENT_KEYBOARDS = ['K7606', 'K7604'] as const;
 
+export const SYSTEM_LANGUAGES = ['en', 'de'] as const;
+
 export const MAX_STARTUP_LENGTH = 63;
 
 function wholeNumber(what: string, min: number, max: number): z.ZodInt {
@@ -42,6 +44,8 @@ export const systemOptionsSchema = z.strictObject({
   printerBreaks: z.boolean().default(true),
   printerColumns: wholeNumber('the length of a printed line', 1, 255).default(120),
   printerLines: wholeNumber('the length of a printed page', 1, 255).default(67),
+  /** Of README.TXT, and the one that TEXT starts in. */
+  language: z.enum(SYSTEM_LANGUAGES).default('en'),
 });
 
 export type SystemOptions = z.output<typeof systemOptionsSchema>;

@@ -1,6 +1,4 @@
 /** System generation: from options to a disk that boots. */
-import { bytesOf } from '../disk/bytes';
-import { type NewFile, writeFiles } from '../disk/file-system';
 import { FORMATS, type Format } from '../disk/formats';
 import { formattedMedium } from '../disk/geometry';
 import type { Medium } from '../disk/medium';
@@ -9,7 +7,9 @@ import { type LinkedSystem, linkSystem } from './link';
 import { type BankedSystem, linkBanked } from './link-banked';
 import { withSystemTracks } from './loader/system-tracks';
 import { type SystemChoices, type SystemOptions, systemOptionsSchema, USABLE_RAM_K } from './options';
-import { assembleUtilities } from './sources';
+import { systemDiskFiles, writeWhatFits } from './shipped-files';
+
+export { textFile } from './shipped-files';
 
 export const SYSTEM_FILE = '@OS.COM';
 export const BANKED_FILE = '@OS.BNK';
@@ -19,24 +19,6 @@ export interface GeneratedSystem extends LinkedSystem {
   readonly banked: BankedSystem | null;
   readonly medium: Medium;
   readonly format: Format;
-}
-
-const TEXTS = import.meta.glob<string>('../../assets/system-disk/*', { query: '?raw', import: 'default', eager: true });
-
-/** A text of the project as a CP/A file. The file system pads its last record with ^Z. */
-export function textFile(name: string, text: string): NewFile {
-  return { name, bytes: bytesOf(text.replaceAll('\n', '\r\n')) };
-}
-
-let companions: readonly NewFile[] | undefined;
-
-/** The utilities and texts that every system disk carries beside @OS.COM. */
-export function systemDiskFiles(): readonly NewFile[] {
-  companions ??= [
-    ...assembleUtilities(),
-    ...Object.entries(TEXTS).map(([path, text]) => textFile(path.slice(path.lastIndexOf('/') + 1), text)),
-  ].sort((one, other) => (one.name < other.name ? -1 : 1));
-  return companions;
 }
 
 /** Fills in the defaults. @throws UserError if a choice is not possible. */
@@ -59,13 +41,13 @@ export function generateSystem(choices: SystemChoices = {}): GeneratedSystem {
   const files = [
     { name: SYSTEM_FILE, bytes: system.osCom },
     ...(banked ? [{ name: BANKED_FILE, bytes: banked.file }] : []),
-    ...systemDiskFiles(),
+    ...systemDiskFiles(options.language),
   ];
   return {
     ...system,
     symbols: { ...system.symbols, banked: banked?.modules },
     banked,
     format,
-    medium: writeFiles(withSystemTracks(formattedMedium(format), format), format, files),
+    medium: writeWhatFits(withSystemTracks(formattedMedium(format), format), format, files).medium,
   };
 }

@@ -8,6 +8,7 @@ import {
   DEFAULT_OPTIONS,
   SILENT_KEYBOARDS,
   STANDARD_CHOICES,
+  SYSTEM_LANGUAGES,
   SYSTEM_PRINTERS,
   type SystemChoices,
   type SystemOptions,
@@ -143,5 +144,6 @@ export function define(command: Command): void {
     .option('--no-printer-breaks', 'add no new lines and pages to plain text')
     .addOption(checked('--printer-columns <n>', 'characters in a printed line', 'printerColumns'))
     .addOption(checked('--printer-lines <n>', 'lines on a printed page', 'printerLines'))
+    .addOption(oneOf('--language <code>', 'of README.TXT and of TEXT', 'language', SYSTEM_LANGUAGES))
     .action(generate);
 }

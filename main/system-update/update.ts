@@ -1,9 +1,10 @@
 /** Puts today's system on a system disk of an earlier release. Only files that are as that release shipped them go. */
 import { withSystemTracks } from '../../emulator/cpa/loader/system-tracks';
 import { MAX_STARTUP_LENGTH, type SystemChoices, systemOptionsSchema } from '../../emulator/cpa/options';
+import { writeWhatFits } from '../../emulator/cpa/shipped-files';
 import { generateSystem, SYSTEM_FILE } from '../../emulator/cpa/sysgen';
 import { textOf } from '../../emulator/disk/bytes';
-import { type FileInfo, readDirectory, readFile, renameFile, writeFiles } from '../../emulator/disk/file-system';
+import { type FileInfo, readDirectory, readFile, renameFile } from '../../emulator/disk/file-system';
 import type { Format } from '../../emulator/disk/formats';
 import type { Medium } from '../../emulator/disk/medium';
 import { type Message, UserError } from '../../emulator/errors';
@@ -12,7 +13,7 @@ import type { Release } from './releases';
 
 export interface Updated {
   readonly medium: Medium;
-  /** On the user's files that have the name of one of ours. */
+  /** On the user's files that have the name of one of ours, and on ours that had no room. */
   readonly notes: readonly Message[];
 }
 
@@ -70,5 +71,10 @@ export function updateSystem(medium: Medium, format: Format, choices: SystemChoi
     }
     return { ...(old ?? file), bytes: readFile(system.medium, format, file) };
   });
-  return { medium: withSystemTracks(writeFiles(updated, format, files, { replace: true }), format), notes };
+  const { medium: written, leftOut } = writeWhatFits(updated, format, files);
+  if (leftOut.length > 0) {
+    const names = leftOut.join(', ');
+    notes.push({ en: `The disk has no room for ${names}.`, de: `Für ${names} ist auf der Diskette kein Platz.` });
+  }
+  return { medium: withSystemTracks(written, format), notes };
 }

@@ -33,6 +33,7 @@ const LABELS: Names<keyof SystemOptions> = {
   printerBreaks: { en: 'Break printed lines and pages', de: 'Zeilen und Seiten umbrechen' },
   printerColumns: { en: 'Characters a line', de: 'Zeichen je Zeile' },
   printerLines: { en: 'Lines a page', de: 'Zeilen je Seite' },
+  language: { en: 'Language of TEXT and README', de: 'Sprache von TEXT und README' },
 };
 
 const PRINTERS: Names<SystemOptions['printer']> = {
@@ -42,6 +43,8 @@ const PRINTERS: Names<SystemOptions['printer']> = {
   '1154': verbatim('1154, PIO'),
   v24: verbatim('Diablo 1610, V.24'),
 };
+
+const LANGUAGES: Names<SystemOptions['language']> = { en: verbatim('English'), de: verbatim('Deutsch') };
 
 const TEXT = {
   title: { en: 'Generate a system', de: 'System generieren' },
@@ -110,7 +113,8 @@ export function SysgenDialog({ onClose }: { onClose(): void }): ReactElement {
         <SelectField {...bind('printer')} value={options.printer} options={optionsOf(PRINTERS, language)} />
         {number('printerColumns')}
         {number('printerLines')}
-        <div className="whole-row">
+        <SelectField {...bind('language')} value={options.language} options={optionsOf(LANGUAGES, language)} />
+        <div className="two-columns">
           <TextField
             {...bind('startup')}
             value={options.startup}

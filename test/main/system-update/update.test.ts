@@ -59,6 +59,7 @@ for (const release of EARLIER_RELEASES) {
       expect(digests(updated.medium, format)).toEqual({ ...fresh, ...mine, '@OS2.OLD': before['@OS.COM'] });
       expect(updated.notes.map(({ en }) => en)).toEqual([
         'The earlier @OS.COM is kept as @OS2.OLD.',
+        'Your own LETTER.TXT stays.',
         'Your own STAT.COM stays.',
       ]);
       expect(earlierReleaseOf(updated.medium)).toBeUndefined();
