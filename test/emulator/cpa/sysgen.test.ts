@@ -2,11 +2,15 @@ import { describe, expect, it } from 'vitest';
 import { DEFAULT_CONFIG } from '../../../emulator/config';
 import { checkSizeLimits } from '../../../emulator/cpa/link';
 import { choicesFor, DEFAULT_OPTIONS, STANDARD_CHOICES } from '../../../emulator/cpa/options';
+import { systemDiskFiles, writeWhatFits } from '../../../emulator/cpa/shipped-files';
 import { assembleSource, readSource } from '../../../emulator/cpa/sources';
 import { systemOptions } from '../../../emulator/cpa/sysgen';
 import { biosSource } from '../../../emulator/cpa/variants';
-import { readDirectory } from '../../../emulator/disk/file-system';
+import { readDirectory, writeFiles } from '../../../emulator/disk/file-system';
+import { FORMATS } from '../../../emulator/disk/formats';
+import { emptyDisk } from '../../../emulator/disk/new-disk';
 import { bootCpa, cpaSystem } from '../../support/cpa';
+import { diskIn } from '../../support/guest-files';
 
 describe('a generated system', () => {
   it('is CPABAS, BDOS, CCP and BIOS with the lengths of the manual, and names its address in word 7EH', () => {
@@ -63,6 +67,34 @@ describe('a generated system', () => {
     expect(readDirectory(medium, format).files.map(({ name }) => name)).toEqual(
       expect.arrayContaining([...programs.map((name) => `${name}.COM`), 'README.TXT']),
     );
+  });
+
+  it('has its README and TEXT in the language that is chosen', () => {
+    const driver = bootCpa({ options: { language: 'de' } });
+    expect(diskIn(driver, 'A').text('README.TXT')).toContain('ihre Gr|~en');
+    driver.type('TEXT BRIEF.TXT\r');
+    driver.waitFor('^KS sichern');
+    driver.waitFor('B}rocomputer');
+  });
+
+  it.each(['en', 'de'] as const)('has a README in %s that fits the small screen', (language) => {
+    const { bytes } = systemDiskFiles(language).find(({ name }) => name === 'README.TXT');
+    expect(Buffer.from(bytes).toString('latin1')).toMatch(/^([ -~]{0,63}\r\n)+$/);
+  });
+
+  it('leaves out the samples and then TEXT where there is no room', () => {
+    const format = FORMATS['5-200k'];
+    const leftOut = (lacking: number) => {
+      const { freeBytes } = readDirectory(writeFiles(emptyDisk(format), format, systemDiskFiles()), format);
+      const used = writeFiles(emptyDisk(format), format, [{ name: 'F', bytes: new Uint8Array(freeBytes + lacking) }]);
+      return writeWhatFits(used, format, systemDiskFiles()).leftOut;
+    };
+    expect([0, 1024, 8192].map(leftOut)).toEqual([
+      [],
+      ['BRIEF.TXT', 'LETTER.TXT'],
+      ['BRIEF.TXT', 'LETTER.TXT', 'TEXT.COM'],
+    ]);
+    expect(() => leftOut(32 * 1024)).toThrow('no room');
   });
 });
 
