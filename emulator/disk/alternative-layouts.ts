@@ -18,19 +18,49 @@ export function recordsPerTrack(format: Format): number {
   return (format.sectors * format.sectorSize) / RECORD_SIZE;
 }
 
+const SECTOR_SIZES = [256, 512, 1024];
+/** Longer tracks are those of hard disks, which have no skew. */
+const MAX_TRACK_RECORDS = 104;
+
 /** A raw image does not show the size of its sectors, so others that fill the track are tried too. */
 export function otherSkews(format: Format, read: RecordReader): Alternative[] {
   const perTrack = recordsPerTrack(format);
+  if (perTrack > MAX_TRACK_RECORDS) return [];
   const perSector = format.sectorSize / RECORD_SIZE;
   const ours = Array.from(
     { length: perTrack },
     (_, place) => format.sectorOrder.indexOf(Math.floor(place / perSector) + 1) * perSector + (place % perSector),
   );
-  const sizes = [...new Set([format.sectorSize, 256, 512, 1024])].map((size) => size / RECORD_SIZE);
-  return sizes
+  return skewsOn(format, read, ours, [format.sectorSize, ...SECTOR_SIZES]);
+}
+
+/** The usual lengths of tracks, in records. */
+const TRACK_LENGTHS = [20, 26, 32, 36, 40, 52, 64];
+const USUAL_SKEWS = 7;
+
+/** The start of a raw image does not even show how long its tracks are. */
+export function skewsOnOtherTracks(format: Format, read: RecordReader): Alternative[] {
+  if (format.sectorOrder.some((number, i) => number !== i + 1)) return [];
+  return TRACK_LENGTHS.filter((length) => length !== recordsPerTrack(format)).flatMap((length) => {
+    const unskewed = Array.from({ length }, (_, place) => place);
+    return skewsOn(format, read, unskewed, length === 26 ? [RECORD_SIZE] : SECTOR_SIZES, USUAL_SKEWS);
+  });
+}
+
+/** `ours` gives, for each place on a track, the record that the format has there. */
+function skewsOn(
+  format: Format,
+  read: RecordReader,
+  ours: readonly number[],
+  sectorSizes: readonly number[],
+  maxSkew = ours.length,
+): Alternative[] {
+  const perTrack = ours.length;
+  return [...new Set(sectorSizes)]
+    .map((size) => size / RECORD_SIZE)
     .filter((size) => perTrack % size === 0)
     .flatMap((size) =>
-      Array.from({ length: perTrack / size - 1 }, (_, i) => {
+      Array.from({ length: Math.min(maxSkew, perTrack / size - 1) }, (_, i) => {
         const order = interleaved(perTrack / size, i + 1);
         return ours.map((_, record) => ours[order.indexOf(Math.floor(record / size)) * size + (record % size)]);
       }),
@@ -43,9 +73,13 @@ export function otherSkews(format: Format, read: RecordReader): Alternative[] {
     }));
 }
 
+function countsSidesAsTracks({ foreign, cylinders }: Format): boolean {
+  return !foreign || (foreign.sideOrder === 'alt' && foreign.diskdef.tracks === 2 * cylinders);
+}
+
 /** All of side 0 first, then side 1 inwards or outwards. */
 export function otherSideOrders(format: Format, read: RecordReader): Alternative[] {
-  if (format.sides === 1) return [];
+  if (format.sides === 1 || format.systemTracks % 2 === 1 || !countsSidesAsTracks(format)) return [];
   const perTrack = recordsPerTrack(format);
   const { cylinders, systemTracks } = format;
   return [false, true].map((isReversed) => ({

@@ -1,7 +1,7 @@
 /** What is unusual about a file system when it is read in a given layout. The right layout shows little or none of it. */
 import { isFilledWith } from './bytes';
 import { END_OF_TEXT, ParsedDirectory, type StoredFile } from './directory';
-import { ENTRIES_PER_RECORD, isDataBlock, recordsPerBlock } from './entries';
+import { ENTRIES_PER_RECORD, isDataBlock, notesExactLengths, recordsPerBlock } from './entries';
 import { isConsistent, isUsed } from './evidence';
 import { directoryBlocks, EMPTY, type Format } from './formats';
 import type { RecordReader } from './volume';
@@ -22,6 +22,9 @@ export interface Anomalies {
   /** Texts whose last record has no ^Z. */
   readonly unendedTexts: number;
 }
+
+/** The 8 MB of CP/M 2.2. No image holds more, whatever a definition says. */
+export const MAX_RECORDS = 0x10000;
 
 export function isBlank(record: Uint8Array | null): boolean {
   return record !== null && isFilledWith(record, EMPTY);
@@ -60,7 +63,7 @@ export function findAnomalies(format: Format, read: RecordReader): Anomalies {
     if (records.length === 0) continue;
     const [first, last] = [read(records[0]), read(records[records.length - 1])];
     if (!last) continue;
-    if (isUnpadded(file, last)) unpaddedFiles++;
+    if (!notesExactLengths(format) && isUnpadded(file, last)) unpaddedFiles++;
     else if (first?.every(isTextCode) && !last.includes(END_OF_TEXT) && !last.includes(0)) unendedTexts++;
   }
   return {
@@ -97,7 +100,8 @@ export function unlistedRecordsOf(format: Format, read: RecordReader, directory:
   const listed = listedBlocksOf(format, directory);
   const perBlock = recordsPerBlock(format);
   const unlisted: number[] = [];
-  for (let number = Math.ceil(directoryBlocks(format)) * perBlock; number < format.blocks * perBlock; number++) {
+  const end = Math.min(format.blocks * perBlock, MAX_RECORDS);
+  for (let number = directoryBlocks(format) * perBlock; number < end; number++) {
     const record = listed.has(Math.floor(number / perBlock)) ? null : read(number);
     if (record && !isFilledWith(record, record[0])) unlisted.push(number);
   }

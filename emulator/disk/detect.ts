@@ -1,18 +1,24 @@
 /** Which format a disk has: judged by its tracks, then by what looks like a directory, and checked against its data. */
 import { type Message, UserError } from '../errors';
 import { concatBytes } from './bytes';
-import { type Evidence, gatherEvidence, isCandidate, likeliest, looksLikeDirectory } from './evidence';
-import { ALL_FORMATS, FORMAT_IDS, FORMATS, type Format, type FormatId, placeOf } from './formats';
+import { looksLikeDirectory } from './evidence';
+import { diskdefsIn, type FormatChoice, statedIn, withKnown } from './foreign/choice';
+import type { Diskdef } from './foreign/diskdef';
+import { isDosDisk, NO_FILES_ON_DOS } from './foreign/dos';
+import { formatOnMedium, hasCylindersOf, hasSectorsOf, prevailingGeometry } from './foreign/layout';
+import { foreignDetection, rulesOut, showsFiles } from './foreign/rivals';
+import { ALL_FORMATS, FORMAT_IDS, type Format, type FormatId, placeOf, RECORD_SIZE } from './formats';
 import { cylinderStep, fitsGeometry } from './geometry';
 import { type Medium, trackAt } from './medium';
+import { type Candidate, candidateOf, choose, type Detection, isBasic, NO_FORMAT } from './ranking';
 import { readSectors } from './sectors';
-import { type DiskAreas, findMisplacedDirectory, type Objection, verifyFormat } from './verify-format';
-import { Volume } from './volume';
+import { type DiskAreas, findMisplacedDirectory, type Objection } from './verify-format';
+import { addressOf, Volume } from './volume';
 
 /** The user must choose. */
 export class AmbiguousFormatError extends UserError {
-  constructor(readonly candidates: readonly FormatId[]) {
-    const ids = FORMAT_IDS.filter((id) => candidates.includes(id));
+  constructor(readonly candidates: readonly string[]) {
+    const ids = [...new Set([...FORMAT_IDS.filter((id) => candidates.includes(id)), ...candidates])];
     const list = (or: string): string => `${ids.slice(0, -1).join(', ')} ${or} ${ids.at(-1)}`;
     super({
       en: `Its contents do not tell the format: it may be ${list('or')}. Say which with --format.`,
@@ -21,53 +27,91 @@ export class AmbiguousFormatError extends UserError {
   }
 }
 
-export interface Detection {
-  /** None for a foreign or unformatted disk; several if the evidence does not tell them apart. */
-  readonly formats: readonly Format[];
-  /** Why a CP/M disk has none of the formats, or why the one found is not certain enough to write. */
-  readonly objection: Objection | null;
-}
-
-/** Those of equally likely candidates that their data does not contradict. */
-export function verified(candidates: readonly Evidence[], areasOf: (format: Format) => DiskAreas): Detection {
-  const checked = candidates.map((evidence) => ({
-    format: evidence.format,
-    objection: verifyFormat(evidence, areasOf(evidence.format)),
-  }));
-  const readable = checked.filter(({ objection }) => !objection || objection.isReadable);
-  const objection = (readable.length > 0 ? readable : checked).find((each) => each.objection)?.objection ?? null;
-  return { formats: readable.map(({ format }) => format), objection };
-}
-
 function areasOf(medium: Medium, format: Format): DiskAreas {
   const step = cylinderStep(medium);
-  const sectors = Array.from({ length: format.systemTracks }).flatMap((_, track) => {
+  const sectors = Array.from({ length: addressOf(format, 0).logicalTrack }).flatMap((_, track) => {
     const { cylinder, side } = placeOf(format, track);
     return [...readSectors(trackAt(medium, cylinder * step, side))].sort((a, b) => a.number - b.number);
   });
   return { read: new Volume(medium, format).read, systemArea: concatBytes(sectors.map(({ data }) => data ?? [])) };
 }
 
-function detectAnew(medium: Medium): Detection {
-  const fitting = ALL_FORMATS.filter((format) => fitsGeometry(medium, format));
-  const evidence = fitting.map((format) => gatherEvidence(format, new Volume(medium, format).read));
-  const candidates = likeliest(evidence.filter(isCandidate).filter(looksLikeDirectory));
-  if (candidates.length > 0) return verified(candidates, (format) => areasOf(medium, format));
+function detectAmong(medium: Medium, fitting: readonly Format[]): Detection {
+  const candidates = fitting.map((format) => candidateOf(format, areasOf(medium, format))).filter(looksLikeDirectory);
+  if (candidates.length > 0) return choose(candidates);
   const [format] = fitting;
-  return { formats: [], objection: format ? findMisplacedDirectory(format, areasOf(medium, format)) : null };
+  return { ...NO_FORMAT, objection: format ? findMisplacedDirectory(format, areasOf(medium, format)) : null };
 }
 
-const detections = new WeakMap<Medium, Detection>();
+const listsFiles = ({ candidates }: Detection): boolean => candidates.some(({ soundWithData }) => soundWithData > 0);
 
-export function detect(medium: Medium): Detection {
-  const detection = detections.get(medium) ?? detectAnew(medium);
-  detections.set(medium, detection);
+const BACK_LOOKS_USED: Objection = {
+  isReadable: true,
+  cause: {
+    en: 'its unused side has the same tracks, so that CP/A would take it for two-sided',
+    de: 'die unbenutzte Seite hat gleiche Spuren, sodass CP/A sie für zweiseitig hielte',
+  },
+};
+
+function detectOwn(medium: Medium): Detection {
+  const fitting = (disk: Medium): Format[] => ALL_FORMATS.filter((format) => fitsGeometry(disk, format));
+  const formats = fitting(medium);
+  const whole = detectAmong(medium, formats);
+  if (listsFiles(whole) || formats[0]?.sides !== 2 || whole.candidates.some(({ isNamed }) => isNamed)) return whole;
+  // A one-sided drive leaves the back of a disk as it was.
+  const front: Medium = { ...medium, sides: 1, tracks: medium.tracks.map((track, i) => (i % 2 ? null : track)) };
+  const oneSided = detectAmong(front, fitting(front));
+  const rulesOutBothSides = (candidate: Candidate): boolean => {
+    const format: Format = { ...candidate.format, sides: 2, systemTracks: 2 * candidate.format.systemTracks };
+    return rulesOut(candidate, candidateOf(format, areasOf(medium, format)));
+  };
+  const isOneSided = listsFiles(oneSided) && !oneSided.objection && oneSided.candidates.every(rulesOutBothSides);
+  return isOneSided ? { ...oneSided, objection: BACK_LOOKS_USED } : whole;
+}
+
+/** The definitions that have the medium's tracks and find files on it, or else know it by its sector numbers. */
+function foreignCandidates(medium: Medium, diskdefs: readonly Diskdef[]): Candidate[] {
+  const found = prevailingGeometry(medium);
+  if (!found) return [];
+  const isNumberedAs = ({ physical }: Diskdef): boolean =>
+    physical?.firstSectors?.[0] === found.firstSectors?.[0] && (physical?.sides ?? 1) === found.sides;
+  const candidates = withKnown(diskdefs)
+    .map((diskdef) => formatOnMedium(diskdef, medium, found))
+    .filter((format) => hasSectorsOf(format) && (hasCylindersOf(format, found) || isNumberedAs(format.foreign.diskdef)))
+    .map((format) => candidateOf(format, areasOf(medium, format)));
+  if (candidates.some(showsFiles)) return candidates.filter(showsFiles);
+  return candidates.filter(
+    ({ format, unsound }) => unsound === 0 && format.foreign && isNumberedAs(format.foreign.diskdef),
+  );
+}
+
+/** Whether other machines' formats need not be tried: the user has brought none, and one of ours is beyond doubt. */
+export function isSettled(own: Detection, diskdefs: readonly Diskdef[]): boolean {
+  const isSure = (candidate: Candidate): boolean => isBasic(candidate) && !candidate.areas.isShort;
+  return diskdefs.length === 0 && !own.objection && listsFiles(own) && own.candidates.every(isSure);
+}
+
+function detectAnew(medium: Medium, diskdefs: readonly Diskdef[]): Detection {
+  if (isDosDisk(medium)) return NO_FORMAT;
+  const own = detectOwn(medium);
+  return isSettled(own, diskdefs) ? own : (foreignDetection(foreignCandidates(medium, diskdefs), own) ?? own);
+}
+
+const detections = new WeakMap<Medium, { diskdefs: readonly Diskdef[]; detection: Detection }>();
+
+/** Among our formats, those of other machines that we know, and `diskdefs`. */
+export function detect(medium: Medium, diskdefs: readonly Diskdef[] = []): Detection {
+  const known = detections.get(medium);
+  if (known && (known.diskdefs === diskdefs || known.diskdefs.length + diskdefs.length === 0)) return known.detection;
+  const detection = detectAnew(medium, diskdefs);
+  detections.set(medium, { diskdefs, detection });
   return detection;
 }
 
-/** The formats that the medium may have: none for a foreign or unformatted disk, several for a wholly empty one. */
-export function detectFormats(medium: Medium): Format[] {
-  return [...detect(medium).formats];
+/** Those of our formats that the medium may have: none for a foreign or unformatted disk, several for a wholly empty one. */
+export function detectFormats(medium: Medium): Format<FormatId>[] {
+  const { formats } = detect(medium);
+  return formats.flatMap((format) => ALL_FORMATS.filter((own) => own === format));
 }
 
 /** Why neither host nor guest may write to the disk until the user states its format, as a clause. */
@@ -80,8 +124,8 @@ export function protectionFor({ cause }: Objection): Message {
 
 export function unknownFormat({ cause }: Objection): UserError {
   return new UserError({
-    en: `It holds no CP/M directory in a known format: ${cause.en}. If it is only damaged, state its format (--format).`,
-    de: `Es ist kein CP/M-Verzeichnis in einem bekannten Format darauf: ${cause.de}. Ist die Diskette nur beschädigt, geben Sie ihr Format an.`,
+    en: `It holds no CP/M directory in a known format: ${cause.en}. If it is only damaged, state its format (--format); if it is another machine's, give its definition (--diskdefs).`,
+    de: `Es ist kein CP/M-Verzeichnis in einem bekannten Format darauf: ${cause.de}. Ist die Diskette nur beschädigt, geben Sie ihr Format an; stammt sie von einem anderen Rechner, dessen Formatdefinition.`,
   });
 }
 
@@ -90,11 +134,25 @@ const NO_FILE_SYSTEM: Message = {
   de: 'Es ist kein CP/M-Verzeichnis in einem bekannten Format darauf. Die Diskette ist unformatiert oder gehört zu einem anderen System.',
 };
 
-/** The format of the files on a medium. `stated` is the user's choice, which settles doubt and needs no directory. */
-export function formatOf(medium: Medium, stated?: FormatId): Format {
-  if (stated) return FORMATS[stated];
-  const { formats, objection } = detect(medium);
-  if (formats.length === 0) throw objection ? unknownFormat(objection) : new UserError(NO_FILE_SYSTEM);
+function statedOn(medium: Medium, diskdef: Diskdef): Format {
+  const found = prevailingGeometry(medium);
+  if (!found) throw new UserError(NO_FILE_SYSTEM);
+  const format = formatOnMedium(diskdef, medium, found);
+  // A BIOS may show records of 128 bytes in place of its sectors, and any number of them as a track.
+  if (hasSectorsOf(format) || diskdef.sectorSize === RECORD_SIZE) return format;
+  const [wanted, has] = [diskdef, found].map(({ sectors, sectorSize }) => `${sectors} x ${sectorSize}`);
+  throw new UserError({
+    en: `Its tracks have ${has} bytes, and those of ${diskdef.name} have ${wanted}. Choose another format.`,
+    de: `Die Spuren haben ${has} Bytes, die von ${diskdef.name} aber ${wanted}. Wählen Sie ein anderes Format.`,
+  });
+}
+
+/** The format of the files on a medium. One that the user has named settles doubt and needs no directory. */
+export function formatOf(medium: Medium, choice?: FormatChoice): Format {
+  const stated = statedIn(choice);
+  if (stated) return 'id' in stated ? stated : statedOn(medium, stated);
+  const { formats, objection } = detect(medium, diskdefsIn(choice));
   if (formats.length > 1) throw new AmbiguousFormatError(formats.map(({ id }) => id));
-  return formats[0];
+  if (formats.length === 1) return formats[0];
+  throw objection ? unknownFormat(objection) : new UserError(isDosDisk(medium) ? NO_FILES_ON_DOS : NO_FILE_SYSTEM);
 }

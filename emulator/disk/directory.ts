@@ -1,7 +1,15 @@
 /** The files of a CP/M disk: what is there, what is damaged, and their contents. */
 import { type Message, UserError } from '../errors';
 import { isFilledWith } from './bytes';
-import { type Attributes, type Entry, type Extent, isDataBlock, readEntries, recordsPerBlock } from './entries';
+import {
+  type Attributes,
+  type Entry,
+  type Extent,
+  isDataBlock,
+  notesExactLengths,
+  readEntries,
+  recordsPerBlock,
+} from './entries';
 import { type Format, RECORD_SIZE } from './formats';
 import type { Medium } from './medium';
 import { type RecordReader, Volume } from './volume';
@@ -91,6 +99,15 @@ export class ParsedDirectory {
     });
   }
 
+  /** The entries in which CP/M 3 keeps a password for this name. */
+  passwordSlots({ user, name }: FileName): number[] {
+    return this.entries
+      .filter(
+        (entry) => entry.kind === 'foreign' && entry.use === 'password' && entry.user === user && entry.name === name,
+      )
+      .map(({ slot }) => slot);
+  }
+
   freeSlots(): number[] {
     return this.entries.filter(({ kind }) => kind === 'unused' || kind === 'deleted').map(({ slot }) => slot);
   }
@@ -146,7 +163,8 @@ export class ParsedDirectory {
     const { endRecord, lastRecordBytes } = file.extents[file.extents.length - 1];
     const last = lastRecordBytes > 0 && [...this.records(file)].find(([record]) => record === endRecord - 1);
     const rest = last && this.read(last[1])?.subarray(lastRecordBytes);
-    const isPadding = rest && (isFilledWith(rest, END_OF_TEXT) || isFilledWith(rest, 0));
+    const isPadding =
+      rest && (notesExactLengths(this.format) || isFilledWith(rest, END_OF_TEXT) || isFilledWith(rest, 0));
     return endRecord * RECORD_SIZE - (isPadding ? rest.length : 0);
   }
 

@@ -1,4 +1,4 @@
-/** The 32-byte entries of a CP/M 2.2 directory. */
+/** The 32-byte entries of a CP/M directory. Those that only other systems use are told from files, and kept. */
 
 import { hex } from '../hex';
 import { bytesOf, isFilledWith, setWord, wordAt } from './bytes';
@@ -13,6 +13,15 @@ const LABEL = 0x20;
 const TIME_STAMPS = 0x21;
 /** The label of Cromemco's CDOS, which has a binary date in place of a type. */
 const CDOS_LABEL = 0x81;
+/** CP/M 3 keeps a file's password in an entry of the same name, this many user areas further on. */
+export const PASSWORD_USERS = 16;
+/** In such an entry, in place of the extent: what needs the password, of reading, writing and deleting. */
+const PASSWORD_MODES = 0xe0;
+/** The last entry of a record has this much for each of the other three: two dates, and the password's mode. */
+const STAMP_SIZE = 10;
+/** The PC 1715 boots from a disk that begins with one of these words. Its loader's data fills two entries. */
+const PC_1715_MARKS = [0xf002, 0xf003];
+const PC_1715_SLOTS = [0, 3];
 
 const NAME = 1;
 const BASE_LENGTH = 8;
@@ -55,13 +64,29 @@ export interface Extent extends Attributes {
 }
 
 export type Entry = { readonly slot: number } & (
-  | { readonly kind: 'unreadable' | 'unused' | 'foreign' }
+  | { readonly kind: 'unreadable' | 'unused' }
+  | { readonly kind: 'foreign'; readonly use: 'label' | 'stamps' | 'loader' }
+  | { readonly kind: 'foreign'; readonly use: 'password'; readonly user: number; readonly name: string }
   | { readonly kind: 'invalid'; readonly name: string }
   | { readonly kind: 'file' | 'deleted'; readonly extent: Extent }
 );
 
+const hasWideBlocks = (format: Format): boolean => format.blocks > 256;
+
 function blocksPerEntry(format: Format): number {
-  return format.blocks > 256 ? BLOCK_MAP_SIZE / 2 : BLOCK_MAP_SIZE;
+  const room = hasWideBlocks(format) ? BLOCK_MAP_SIZE / 2 : BLOCK_MAP_SIZE;
+  const extents = format.foreign?.diskdef.logicalExtents;
+  return extents ? Math.min(room, (extents * RECORDS_PER_EXTENT) / recordsPerBlock(format)) : room;
+}
+
+/** Whether the system keeps the length of a file's last record up to date, as CP/M 2.2 does not. */
+export function notesExactLengths({ foreign }: Format): boolean {
+  return foreign?.diskdef.system === '3' || foreign?.diskdef.system === 'isx';
+}
+
+/** ISX counts the bytes that are not used. It works both ways. */
+function lastRecordCount({ foreign }: Format, count: number): number {
+  return foreign?.diskdef.system === 'isx' ? (RECORD_SIZE - count) % RECORD_SIZE : count;
 }
 
 export function recordsPerBlock(format: Format): number {
@@ -79,26 +104,50 @@ function spell(codes: Uint8Array): string {
   return Array.from(codes, letter).join('').trimEnd();
 }
 
+/** An entry of a user area from 16 on is a file elsewhere, but no file has such an extent, or blocks and no records. */
+function isPassword(format: Format, bytes: Uint8Array): boolean {
+  if (bytes[0] < PASSWORD_USERS || bytes[0] > MAX_FOREIGN_USER) return false;
+  if (!bytes.subarray(NAME, EXTENT_LOW).every((code) => isPrintable(code & ~FLAG))) return false;
+  if (format.foreign?.diskdef.system === '3') return true;
+  if (wordAt(bytes, EXTENT_HIGH) !== 0) return false;
+  const mode = bytes[EXTENT_LOW];
+  return (mode & PASSWORD_MODES) !== 0 || (mode === 0 && bytes[BLOCK_MAP] !== 0 && bytes[BLOCK_MAP + 7] !== 0);
+}
+
+const STAMPS_START = RECORD_SIZE - DIRECTORY_ENTRY_SIZE;
+
+export function hasTimeStamps(record: Uint8Array): boolean {
+  return record[STAMPS_START] === TIME_STAMPS && !record.subarray(STAMPS_START).every(isPrintable);
+}
+
+/** For a new file, which must not get the dates and the password mode of the one that had the slot before. */
+export function clearTimeStamps(record: Uint8Array, slot: number): void {
+  const start = STAMPS_START + 1 + (slot % ENTRIES_PER_RECORD) * STAMP_SIZE;
+  if (hasTimeStamps(record)) record.fill(0, start, start + STAMP_SIZE);
+}
+
 function parseEntry(format: Format, slot: number, bytes: Uint8Array): Entry {
   const user = bytes[0];
   if (user === LABEL || user === TIME_STAMPS) {
     // Text that begins with a blank or "!" is not one of them: they end in a zero or hold other control codes.
-    if (!bytes.every(isPrintable)) return { slot, kind: 'foreign' };
+    if (!bytes.every(isPrintable)) return { slot, kind: 'foreign', use: user === LABEL ? 'label' : 'stamps' };
   }
   if (user === CDOS_LABEL && bytes.subarray(NAME, NAME + BASE_LENGTH).every(isPrintable) && bytes.includes(0)) {
-    return { slot, kind: 'foreign' };
+    return { slot, kind: 'foreign', use: 'label' };
   }
   if (isFilledWith(bytes, EMPTY)) return { slot, kind: 'unused' };
   const codes = bytes.subarray(NAME, EXTENT_LOW).map((code) => code & ~FLAG);
   const type = spell(codes.subarray(BASE_LENGTH));
   const name = spell(codes.subarray(0, BASE_LENGTH)) + (type && `.${type}`);
-  const wide = blocksPerEntry(format) < BLOCK_MAP_SIZE;
+  if (isPassword(format, bytes)) return { slot, kind: 'foreign', use: 'password', user: user - PASSWORD_USERS, name };
+  const wide = hasWideBlocks(format);
   const blocks = Array.from({ length: blocksPerEntry(format) }, (_, i) =>
     wide ? wordAt(bytes, BLOCK_MAP + 2 * i) : bytes[BLOCK_MAP + i],
   );
   // Bit 7 of the module number is the BDOS's "unchanged" flag, which some systems leave on the disk.
   const module = bytes[EXTENT_HIGH] & ~FLAG;
   const isWellFormed =
+    isFilledWith(bytes.subarray(BLOCK_MAP + blocks.length * (wide ? 2 : 1)), 0) &&
     2 * codes.filter(isPrintable).length > codes.length &&
     bytes[EXTENT_LOW] < EXTENTS_PER_MODULE &&
     module <= MAX_MODULE &&
@@ -106,7 +155,7 @@ function parseEntry(format: Format, slot: number, bytes: Uint8Array): Entry {
   if (user === EMPTY && !isWellFormed) return { slot, kind: 'unused' };
   // Other systems name a disk by an entry without blocks in a user area that does not exist.
   const isLabel = user !== EMPTY && user > MAX_FOREIGN_USER && !blocks.some((block) => isDataBlock(format, block));
-  if (isLabel && isWellFormed) return { slot, kind: 'foreign' };
+  if (isLabel && isWellFormed) return { slot, kind: 'foreign', use: 'label' };
   if (user !== EMPTY && (user > MAX_FOREIGN_USER || !isWellFormed)) return { slot, kind: 'invalid', name };
   const lastExtentStart = (module * EXTENTS_PER_MODULE + bytes[EXTENT_LOW]) * RECORDS_PER_EXTENT;
   const extent: Extent = {
@@ -117,18 +166,22 @@ function parseEntry(format: Format, slot: number, bytes: Uint8Array): Entry {
     archived: bytes[ARCHIVED_FLAG] >= FLAG,
     firstRecord: lastExtentStart - (lastExtentStart % recordsPerEntry(format)),
     endRecord: lastExtentStart + bytes[RECORD_COUNT],
-    lastRecordBytes: bytes[LAST_RECORD_BYTES] < RECORD_SIZE ? bytes[LAST_RECORD_BYTES] : 0,
+    lastRecordBytes: bytes[LAST_RECORD_BYTES] < RECORD_SIZE ? lastRecordCount(format, bytes[LAST_RECORD_BYTES]) : 0,
     blocks,
   };
   return { slot, kind: user === EMPTY ? 'deleted' : 'file', extent };
 }
 
 export function readEntries(format: Format, read: RecordReader): Entry[] {
-  return Array.from({ length: format.directoryEntries }, (_, slot) => {
+  const first = read(0);
+  const hasLoader = first !== null && PC_1715_MARKS.includes(wordAt(first, 0));
+  return Array.from({ length: format.directoryEntries }, (_, slot): Entry => {
     const record = read(Math.floor(slot / ENTRIES_PER_RECORD));
     const start = (slot % ENTRIES_PER_RECORD) * DIRECTORY_ENTRY_SIZE;
     if (!record) return { slot, kind: 'unreadable' };
-    return parseEntry(format, slot, record.subarray(start, start + DIRECTORY_ENTRY_SIZE));
+    const entry = parseEntry(format, slot, record.subarray(start, start + DIRECTORY_ENTRY_SIZE));
+    const isFile = entry.kind === 'file' && /^[!-$&-`]+$/.test(entry.extent.name);
+    return hasLoader && PC_1715_SLOTS.includes(slot) && !isFile ? { slot, kind: 'foreign', use: 'loader' } : entry;
   });
 }
 
@@ -154,10 +207,10 @@ export function encodeExtent(format: Format, extent: Extent): Uint8Array {
   const lastExtent = Math.floor(Math.max(0, extent.endRecord - 1) / RECORDS_PER_EXTENT);
   entry[EXTENT_LOW] = lastExtent % EXTENTS_PER_MODULE;
   entry[EXTENT_HIGH] = Math.floor(lastExtent / EXTENTS_PER_MODULE);
-  entry[LAST_RECORD_BYTES] = extent.lastRecordBytes;
+  entry[LAST_RECORD_BYTES] = lastRecordCount(format, extent.lastRecordBytes);
   entry[RECORD_COUNT] = extent.endRecord - lastExtent * RECORDS_PER_EXTENT;
   extent.blocks.forEach((block, i) => {
-    if (blocksPerEntry(format) < BLOCK_MAP_SIZE) setWord(entry, BLOCK_MAP + 2 * i, block);
+    if (hasWideBlocks(format)) setWord(entry, BLOCK_MAP + 2 * i, block);
     else entry[BLOCK_MAP + i] = block;
   });
   return entry;

@@ -1,7 +1,7 @@
 /** How well the place where a format has its directory reads as one, and which of several formats does best. */
 import { isFilledWith } from './bytes';
-import { ENTRIES_PER_RECORD, type Entry, type Extent, isDataBlock, readEntries, recordsPerBlock } from './entries';
-import { BASIC_FORMATS, bytesBefore, type Format } from './formats';
+import { type Entry, type Extent, isDataBlock, readEntries, recordsPerBlock } from './entries';
+import { bytesBefore, directoryBlocks, type Format } from './formats';
 import type { RecordReader } from './volume';
 
 export interface Evidence {
@@ -11,6 +11,8 @@ export interface Evidence {
   /** Those of them that have blocks. A name and zeros, as a label or a loader may begin, prove little. */
   readonly soundWithData: number;
   readonly unsound: number;
+  /** Those of the unsound ones that could be read. */
+  readonly flawed: number;
   /** Directories fill from the front. */
   readonly firstUsed: number;
   /** The disk carries the format's name, as a new disk of ours does. */
@@ -43,7 +45,7 @@ export function isConsistent(format: Format, { blocks, firstRecord, endRecord }:
 export const RECORDS_BEHIND_DIRECTORY = 192;
 
 function hasDataBehindDirectory(format: Format, read: RecordReader): boolean {
-  const first = format.directoryEntries / ENTRIES_PER_RECORD;
+  const first = directoryBlocks(format) * recordsPerBlock(format);
   const records = Array.from({ length: RECORDS_BEHIND_DIRECTORY }, (_, i) => read(first + i));
   return records.some((record) => record && !isFilledWith(record, record[0]));
 }
@@ -57,21 +59,18 @@ export function gatherEvidence(format: Format, read: RecordReader): Evidence {
   const unsound = used.filter((entry) => entry.kind !== 'deleted' && !isSound(entry));
   const isNamed = entries.some((entry) => entry.kind === 'deleted' && entry.extent.name === formatLabel(format));
   // Data behind a directory that is blank, or has only flaws to show: this is a system track of some other format.
-  const isBlankOrFlawed = used.length === 0 || unsound.some(({ kind }) => kind !== 'unreadable');
+  const flawed = unsound.filter(({ kind }) => kind !== 'unreadable').length;
+  const isBlankOrFlawed = used.length === 0 || flawed > 0;
   const isSystemTrack = soundWithData === 0 && isBlankOrFlawed && !isNamed && hasDataBehindDirectory(format, read);
   return {
     format,
     sound: isSystemTrack ? 0 : sound.length,
     soundWithData,
     unsound: isSystemTrack ? entries.length : unsound.length,
+    flawed,
     firstUsed: used[0]?.slot ?? 0,
     isNamed,
   };
-}
-
-/** A format beyond the basic ones counts only where the disk names it. */
-export function isCandidate({ format, isNamed }: Evidence): boolean {
-  return isNamed || BASIC_FORMATS.some(({ id }) => id === format.id);
 }
 
 export function looksLikeDirectory({ sound, soundWithData, unsound, format }: Evidence): boolean {
@@ -79,15 +78,19 @@ export function looksLikeDirectory({ sound, soundWithData, unsound, format }: Ev
 }
 
 /** Two directories that begin this far apart cannot be parts of one. */
-const LONGEST_DIRECTORY = 6 * 1024;
+const DIRECTORY_DISTANCE = 5 * 1024;
+
+export function startOfDirectory(format: Format): number {
+  return bytesBefore(format, format.systemTracks);
+}
 
 /** The likeliest of the candidates; several if the evidence does not tell them apart. */
-export function likeliest(candidates: readonly Evidence[]): Evidence[] {
+export function likeliest<T extends Evidence>(candidates: readonly T[]): T[] {
   const criteria: ((evidence: Evidence) => number)[] = [
     ({ soundWithData }) => soundWithData,
-    ({ sound, unsound }) => (sound > unsound ? sound : 0),
+    ({ sound, soundWithData, unsound, flawed }) => (sound > (soundWithData > 0 ? flawed : unsound) ? sound : 0),
     // Where there are no files at all, the number of invalid entries means nothing.
-    ({ sound, unsound }) => (sound > 0 ? -unsound : -Math.sign(unsound)),
+    ({ sound, unsound, flawed }) => (sound > 0 ? -flawed : -Math.sign(unsound)),
     ({ isNamed }) => Number(isNamed),
     ({ sound, firstUsed }) => (sound > 0 ? -firstUsed : 0),
   ];
@@ -96,12 +99,12 @@ export function likeliest(candidates: readonly Evidence[]): Evidence[] {
     return rest.filter((candidate) => score(candidate) === highest);
   }, candidates.slice());
   // A second good directory elsewhere: one of them is left over from an earlier format, and its size does not say which.
-  const start = ({ format }: Evidence): number => bytesBefore(format, format.systemTracks);
+  const start = ({ format }: Evidence): number => startOfDirectory(format);
   const others = candidates.filter(
     (other) =>
       !best.includes(other) &&
       (other.soundWithData > other.unsound || (other.isNamed && other.unsound === 0)) &&
-      Math.abs(start(other) - start(best[0])) >= LONGEST_DIRECTORY,
+      Math.abs(start(other) - start(best[0])) >= DIRECTORY_DISTANCE,
   );
   return [...best, ...others];
 }

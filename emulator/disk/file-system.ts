@@ -1,10 +1,12 @@
 /** The CP/M file system on a medium. Every change gives a new medium, or fails and changes nothing. */
 import { UserError } from '../errors';
-import { END_OF_TEXT, type FileName, fullName, ParsedDirectory, type StoredFile } from './directory';
+import { END_OF_TEXT, type FileName, fullName, ParsedDirectory } from './directory';
 import {
   type Attributes,
+  clearTimeStamps,
   ENTRIES_PER_RECORD,
   encodeExtent,
+  PASSWORD_USERS,
   recordsPerBlock,
   recordsPerEntry,
   setName,
@@ -42,16 +44,19 @@ function writableDirectory(volume: Volume): ParsedDirectory {
   });
 }
 
-export function editEntry(volume: Volume, slot: number, edit: (entry: Uint8Array) => void): void {
+/** `edit` also gets the record that holds the entry. */
+export function editEntry(volume: Volume, slot: number, edit: (entry: Uint8Array, record: Uint8Array) => void): void {
   const number = Math.floor(slot / ENTRIES_PER_RECORD);
   const record = Uint8Array.from(volume.read(number) ?? []);
   const start = (slot % ENTRIES_PER_RECORD) * DIRECTORY_ENTRY_SIZE;
-  edit(record.subarray(start, start + DIRECTORY_ENTRY_SIZE));
+  edit(record.subarray(start, start + DIRECTORY_ENTRY_SIZE), record);
   volume.write(number, record);
 }
 
-function erase(volume: Volume, file: StoredFile): void {
-  for (const slot of file.slots) editEntry(volume, slot, (entry) => entry.fill(EMPTY, 0, 1));
+/** Frees the entries of a name: its file's, and its password's, which would otherwise pass to the next such file. */
+function erase(volume: Volume, directory: ParsedDirectory, name: FileName): void {
+  const slots = [...(directory.find(name)?.slots ?? []), ...directory.passwordSlots(name)];
+  for (const slot of slots) editEntry(volume, slot, (entry) => entry.fill(EMPTY, 0, 1));
 }
 
 function refuseIfPresent(directory: ParsedDirectory, name: FileName): void {
@@ -101,7 +106,10 @@ function store(volume: Volume, file: NewFile & FileName, freeBlocks: number[], f
     }
     const lastRecordBytes = endRecord === records ? bytes.length % RECORD_SIZE : 0;
     const extent = { user, name, readOnly, system, archived, firstRecord, endRecord, lastRecordBytes, blocks };
-    editEntry(volume, slot, (entry) => entry.set(encodeExtent(format, extent)));
+    editEntry(volume, slot, (entry, record) => {
+      entry.set(encodeExtent(format, extent));
+      clearTimeStamps(record, slot);
+    });
   }
 }
 
@@ -125,8 +133,8 @@ export function writeFiles(
       });
     }
     seen.add(fullName(file));
-    if (replace && before.find(file)) erase(volume, before.require(file));
-    else refuseIfPresent(before, file);
+    if (!replace) refuseIfPresent(before, file);
+    erase(volume, before, file);
   }
   const directory = new ParsedDirectory(format, volume.read);
   const [blocks, slots] = [directory.freeBlocks(), directory.freeSlots()];
@@ -138,7 +146,7 @@ export function writeFiles(
 export function deleteFiles(medium: Medium, format: Format, names: readonly FileName[]): Medium {
   const volume = new Volume(medium, format);
   const directory = writableDirectory(volume);
-  for (const name of names) erase(volume, directory.require(name));
+  for (const name of names) erase(volume, directory, directory.require(name));
   return volume.medium;
 }
 
@@ -149,6 +157,10 @@ export function renameFile(medium: Medium, format: Format, from: FileName, to: F
   const file = directory.require(from);
   checkName(to);
   refuseIfPresent(directory, to);
+  erase(volume, directory, to);
   for (const slot of file.slots) editEntry(volume, slot, (entry) => setName(entry, to.user, to.name));
+  for (const slot of directory.passwordSlots(file)) {
+    editEntry(volume, slot, (entry) => setName(entry, to.user + PASSWORD_USERS, to.name));
+  }
   return volume.medium;
 }

@@ -2,6 +2,7 @@
  * The disk formats of CP/A and of other machines of the GDR. An ID is the disk's size and the capacity. Where two would
  * share one, the rarer adds its sector size, `ds` for two sides of 40 tracks, or (5-800k-128) its directory entries.
  */
+import type { ForeignLayout } from './foreign/diskdef';
 import type { DiskSize, Encoding } from './medium';
 
 /** The twelve of the manual of 1985, and the three that came with the K5601 drive. */
@@ -59,12 +60,16 @@ export const FORMAT_IDS = [
 ] as const;
 export type FormatId = (typeof FORMAT_IDS)[number];
 
+export function isFormatId(name: string): name is FormatId {
+  return FORMAT_IDS.some((id) => id === name);
+}
+
 export const RECORD_SIZE = 128;
 export const DIRECTORY_ENTRY_SIZE = 32;
 /** What formatting leaves in a sector, and the first byte of a free directory entry. */
 export const EMPTY = 0xe5;
 
-/** Sectors are numbered from 1. */
+/** Sectors are numbered from 1, unless the geometry says otherwise. */
 export interface TrackLayout {
   readonly sectors: number;
   readonly sectorSize: number;
@@ -82,11 +87,13 @@ export interface Geometry extends TrackLayout {
   readonly leadingTracks: readonly TrackLayout[];
   /** Logical tracks before the directory (OFF). */
   readonly systemTracks: number;
+  /** The number of the first sector on each side, on other machines' disks. */
+  readonly firstSectors?: readonly [number, number];
 }
 
 /** A CP/M file system on a geometry. `leadingTracks` is that of a new disk; other makers' system tracks differ. */
-export interface Format extends Geometry {
-  readonly id: FormatId;
+export interface Format<Id extends string = string> extends Geometry {
+  readonly id: Id;
   readonly blockSize: number;
   /** Blocks, those of the directory included (DSM + 1). */
   readonly blocks: number;
@@ -94,6 +101,8 @@ export interface Format extends Geometry {
   readonly directoryEntries: number;
   /** The sector numbers of a track in the order in which the file system uses them. */
   readonly sectorOrder: readonly number[];
+  /** Only in another machine's format. Its sectors and system tracks above are then those of its definition. */
+  readonly foreign?: ForeignLayout;
 }
 
 export const TRACK_26X128: TrackLayout = { sectors: 26, sectorSize: 128 };
@@ -129,7 +138,7 @@ function define(
   layout: TrackLayout,
   blockSize: number,
   { systemTracks = 0, tracks26x128 = 0, directoryEntries = 64 } = {},
-): Format {
+): Format<FormatId> {
   const dataTracks = mediumType.cylinders * mediumType.sides - systemTracks;
   return {
     id,
@@ -144,7 +153,7 @@ function define(
   };
 }
 
-export const FORMATS: Readonly<Record<FormatId, Format>> = {
+export const FORMATS: Readonly<Record<FormatId, Format<FormatId>>> = {
   '5-123k': define('5-123k', MINI, TRACK_26X128, 1024, { systemTracks: 2 }),
   '5-130k': define('5-130k', MINI, TRACK_26X128, 1024),
   '5-148k': define('5-148k', MINI, TRACK_16X256, 2048, { systemTracks: 3 }),
@@ -221,8 +230,8 @@ export const FORMATS: Readonly<Record<FormatId, Format>> = {
   '5-185k': define('5-185k', MINI, TRACK_5X1024, 1024, { systemTracks: 3 }),
 };
 
-export const ALL_FORMATS: readonly Format[] = FORMAT_IDS.map((id) => FORMATS[id]);
-export const BASIC_FORMATS: readonly Format[] = BASIC_IDS.map((id) => FORMATS[id]);
+export const ALL_FORMATS: readonly Format<FormatId>[] = FORMAT_IDS.map((id) => FORMATS[id]);
+export const BASIC_FORMATS: readonly Format<FormatId>[] = BASIC_IDS.map((id) => FORMATS[id]);
 
 export function layoutOf(geometry: Geometry, logicalTrack: number): TrackLayout {
   return geometry.leadingTracks[logicalTrack] ?? geometry;
@@ -230,6 +239,11 @@ export function layoutOf(geometry: Geometry, logicalTrack: number): TrackLayout 
 
 export function encodingOf(geometry: Geometry, logicalTrack: number): Encoding {
   return layoutOf(geometry, logicalTrack).encoding ?? geometry.encoding;
+}
+
+export function firstSectorOf(geometry: Geometry, logicalTrack: number): number {
+  const isUsual = layoutOf(geometry, logicalTrack).sectorSize === geometry.sectorSize;
+  return (isUsual ? geometry.firstSectors?.[logicalTrack % geometry.sides] : undefined) ?? 1;
 }
 
 export function placeOf(geometry: Geometry, logicalTrack: number): { cylinder: number; side: number } {
@@ -247,7 +261,8 @@ export function bytesBefore(geometry: Geometry, logicalTrack = geometry.cylinder
 }
 
 export function directoryBlocks(format: Format): number {
-  return (format.directoryEntries * DIRECTORY_ENTRY_SIZE) / format.blockSize;
+  const filled = Math.ceil((format.directoryEntries * DIRECTORY_ENTRY_SIZE) / format.blockSize);
+  return format.foreign?.diskdef.directoryBlocks ?? filled;
 }
 
 /** The room for files on an empty disk. */

@@ -1,10 +1,22 @@
 /** Media laid out in a regular geometry: making them, finding their sectors, and telling whether one fits. */
-import { EMPTY, encodingOf, type Format, type Geometry, layoutOf, placeOf, type TrackLayout } from './formats';
+import {
+  EMPTY,
+  encodingOf,
+  type Format,
+  firstSectorOf,
+  type Geometry,
+  layoutOf,
+  placeOf,
+  type TrackLayout,
+} from './formats';
 import { blankMedium, type Medium, type Track, trackAt } from './medium';
 import { buildTrack, type FoundSector, interleaved, isSound, readSectors, type Sector, sectorLength } from './sectors';
 
 /** "S". CP/A knows system tracks by their first byte, and the boot PROM passes over a disk without "SYL". */
 export const SYSTEM_TRACK_FILLER = 0x53;
+
+/** Drives step a little beyond the last cylinder, and imaging tools follow them. */
+export const MAX_SPARE_CYLINDERS = 6;
 
 /** As FORMAT lays them: the BIOS needs the time of three such sectors before it can write the next. */
 export function usualInterleave(sectors: number): number {
@@ -28,10 +40,11 @@ export function buildMedium(
     const { cylinder, side } = placeOf(geometry, track);
     const { sectors: count, sectorSize } = layoutOf(geometry, track);
     const sizeCode = Math.log2(sectorSize / sectorLength(0));
-    const contents = Array.from({ length: count }, (_, index) => content(track, index + 1, sectorSize));
+    const first = firstSectorOf(geometry, track);
+    const contents = Array.from({ length: count }, (_, index) => content(track, first + index, sectorSize));
     const isInterleaved = track >= geometry.systemTracks && INTERLEAVED_SIZES.includes(sectorSize);
     const sectors = interleaved(count, isInterleaved ? usualInterleave(count) : 1)
-      .map((index): Sector => ({ cylinder, side, number: index + 1, sizeCode, data: contents[index] }))
+      .map((index): Sector => ({ cylinder, side, number: first + index, sizeCode, data: contents[index] }))
       .filter(({ data }) => data !== null);
     if (sectors.length > 0)
       tracks[2 * cylinder + side] = buildTrack(geometry.size, encodingOf(geometry, track), sectors);

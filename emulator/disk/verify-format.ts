@@ -3,10 +3,25 @@
  * and differ in skew, block size or the directory's length.
  */
 import type { Message } from '../errors';
-import { type Alternative, otherBlocks, otherSideOrders, otherSkews, recordsPerTrack } from './alternative-layouts';
-import { type Anomalies, anomalyScore, findAnomalies, isBlank, listedBlocksOf, unlistedRecordsOf } from './anomalies';
+import {
+  type Alternative,
+  otherBlocks,
+  otherSideOrders,
+  otherSkews,
+  recordsPerTrack,
+  skewsOnOtherTracks,
+} from './alternative-layouts';
+import {
+  type Anomalies,
+  anomalyScore,
+  findAnomalies,
+  isBlank,
+  listedBlocksOf,
+  MAX_RECORDS,
+  unlistedRecordsOf,
+} from './anomalies';
 import { isFilledWith } from './bytes';
-import { ENTRIES_PER_RECORD, type Extent, MAX_USER, readEntries, recordsPerBlock } from './entries';
+import { ENTRIES_PER_RECORD, type Extent, hasTimeStamps, MAX_USER, readEntries, recordsPerBlock } from './entries';
 import { type Evidence, hasBlocks, RECORDS_BEHIND_DIRECTORY } from './evidence';
 import { DIRECTORY_ENTRY_SIZE, directoryBlocks, type Format, RECORD_SIZE } from './formats';
 import type { RecordReader } from './volume';
@@ -18,6 +33,8 @@ export interface DiskAreas {
   readonly systemArea: Uint8Array;
   /** Nothing vouches for the geometry: a raw image that has not the format's length. */
   readonly isShort?: boolean;
+  /** A raw image with more bytes than the format, whose first tracks may as well be longer. */
+  readonly isLong?: boolean;
 }
 
 export interface Objection {
@@ -72,7 +89,7 @@ const doubt = (cause: Message): Objection => ({ isReadable: true, cause });
 /** CP/M can set aside so many blocks for a directory. */
 const MAX_DIRECTORY_BLOCKS = 16;
 /** By how much an alternative must do better. One blank record or one text without an end may be chance. */
-const MARGIN = 2;
+export const MARGIN = 2;
 
 const range = (from: number, to: number): number[] => Array.from({ length: to - from }, (_, i) => from + i);
 
@@ -115,7 +132,7 @@ class FormatCheck {
   ) {
     const { format } = evidence;
     const perBlock = recordsPerBlock(format);
-    const records = range(0, format.blocks * perBlock).map(areas.read);
+    const records = range(0, Math.min(format.blocks * perBlock, MAX_RECORDS)).map(areas.read);
     this.format = format;
     this.read = (record) => records[record] ?? null;
     this.anomalies = findAnomalies(format, this.read);
@@ -126,9 +143,13 @@ class FormatCheck {
   objection(): Objection | null {
     const { format, read } = this;
     const objections = [
-      this.checkAlternatives(otherBlocks(format, read)),
+      this.checkAlternatives(() => otherBlocks(format, read)),
       this.checkDirectoryLength(),
-      this.checkAlternatives([...otherSideOrders(format, read), ...otherSkews(format, read)]),
+      this.checkAlternatives(() => [
+        ...otherSideOrders(format, read),
+        ...otherSkews(format, read),
+        ...(this.areas.isShort ? skewsOnOtherTracks(format, read) : []),
+      ]),
       this.checkDirectoryPlace(),
       this.checkEntries(),
       this.checkData(),
@@ -151,9 +172,9 @@ class FormatCheck {
     return otherSkews(this.format, this.read).every(({ read }) => scoreOf(read) > score);
   }
 
-  private checkAlternatives(alternatives: readonly Alternative[]): Objection | null {
+  private checkAlternatives(alternatives: () => readonly Alternative[]): Objection | null {
     if (anomalyScore(this.anomalies) + this.anomalies.blankRecords.length < MARGIN) return null;
-    const [best] = alternatives
+    const [best] = alternatives()
       .map((alternative) => ({ ...alternative, gain: this.gainOf(alternative) }))
       .sort((a, b) => b.gain - a.gain);
     if (!best || best.gain < MARGIN) return null;
@@ -196,8 +217,9 @@ class FormatCheck {
     const between = range(first * recordsPerBlock(format), lowest * recordsPerBlock(format)).map(this.read);
     if (listsFiles(format, between[0])) return refusal(CAUSES.longerDirectory);
     // With another skew, the rest of a longer directory may lie anywhere in these blocks.
-    if (!between.every((record) => isBlank(record) || listsFiles(format, record))) return null;
-    if (!between.every(isBlank)) return refusal(CAUSES.longerDirectory);
+    const isUnused = (record: Uint8Array | null): boolean => !record || isBlank(record) || hasTimeStamps(record);
+    if (!between.every((record) => isUnused(record) || listsFiles(format, record))) return null;
+    if (between.some((record) => listsFiles(format, record))) return refusal(CAUSES.longerDirectory);
     return this.anomalies.blankRecords.length > 0 ? refusal(CAUSES.misplacedData) : doubt(CAUSES.mayBeLongerDirectory);
   }
 
@@ -229,7 +251,10 @@ class FormatCheck {
     }
     const gaps = skippedRecords.filter((record) => !skippedRecords.includes(record - 1)).length;
     if (gaps === 0) return null;
-    const hasOtherSigns = this.areas.isShort || gaps > 1 || (blankRecords.length > 0 && this.unlisted.length > 0);
+    const { isShort, isLong } = this.areas;
+    const beginsTrackLater = skippedRecords[recordsPerTrack(this.format) - 1] === recordsPerTrack(this.format) - 1;
+    if (beginsTrackLater) return refusal(CAUSES.directoryElsewhere);
+    const hasOtherSigns = isShort || isLong || gaps > 1 || (blankRecords.length > 0 && this.unlisted.length > 0);
     if (hasOtherSigns) return refusal(CAUSES.scatteredEntries);
     return this.unlisted.length > 0 ? doubt(CAUSES.scatteredEntries) : null;
   }

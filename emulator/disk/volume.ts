@@ -1,6 +1,7 @@
 /** The data area of a disk as the file system sees it: 128-byte records, counted from the start of the directory. */
 import { isFiller } from './fillers';
-import { type Format, placeOf, RECORD_SIZE } from './formats';
+import type { ForeignLayout } from './foreign/diskdef';
+import { type Format, firstSectorOf, placeOf, RECORD_SIZE } from './formats';
 import { cylinderStep, findSector } from './geometry';
 import { type Medium, type Track, trackAt, withTrack } from './medium';
 import { type FoundSector, isSound, withSectorData } from './sectors';
@@ -15,7 +16,27 @@ export interface RecordAddress {
   readonly offset: number;
 }
 
+/** The nth track that the file system uses, as a logical track. */
+function trackInUse({ sideOrder, geometry: { sides, cylinders } }: ForeignLayout, nth: number): number {
+  if (sides === 1 || sideOrder === 'alt' || nth >= 2 * cylinders) return nth;
+  if (nth < cylinders) return 2 * nth;
+  return 2 * (sideOrder === 'outout' ? nth - cylinders : 2 * cylinders - 1 - nth) + 1;
+}
+
+function foreignAddressOf(layout: ForeignLayout, record: number): RecordAddress {
+  const { sectors, sectorSize, bootSectors, skewTable } = layout.diskdef;
+  const sector = bootSectors + Math.floor((record * RECORD_SIZE) / sectorSize);
+  const skewed = sector - (sector % sectors) + skewTable[sector % sectors];
+  const position = layout.origin + skewed * sectorSize + ((record * RECORD_SIZE) % sectorSize);
+  const { geometry } = layout;
+  const physical = Math.floor(position / geometry.sectorSize);
+  const logicalTrack = trackInUse(layout, Math.floor(physical / geometry.sectors));
+  const number = firstSectorOf(geometry, logicalTrack) + (physical % geometry.sectors);
+  return { logicalTrack, number, offset: position % geometry.sectorSize };
+}
+
 export function addressOf(format: Format, record: number): RecordAddress {
+  if (format.foreign) return foreignAddressOf(format.foreign, record);
   const sector = Math.floor((record * RECORD_SIZE) / format.sectorSize);
   return {
     logicalTrack: format.systemTracks + Math.floor(sector / format.sectors),
@@ -73,7 +94,8 @@ export class Volume {
     const { logicalTrack, number, offset } = addressOf(this.format, record);
     const { cylinder, side } = placeOf(this.format, logicalTrack);
     const track = trackAt(this.medium, cylinder * this.step, side);
-    const sector = findSector(track, cylinder, number, this.format.sectorSize);
+    const { sectorSize } = this.format.foreign?.geometry ?? this.format;
+    const sector = offset + RECORD_SIZE > sectorSize ? null : findSector(track, cylinder, number, sectorSize);
     return track && sector && { cylinder: cylinder * this.step, side, track, sector, offset };
   }
 }

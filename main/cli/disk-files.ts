@@ -13,7 +13,8 @@ import {
   renameFile,
   writeFiles,
 } from '../../emulator/disk/file-system';
-import { capacityOf, type FormatId } from '../../emulator/disk/formats';
+import type { FormatChoice } from '../../emulator/disk/foreign/choice';
+import { capacityOf } from '../../emulator/disk/formats';
 import { matchesPattern, printable, splitUser } from '../../emulator/disk/names';
 import { UserError, verbatim } from '../../emulator/errors';
 import { Disk } from '../disks/disk';
@@ -24,7 +25,7 @@ import { count, type OutputOptions, report, table } from './disk-output';
 import { warn } from './warn';
 
 interface Options extends OutputOptions {
-  readonly format?: FormatId;
+  readonly format?: FormatChoice;
   readonly user?: number;
   readonly text?: boolean;
   readonly force?: boolean;

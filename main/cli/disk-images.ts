@@ -1,12 +1,19 @@
-/** The `disk` subcommands that work on whole images: new, info, convert and formats. */
+/** The `disk` subcommands that work on whole images: info, convert and formats. */
 
-import { AmbiguousFormatError, detectFormats } from '../../emulator/disk/detect';
+import { lengthOf } from '../../emulator/disk/containers/raw-candidates';
+import { AmbiguousFormatError, detect, formatOf } from '../../emulator/disk/detect';
 import { readDirectory } from '../../emulator/disk/file-system';
-import { ALL_FORMATS, bytesBefore, capacityOf, FORMATS, type FormatId } from '../../emulator/disk/formats';
+import { diskdefsIn, type FormatChoice, nameIn } from '../../emulator/disk/foreign/choice';
+import { isDosDisk } from '../../emulator/disk/foreign/dos';
+import { KNOWN_DISKDEFS } from '../../emulator/disk/foreign/known-formats';
+import { formatsOfRaw, isFloppy } from '../../emulator/disk/foreign/layout';
+import { ALL_FORMATS, capacityOf, type Format } from '../../emulator/disk/formats';
 import { CONTAINERS, type ContainerId, containerForName } from '../../emulator/disk/image';
 import { printable } from '../../emulator/disk/names';
+import { bytesOutsideTracks, titleOf } from '../../emulator/disk/notes';
 import { survey } from '../../emulator/disk/survey';
-import { UserError } from '../../emulator/errors';
+import { UserError, verbatim } from '../../emulator/errors';
+import { readDiskdefs } from '../disks/diskdefs-file';
 import { about, withPathInErrors } from '../disks/failures';
 import { LossError, readImage, saveImage } from '../disks/image-file';
 import { count, type OutputOptions, report, table } from './disk-output';
@@ -19,13 +26,15 @@ export interface SaveFlags extends OutputOptions {
 
 const LISTED_FAULTS = 20;
 
-export function describe(path: string, options: OutputOptions & { format?: FormatId }): void {
+export function describe(path: string, options: OutputOptions & { format?: FormatChoice }): void {
   const image = readImage(path, options.format);
   const { medium } = image;
-  const known = options.format ? [options.format] : image.formats;
-  const candidates = known.length > 0 ? known : detectFormats(medium).map(({ id }) => id);
+  const stated = nameIn(options.format);
+  const known = stated ? [stated] : image.formats;
+  const candidates = known.length > 0 ? known : detect(medium, diskdefsIn(options.format)).formats.map(({ id }) => id);
   const format = known[0] ?? (candidates.length === 1 ? candidates[0] : null);
-  const directory = format && readDirectory(medium, FORMATS[format]);
+  const directory = format ? readDirectory(medium, image.foreign ?? formatOf(medium, format)) : null;
+  const noFormat = isDosDisk(medium) ? 'DOS (FAT), not CP/M' : 'no CP/M directory in a known format';
   const { layouts, faults, bootable } = survey(medium);
   const comment = (image.comment ?? '')
     .split(/[\r\n]+/)
@@ -46,6 +55,7 @@ export function describe(path: string, options: OutputOptions & { format?: Forma
     candidates,
     files: directory?.files.length ?? null,
     freeBytes: directory?.freeBytes ?? null,
+    notes: image.notes.map(({ en }) => en),
   };
   const rows: [string, string[]][] = [
     ['Image', [CONTAINERS[image.container].name + (image.wrapper ? ` in ${image.wrapper}` : '')]],
@@ -53,7 +63,8 @@ export function describe(path: string, options: OutputOptions & { format?: Forma
     ['Protected', image.readOnly ? [image.readOnly.en] : []],
     ['Disk', [`${medium.size}", ${count(medium.cylinders, 'cylinder')}, ${count(medium.sides, 'side')}`]],
     ['Tracks', layouts.map(({ tracks, layout }) => `${tracks} ${layout}`)],
-    ['Format', [candidates.join(' or ') || 'no CP/M directory in a known format']],
+    ['Format', [image.foreign ? titleOf(image.foreign) : candidates.join(' or ') || noFormat]],
+    ['Notes', result.notes],
     ['Boot record', [bootable ? 'yes' : 'no']],
     ['Files', directory ? [`${directory.files.length}, ${directory.freeBytes / 1024}K free`] : []],
     [
@@ -74,12 +85,17 @@ export function describe(path: string, options: OutputOptions & { format?: Forma
 export function convert(
   source: string,
   path: string,
-  options: SaveFlags & { format?: FormatId; acceptLoss?: boolean },
+  options: SaveFlags & { format?: FormatChoice; acceptLoss?: boolean },
 ): void {
   const image = readImage(source, options.format);
   const container = options.container ?? withPathInErrors(path, () => containerForName(path));
   // The files may be the same in each, but the new image records the tracks.
   if (image.formats.length > 1) throw new UserError(about(source, new AmbiguousFormatError(image.formats).text));
+  if (image.foreign && !isFloppy(image.foreign) && container !== 'raw') {
+    const cause = `No floppy disk has the tracks of ${image.foreign.id}. "a5120 disk transfer" puts its files on some.`;
+    throw new UserError(about(source, verbatim(cause)));
+  }
+  warn(...image.notes.map((note) => about(source, note)));
   try {
     const losses = saveImage(
       path,
@@ -89,6 +105,8 @@ export function convert(
     );
     const lost = losses.map(({ text }) => text.en);
     if (image.comment?.trim() && container !== 'imd') lost.push(`the comment, which stays in ${printable(source)}`);
+    const outside = container === 'raw' ? 0 : bytesOutsideTracks(image.rawLayout);
+    if (outside > 0) lost.push(`${outside} bytes outside the tracks, which stay in ${printable(source)}`);
     warn(...lost.map((what) => about(path, { en: `Not carried over: ${what}.`, de: what })));
     report(options, { path, container, lost }, [`${printable(path)}: ${CONTAINERS[container].name} image`]);
   } catch (error) {
@@ -97,8 +115,19 @@ export function convert(
   }
 }
 
-export function listFormats(options: OutputOptions): void {
-  const formats = ALL_FORMATS.map((format) => {
+interface FormatsOptions extends OutputOptions {
+  readonly foreign?: boolean;
+  readonly diskdefs?: string;
+}
+
+function listedFormats({ foreign, diskdefs }: FormatsOptions): readonly Format[] {
+  if (!foreign && diskdefs === undefined) return ALL_FORMATS;
+  const defined = [...(foreign ? KNOWN_DISKDEFS : []), ...(diskdefs === undefined ? [] : readDiskdefs(diskdefs))];
+  return defined.map((diskdef) => formatsOfRaw(diskdef)[0]);
+}
+
+export function listFormats(options: FormatsOptions): void {
+  const formats = listedFormats(options).map((format) => {
     const { id, size, encoding, cylinders, sides, sectors, sectorSize, systemTracks, blockSize, directoryEntries } =
       format;
     const shape = {
@@ -113,7 +142,7 @@ export function listFormats(options: OutputOptions): void {
       blockSize,
       directoryEntries,
     };
-    return { ...shape, capacityBytes: capacityOf(format), rawBytes: bytesBefore(format) };
+    return { ...shape, capacityBytes: capacityOf(format), rawBytes: lengthOf(format) };
   });
   const rows = formats.map((f) => [
     f.id,

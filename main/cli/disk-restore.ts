@@ -3,11 +3,13 @@ import { mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { AmbiguousFormatError } from '../../emulator/disk/detect';
 import { type FileName, fullName } from '../../emulator/disk/file-system';
+import { type FormatChoice, nameIn } from '../../emulator/disk/foreign/choice';
 import { FORMATS, type FormatId } from '../../emulator/disk/formats';
 import type { Medium } from '../../emulator/disk/medium';
 import { printable } from '../../emulator/disk/names';
 import { UserError, verbatim } from '../../emulator/errors';
 import { Disk } from '../disks/disk';
+import { ownId } from '../disks/disk-format';
 import { about, withPathInErrors } from '../disks/failures';
 import { type DiskState, filesOf } from '../disks/history/file-changes';
 import type { HistoryFile } from '../disks/history/history-file';
@@ -23,7 +25,7 @@ import { type OutputOptions, report } from './disk-output';
 import { warn } from './warn';
 
 interface Options extends OutputOptions {
-  readonly format?: FormatId;
+  readonly format?: FormatChoice;
   readonly user?: number;
   readonly to?: string;
   readonly out?: string;
@@ -52,7 +54,7 @@ function openIfReadable(image: string, options: Options, lastFormat?: FormatId):
   const readOnly = options.to !== undefined || options.out !== undefined;
   const { format } = options;
   const withLastFormat = (): Disk | null => openIfReadable(image, { ...options, format: lastFormat });
-  const mayAssume = !format && lastFormat !== undefined;
+  const mayAssume = !nameIn(format) && lastFormat !== undefined;
   try {
     const disk = Disk.open(image, { format, readOnly, onWarning: warn });
     if (!mayAssume || (disk.knownFormat() && (readOnly || !disk.lockedBecause))) return disk;
@@ -151,7 +153,7 @@ function restoreFiles(target: Target, files: readonly Source[], options: Options
   const add = (medium: Medium, [version, names]: [number, Source[]]): Medium =>
     withFilesOf(requireVersion(history, version), names, medium, format);
   const medium = withPathInErrors(image, () => byVersion(files).reduce(add, disk.medium));
-  const undo = store(target, { medium, format: format.id }, options);
+  const undo = store(target, { medium, format: ownId(format) }, options);
   const lines = files.map((file) => `${fullName(file)} restored from version ${file.version}`);
   report(options, { path: options.out ?? image, files, undo }, [...lines, ...undoLines(undo)]);
 }

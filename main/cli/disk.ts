@@ -2,22 +2,14 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { CHARSETS } from '../../emulator/charset';
 import { MAX_USER } from '../../emulator/disk/entries';
-import { FORMAT_IDS } from '../../emulator/disk/formats';
 import { WRITABLE_CONTAINERS } from '../../emulator/disk/image';
 import { get, list, put, remove, rename } from './disk-files';
+import { diskdefsOption, ownFormatOption, withFormatOptions } from './disk-format-options';
 import { history } from './disk-history';
 import { convert, describe, listFormats } from './disk-images';
 import { create } from './disk-new';
 import { restore } from './disk-restore';
 import { repeated } from './run/values';
-
-function formatOption(description = 'the format, where the image does not tell it'): Option {
-  return new Option('--format <id>', `${description}; see "a5120 disk formats"`).argParser((text) => {
-    const id = FORMAT_IDS.find((candidate) => candidate === text.toLowerCase());
-    if (!id) throw new InvalidArgumentError(`The formats are ${FORMAT_IDS.join(', ')}.`);
-    return id;
-  });
-}
 
 function userOption(description = 'the user area of names that give none (default: 0)'): Option {
   return new Option('--user <number>', description).argParser((text) => {
@@ -37,11 +29,11 @@ export function define(disk: Command): void {
   const subcommand = (name: string, description: string): Command =>
     disk.command(name).description(description).option('--json', 'print the result as JSON');
   const onImage = (name: string, description: string): Command =>
-    subcommand(name, description).argument('<image>', 'the image file').addOption(formatOption());
+    withFormatOptions(subcommand(name, description).argument('<image>', 'the image file'));
 
   subcommand('new', 'make a disk: formatted, unless you say otherwise')
     .argument('<image>', 'the file to make; its extension chooses the type')
-    .addOption(formatOption('the format, which only --from can do without'))
+    .addOption(ownFormatOption('the format, which only --from can do without'))
     .option('--bootable', 'with CP/A and its utilities')
     .addOption(new Option('--blank', 'unformatted, for FORMAT to work on').conflicts(['bootable', 'from']))
     .option(
@@ -116,5 +108,8 @@ export function define(disk: Command): void {
     .option('--force', 'let --to and --out replace files')
     .action(restore);
 
-  subcommand('formats', 'list the disk formats').action(listFormats);
+  subcommand('formats', 'list the disk formats')
+    .option('--foreign', 'those of other machines that need no definition')
+    .addOption(diskdefsOption())
+    .action(listFormats);
 }

@@ -169,8 +169,8 @@ export class DriveBay {
   async load(source: DiskSource): Promise<Slot> {
     const protect = source.writeProtected ?? false;
     if ('medium' in source) return { disk: this.store.of(source.medium, source.label, source.keep), protect };
-    const { path, format, readOnly } = source;
-    return { disk: await this.store.open(path, { format, readOnly }), format, protect };
+    const { path, format, diskdefs, readOnly } = source;
+    return { disk: await this.store.open(path, { format, diskdefs, readOnly }), format, diskdefs, protect };
   }
 
   /** Changes the slot alone; the machine must be standing still. The disk that was there is closed in the background. */

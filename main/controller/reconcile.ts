@@ -3,7 +3,6 @@
  * certain and costs nothing; any other goes on as a disk without a file.
  */
 import { DRIVE_LETTERS } from '../../emulator/config';
-import type { FormatId } from '../../emulator/disk/formats';
 import type { Medium } from '../../emulator/disk/medium';
 import { UserError } from '../../emulator/errors';
 import { sameSectors } from '../disks/same-sectors';
@@ -16,7 +15,8 @@ import { type Events, isProtected, type Slot } from './types';
 /** The file that a disk had when a state was saved. */
 export interface Origin {
   readonly path: string;
-  readonly format?: FormatId;
+  readonly format?: string;
+  readonly diskdefs?: string;
 }
 
 interface DiskInDrive {
@@ -28,7 +28,7 @@ interface DiskInDrive {
 type Match = (drive: number, disk: DiskInDrive) => Promise<Slot | null>;
 
 export function originOf(slot: Slot | null): Origin | null {
-  return slot?.disk.info.path ? { path: slot.disk.info.path, format: slot.format } : null;
+  return slot?.disk.info.path ? { path: slot.disk.info.path, format: slot.format, diskdefs: slot.diskdefs } : null;
 }
 
 export class Reconciler {

@@ -1,6 +1,5 @@
 /** What the controller's parts and its front ends share. */
 import type { EventEmitter } from 'node:events';
-import type { FormatId } from '../../emulator/disk/formats';
 import type { Medium } from '../../emulator/disk/medium';
 import type { Message } from '../../emulator/errors';
 import type { Keep, OpenOptions } from '../disks/thread/messages';
@@ -21,7 +20,9 @@ export type DiskSource = { readonly writeProtected?: boolean } & (
 export interface Slot {
   disk: RemoteDisk;
   /** The user's answer, if the format had to be asked. */
-  format?: FormatId;
+  format?: string;
+  /** The file of definitions that the disk was inserted with. */
+  diskdefs?: string;
   /** The user's switch. A locked disk is protected whatever this says. */
   protect: boolean;
 }

@@ -5,13 +5,15 @@
 import { basename } from 'node:path';
 import type { Original } from '../../emulator/disk/containers/container';
 import type { FileName } from '../../emulator/disk/file-system';
+import type { FormatChoice } from '../../emulator/disk/foreign/choice';
 import type { Format, FormatId } from '../../emulator/disk/formats';
+import { FOREIGN_GUESS } from '../../emulator/disk/image';
 import type { Medium } from '../../emulator/disk/medium';
 import type { Message } from '../../emulator/errors';
 import { explain } from '../explain';
 import type { DiskVersion, VersionEntry } from '../protocol/versions';
 import { dataFolder } from '../settings/folders';
-import { DiskFormat } from './disk-format';
+import { DiskFormat, ownId } from './disk-format';
 import { about, withPathInErrors } from './failures';
 import { compareFiles, type DiskState } from './history/file-changes';
 import { type ImageFacts, Recorder } from './history/recorder';
@@ -25,7 +27,9 @@ import { POLL_MS, WriteSchedule } from './write-schedule';
 
 export interface DiskOptions {
   /** The user's choice of format. */
-  readonly format?: FormatId;
+  readonly format?: FormatChoice;
+  /** The guest may write to it. Its BIOS knows no other machine's format, so such a disk is locked even if that is stated. */
+  readonly inDrive?: boolean;
   /** Only read: the file is neither locked nor watched. */
   readonly readOnly?: boolean;
   /** `trouble` has changed. It is null once all is well again. */
@@ -37,6 +41,11 @@ export interface DiskOptions {
   /** When `close` saves a disk that has no file; by default always. With `never` it has no restore points either. */
   readonly keep?: 'always' | 'changed' | 'never';
 }
+
+const FOREIGN_IN_DRIVE: Message = {
+  en: "it has another machine's format, which CP/A does not know",
+  de: 'sie hat das Format eines anderen Rechners, das CP/A nicht kennt',
+};
 
 export class Disk {
   /** Null for a disk that has no file. */
@@ -73,8 +82,9 @@ export class Disk {
 
   /** Throws a UserError that names the file; an AmbiguousFormatError asks to be called again with a format. */
   static open(path: string, options: DiskOptions = {}): Disk {
-    const image = readImage(path, options.format);
-    const disk = new Disk(image.medium, basename(path), options, new DiskFormat(options.format, image.formats[0]));
+    const read = readImage(path, options.format);
+    const image = options.inDrive && read.foreign ? { ...read, readOnly: FOREIGN_IN_DRIVE } : read;
+    const disk = new Disk(image.medium, basename(path), options, new DiskFormat(options.format, image));
     disk.path = path;
     disk.original = image;
     disk.startRecording({ image: withPathInErrors(path, () => resolveLinks(path)), container: image.container });
@@ -116,9 +126,9 @@ export class Disk {
     return this.formats.idOf(this.current);
   }
 
-  chooseFormat(id: FormatId): void {
-    this.formats.state(id);
-    this.recorder?.amend(this.current, { format: id });
+  chooseFormat(name: string): void {
+    this.formats.state(name);
+    this.recorder?.amend(this.current, { format: this.knownFormat() });
   }
 
   /** Takes the medium after a write by the guest. Cheap; never throws. */
@@ -162,9 +172,10 @@ export class Disk {
     const format = this.format();
     const medium = this.named(() => {
       if (this.lockedBecause) throw cannotChange(this.lockedBecause);
+      if (this.formats.isGuess(format)) throw cannotChange(FOREIGN_GUESS);
       return edit(this.current, format);
     });
-    this.replace(medium, 'host', format.id);
+    this.replace(medium, 'host', ownId(format));
     return medium;
   }
 

@@ -3,9 +3,9 @@ import * as fs from 'node:fs';
 import { dirname } from 'node:path';
 import { sameBytes } from '../../emulator/disk/bytes';
 import type { Loss } from '../../emulator/disk/compare';
-import type { Original } from '../../emulator/disk/containers/container';
+import type { RawOriginal } from '../../emulator/disk/containers/raw-layout';
 import { AmbiguousFormatError } from '../../emulator/disk/detect';
-import type { FormatId } from '../../emulator/disk/formats';
+import type { FormatChoice } from '../../emulator/disk/foreign/choice';
 import {
   type ContainerId,
   checkImageSize,
@@ -82,7 +82,7 @@ export function readImageBytes(path: string): Uint8Array {
 }
 
 /** Reads an image without locking it. */
-export function readImage(path: string, format?: FormatId): DiskImage {
+export function readImage(path: string, format?: FormatChoice): DiskImage {
   return withPathInErrors(path, () => decodeImage(readImageBytes(path), format));
 }
 
@@ -113,10 +113,10 @@ export function cannotChange(reason: Message): UserError {
 }
 
 /** The disk in a file that is about to be replaced. Null if it holds none; then only its backup remains. */
-function stateIn(path: string, format?: FormatId): DiskState | null {
+function stateIn(path: string, format?: string): DiskState | null {
   try {
-    const { medium, formats } = readImage(path, format);
-    return { medium, format: new DiskFormat(format, formats[0]).idOf(medium) };
+    const image = readImage(path, format);
+    return { medium: image.medium, format: new DiskFormat(format, image).idOf(image.medium) };
   } catch (error) {
     if (error instanceof AmbiguousFormatError && !format) return stateIn(path, error.candidates[0]);
     if (error instanceof UserError) return null;
@@ -142,7 +142,7 @@ export class ImageFile {
     readonly realPath: string,
     readonly container: ContainerId,
     /** What the file held when we last read or wrote it. */
-    public known: Original,
+    public known: RawOriginal,
     readonly acceptedLosses: readonly Loss[],
   ) {}
 
@@ -154,10 +154,10 @@ export class ImageFile {
   }
 
   /** Writes a medium to a new file and keeps it locked. `original` gives comments and unchanged tracks. */
-  static create(path: string, medium: Medium, options: SaveOptions, original?: Original): ImageFile {
+  static create(path: string, medium: Medium, options: SaveOptions, original?: RawOriginal): ImageFile {
     const container = options.container ?? containerForName(path);
     const bytes = encodeImage(medium, container, original);
-    const losses = lossesIn(bytes, container, medium);
+    const losses = lossesIn(bytes, container, medium, original);
     if (losses.length > 0 && !options.acceptLoss) throw new LossError(losses);
     const realPath = resolveLinks(path);
     // A missing folder would otherwise pass for a read-only one.
@@ -166,7 +166,8 @@ export class ImageFile {
     const reason = whyNotWritable(realPath) ?? lock(realPath);
     if (reason) throw cannotChange(reason);
     try {
-      const file = new ImageFile(realPath, container, { bytes, medium, comment: original?.comment }, losses);
+      const known = { bytes, medium, comment: original?.comment, rawLayout: original?.rawLayout };
+      const file = new ImageFile(realPath, container, known, losses);
       const old = stateIn(realPath);
       file.replaced = old && recorderFor(old, file, options);
       file.replaced?.secure();
@@ -204,7 +205,7 @@ export class ImageFile {
   write(medium: Medium): void {
     const bytes = encodeImage(medium, this.container, this.known);
     // A guest that formats a raw image picks an interleave, which nobody asked to have kept.
-    const losses = lossesIn(bytes, this.container, medium).filter(
+    const losses = lossesIn(bytes, this.container, medium, this.known).filter(
       ({ kind }) => kind !== 'order' && !this.acceptedLosses.some((accepted) => accepted.kind === kind),
     );
     if (losses.length > 0) throw new LossError(losses);
@@ -214,7 +215,7 @@ export class ImageFile {
       if (reason) throw cannotChange(reason);
       replaceWithBackup(this.realPath, bytes, true);
     }
-    this.known = { bytes, medium, comment: this.known.comment };
+    this.known = { bytes, medium, comment: this.known.comment, rawLayout: this.known.rawLayout };
   }
 
   /** Takes the lock again after `release`. */
@@ -232,7 +233,7 @@ export function saveImage(
   path: string,
   medium: Medium,
   options: SaveOptions = {},
-  original?: Original,
+  original?: RawOriginal,
 ): readonly Loss[] {
   const file = withPathInErrors(path, () => ImageFile.create(path, medium, options, original));
   file.replaced?.record({ medium, format: new DiskFormat().idOf(medium) }, 'host');

@@ -4,7 +4,7 @@ import { basename, dirname, relative, sep } from 'node:path';
 import { isLibrary } from '../../emulator/archive/lbr';
 import { isPackedFile } from '../../emulator/archive/packed-file';
 import { isZip } from '../../emulator/archive/zip';
-import { hasRawLength } from '../../emulator/disk/containers/raw';
+import { hasRawLength } from '../../emulator/disk/containers/raw-layout';
 import { filesInZip, MAX_IMAGE_BYTES, unwrap } from '../../emulator/disk/containers/wrappers';
 import type { FormatId } from '../../emulator/disk/formats';
 import { UserError } from '../../emulator/errors';

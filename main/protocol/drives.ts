@@ -60,7 +60,9 @@ export interface DirectoryEntry extends GuestFile {
 }
 
 export interface Directory {
-  readonly format: FormatId;
+  readonly format: string;
+  /** The format's name and machine, if it is another machine's. */
+  readonly foreign?: string;
   /** By user, then by name. */
   readonly entries: readonly DirectoryEntry[];
   readonly freeBytes: number;

@@ -1,15 +1,19 @@
 /** The settings file. It is one flat object, so that a bad value costs that value alone and a new one needs no migration. */
 import { z } from 'zod';
 import { DRIVE_LETTERS } from '../../emulator/config';
-import { FORMAT_IDS } from '../../emulator/disk/formats';
 import { DEFAULT_PREFERENCES, preferencesSchema } from '../protocol/settings';
 
 /** Goes up only when a value changes its meaning. */
 export const SETTINGS_VERSION = 1;
 
 const path = z.string().min(1);
-/** `format` is the user's answer where the image itself leaves it open. */
-const knownImage = z.object({ path, format: z.enum(FORMAT_IDS).optional(), writeProtected: z.boolean().optional() });
+/** `format` is the user's answer where the image itself leaves it open, and `diskdefs` the file that may define it. */
+export const knownImage = z.object({
+  path,
+  format: z.string().min(1).optional(),
+  diskdefs: path.optional(),
+  writeProtected: z.boolean().optional(),
+});
 export type KnownImage = z.infer<typeof knownImage>;
 
 export const settingsSchema = preferencesSchema.extend({

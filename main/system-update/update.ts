@@ -5,7 +5,7 @@ import { writeWhatFits } from '../../emulator/cpa/shipped-files';
 import { generateSystem, SYSTEM_FILE } from '../../emulator/cpa/sysgen';
 import { textOf } from '../../emulator/disk/bytes';
 import { type FileInfo, readDirectory, readFile, renameFile } from '../../emulator/disk/file-system';
-import type { Format } from '../../emulator/disk/formats';
+import { type Format, isFormatId } from '../../emulator/disk/formats';
 import type { Medium } from '../../emulator/disk/medium';
 import { type Message, UserError } from '../../emulator/errors';
 import { earlierReleaseOf, unchangedFiles } from './recognise';
@@ -40,7 +40,7 @@ function unusedBackupName(files: readonly FileInfo[]): string {
 /** Without a start-up command among the `choices`, that of the old system is kept. */
 export function updateSystem(medium: Medium, format: Format, choices: SystemChoices): Updated {
   const release = earlierReleaseOf(medium);
-  if (!release) throw new UserError(NOT_EARLIER);
+  if (!release || !isFormatId(format.id)) throw new UserError(NOT_EARLIER);
   const present = readDirectory(medium, format).files.filter(({ user }) => user === 0);
   const unchanged = unchangedFiles(medium, format, release);
   const named = (files: readonly FileInfo[], name: string): FileInfo | undefined =>

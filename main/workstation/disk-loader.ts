@@ -2,9 +2,9 @@
 import { basename } from 'node:path';
 import type { MachineConfig } from '../../emulator/config';
 import { AmbiguousFormatError } from '../../emulator/disk/detect';
-import { FORMATS, type FormatId } from '../../emulator/disk/formats';
+import { FORMATS, isFormatId } from '../../emulator/disk/formats';
 import type { Medium } from '../../emulator/disk/medium';
-import { UserError } from '../../emulator/errors';
+import { UserError, verbatim } from '../../emulator/errors';
 import type { DiskSource } from '../controller/types';
 import { readImage } from '../disks/image-file';
 import { disksFolder } from '../settings/folders';
@@ -32,7 +32,7 @@ export class DiskLoader {
 
   /** Reads it first, so that a browser keeps no copy of what is no disk. */
   async insertChosen(drive: number, chosen: string): Promise<boolean> {
-    let format: FormatId | undefined;
+    let format: string | undefined;
     try {
       this.checkFits(drive, readImage(chosen).medium);
     } catch (error) {
@@ -68,7 +68,7 @@ export class DiskLoader {
   }
 
   /** Asks if `error` is doubt about the format, and throws it otherwise. Null if the user backs out. */
-  async askFormat(label: string, error: unknown): Promise<FormatId | null> {
+  async askFormat(label: string, error: unknown): Promise<string | null> {
     if (!(error instanceof AmbiguousFormatError)) throw error;
     const choice = await this.services.notices.ask({
       title: { en: 'Which format?', de: 'Welches Format?' },
@@ -78,8 +78,9 @@ export class DiskLoader {
       },
       details: [],
       choices: error.candidates.map((id) => {
-        const { size, sectors, sectorSize, systemTracks } = FORMATS[id];
-        const layout = `${id}: ${size}", ${sectors} × ${sectorSize}, ${systemTracks}`;
+        if (!isFormatId(id)) return verbatim(id);
+        const { size, cylinders, sides, sectors, sectorSize, systemTracks } = FORMATS[id];
+        const layout = `${id}: ${size}", ${cylinders} × ${sides}, ${sectors} × ${sectorSize}, ${systemTracks}`;
         return { en: `${layout} system tracks`, de: `${layout} Systemspuren` };
       }),
     });

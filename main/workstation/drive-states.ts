@@ -12,8 +12,10 @@ const MAX_RECENT = 10;
 const PUBLISH_DELAY_MS = 250;
 
 /** Null for a disk without a file. The guest may have formatted it anew since the user named its format. */
-function knownImage({ disk: { info }, format, protect }: Slot): KnownImage | null {
-  return info.path ? { path: info.path, format: format && (info.format ?? format), writeProtected: protect } : null;
+function knownImage({ disk: { info }, format, diskdefs, protect }: Slot): KnownImage | null {
+  return info.path
+    ? { path: info.path, format: format && (info.format ?? format), diskdefs, writeProtected: protect }
+    : null;
 }
 
 function describe(slot: Slot): InsertedDisk {

@@ -11,6 +11,7 @@ import {
 } from '../../emulator/disk/file-system';
 import { capacityOf, type Format } from '../../emulator/disk/formats';
 import type { Medium } from '../../emulator/disk/medium';
+import { titleOf } from '../../emulator/disk/notes';
 import { verbatim } from '../../emulator/errors';
 import type { Drives } from '../controller/controller';
 import { withPathInErrors } from '../disks/failures';
@@ -93,6 +94,7 @@ export class GuestFiles implements Part {
     const { files, problems, freeBytes } = readDirectory(this.drives.require(drive).disk.medium, format);
     return {
       format: format.id,
+      foreign: format.foreign && titleOf(format),
       entries: files.map(({ user, name, size, readOnly, system, archived }) => ({
         user,
         name,

@@ -2,11 +2,11 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
-import { FORMAT_IDS } from '../../emulator/disk/formats';
 import { UserError } from '../../emulator/errors';
 import type { SavedWork } from '../controller/timeline';
 import { withPathInErrors } from '../disks/failures';
 import { writeAtomically } from '../disks/safe-write';
+import { knownImage } from '../settings/schema';
 import { encodeSnapshot, readSnapshot } from '../snapshots/snapshot-file';
 import type { Part } from './part';
 import type { Services } from './services';
@@ -16,7 +16,7 @@ const VERSION = 1;
 const indexSchema = z.object({
   version: z.literal(VERSION),
   savedAt: z.iso.datetime(),
-  disks: z.array(z.object({ path: z.string().min(1), format: z.enum(FORMAT_IDS).optional() }).nullable()),
+  disks: z.array(knownImage.omit({ writeProtected: true }).nullable()),
 });
 type Index = z.infer<typeof indexSchema>;
 

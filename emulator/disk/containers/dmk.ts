@@ -105,6 +105,17 @@ function readTrack(record: Uint8Array, isFmDoubled: boolean): Track | null {
   return withMarks(encoding, bytes, idMarks);
 }
 
+/** The header has no signature, and the system tracks of a raw image may begin like one. Real sectors prove it. */
+export function hasDmkSectors(bytes: Uint8Array): boolean {
+  const length = wordAt(bytes, TRACK_LENGTH);
+  for (let start = HEADER; start + TABLE < bytes.length; start += length) {
+    const record = bytes.subarray(start, start + length);
+    const track = pointersOf(record).length > 0 ? readTrack(record, !(bytes[OPTIONS] & FM_NOT_DOUBLED)) : null;
+    if (readSectors(track).some(({ badIdCrc }) => !badIdCrc)) return true;
+  }
+  return false;
+}
+
 function read(bytes: Uint8Array): Contents {
   const reader = new Reader(NAME, bytes, HEADER);
   const sides = bytes[OPTIONS] & ONE_SIDED ? 1 : 2;

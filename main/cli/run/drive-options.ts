@@ -33,6 +33,6 @@ export function imageFor(
   { protect, format }: DriveOptions,
   drive: number,
   path: string,
-): OpenOptions & { path: string } {
+): OpenOptions & { path: string; format?: FormatId } {
   return { path, format: format?.find((choice) => choice.drive === drive)?.value, readOnly: protect?.includes(drive) };
 }

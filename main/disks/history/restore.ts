@@ -13,6 +13,7 @@ import { DIRECTORY_ENTRY_SIZE, FORMATS, type Format } from '../../../emulator/di
 import type { Medium } from '../../../emulator/disk/medium';
 import { Volume } from '../../../emulator/disk/volume';
 import { type Message, UserError } from '../../../emulator/errors';
+import { ownId } from '../disk-format';
 import { withPathInErrors } from '../failures';
 import { type DiskState, filesOf } from './file-changes';
 import type { HistoryFile, LoadedVersion } from './history-file';
@@ -67,7 +68,7 @@ export function withFilesOf(
   medium: Medium,
   format: Format,
 ): Medium {
-  const present = filesOf({ medium, format: format.id });
+  const present = filesOf({ medium, format: ownId(format) });
   let number = 0;
   const files = [...new Set(names.map(fullName))].map((key) => {
     const info = filesOf(source).get(key);

@@ -5,6 +5,7 @@ import type { Message } from '../../../emulator/errors';
 import type { GuestFile } from '../../protocol/drives';
 import type { MediumPatch } from '../../threads/medium-patch';
 import type { Disk, DiskOptions } from '../disk';
+import type { FormatHints } from '../diskdefs-file';
 import type { SaveOptions } from '../image-file';
 
 export interface DiskInfo extends Pick<Disk, 'path' | 'label' | 'lockedBecause' | 'trouble'> {
@@ -12,7 +13,7 @@ export interface DiskInfo extends Pick<Disk, 'path' | 'label' | 'lockedBecause' 
   readonly format: FormatId | null;
 }
 
-export type OpenOptions = Pick<DiskOptions, 'format' | 'readOnly'>;
+export type OpenOptions = FormatHints & Pick<DiskOptions, 'readOnly'>;
 export type Keep = NonNullable<DiskOptions['keep']>;
 
 interface OnDisk {
@@ -34,7 +35,7 @@ export interface DiskCalls {
   checkpoint(call: OnDisk): void;
   flush(call: OnDisk): boolean;
   format(call: OnDisk): Format;
-  chooseFormat(call: OnDisk & { format: FormatId }): void;
+  chooseFormat(call: OnDisk & { format: string }): void;
   versions(call: OnDisk): ReturnType<Disk['versions']>;
   keepVersion(call: OnDisk): number;
   versionFiles(call: OnDisk & { version: number }): ReturnType<Disk['versionFiles']>;

@@ -1,5 +1,5 @@
 /** The main thread's view of a `Disk` in the store's thread. It has the medium too, so reading needs no call. */
-import type { Format, FormatId } from '../../../emulator/disk/formats';
+import type { Format } from '../../../emulator/disk/formats';
 import type { Medium } from '../../../emulator/disk/medium';
 import type { Message } from '../../../emulator/errors';
 import type { GuestFile } from '../../protocol/drives';
@@ -81,7 +81,7 @@ export class RemoteDisk {
     return this.client.call('format', { id: this.id });
   }
 
-  chooseFormat(format: FormatId): Promise<void> {
+  chooseFormat(format: string): Promise<void> {
     return this.client.call('chooseFormat', { id: this.id, format });
   }
 

@@ -5,6 +5,7 @@ import { UserError } from '../../../emulator/errors';
 import { applyPatch, type MediumPatch, patchBetween } from '../../threads/medium-patch';
 import { type Call, type Report, replyTo } from '../../threads/messages';
 import { Disk, type DiskOptions } from '../disk';
+import { choiceFrom } from '../diskdefs-file';
 import { saveImage } from '../image-file';
 import type { DiskCalls, DiskInfo, DiskReports } from './messages';
 
@@ -37,7 +38,7 @@ export class DiskService {
 
   private readonly calls: DiskCalls = {
     open: ({ id, path, options }) => {
-      const disk = Disk.open(path, { ...options, ...this.optionsFor(id) });
+      const disk = Disk.open(path, { ...options, format: choiceFrom(options), ...this.optionsFor(id), inDrive: true });
       const info = infoOf(disk);
       this.entries.set(id, { disk, reported: info });
       return { medium: disk.medium, info, warnings: disk.warnings };

@@ -77,11 +77,8 @@ describe('raw images of equal length', () => {
   });
 
   it('does not take the blank system tracks of an unknown format for an empty disk', () => {
-    const twoSystemTracks = concatBytes([
-      empty(10240),
-      raw(diskWith('5-800k', { A: noise(30_000) })).subarray(0, -10240),
-    ]);
-    expect(() => formatOf(decodeImage(twoSystemTracks).medium)).toThrow('no CP/M directory in a known format');
+    const oneSystemTrack = concatBytes([empty(5120), raw(diskWith('5-800k', { A: noise(30_000) })).subarray(0, -5120)]);
+    expect(() => formatOf(decodeImage(oneSystemTrack).medium)).toThrow('no CP/M directory in a known format');
   });
 
   it('says so if it picks among formats that give the same files', () => {

@@ -1,5 +1,5 @@
 /** CP/M disks of any layout, written without the product's file system. */
-import { rawMedium } from '../../../emulator/disk/containers/raw';
+import { rawMedium } from '../../../emulator/disk/containers/raw-layout';
 import { formatOf } from '../../../emulator/disk/detect';
 import { readDirectory, readFile } from '../../../emulator/disk/file-system';
 import type { Format, Geometry } from '../../../emulator/disk/formats';
@@ -18,7 +18,7 @@ export interface Layout extends Geometry {
 export const layoutOf = (format: Format, changes: Partial<Layout> = {}): Layout => ({
   ...format,
   leadingTracks: [],
-  skew: format.sectorSize === 128 ? 6 : 1,
+  skew: format.sectorSize === 128 && format.sectors === 26 ? 6 : 1,
   ...changes,
 });
 

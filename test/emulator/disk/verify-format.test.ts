@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { AmbiguousFormatError, formatOf } from '../../../emulator/disk/detect';
 import { deleteFiles, writeFiles } from '../../../emulator/disk/file-system';
-import { BASIC_FORMATS, FORMATS } from '../../../emulator/disk/formats';
+import { ALL_FORMATS, FORMATS } from '../../../emulator/disk/formats';
 import { formattedMedium } from '../../../emulator/disk/geometry';
 import { decodeImage, encodeImage } from '../../../emulator/disk/image';
 import { emptyDisk } from '../../../emulator/disk/new-disk';
@@ -33,11 +33,12 @@ describe('a file system that differs from ours', () => {
     ['5-780k', { blockSize: 4096 }, FILES, /size or number of blocks/],
     ['5-190k', { blockSize: 2048 }, FILES, /size or number of blocks/],
     ['5-780k', { systemTracks: 2, bySides: true }, FILES, /order of the sides/],
-    ['5-800k', { directoryEntries: 128 }, FILES, /where the format still has its directory/],
+    ['5-800k', { directoryEntries: 64 }, FILES, /where the format still has its directory/],
     ['5-780k', { directoryEntries: 256 }, MANY, /more entries/],
-    ['5-780k', { systemTracks: 2 }, FILES, /number of system tracks/],
+    ['5-780k', { systemTracks: 2 }, FILES, /where the format still has its directory/],
+    ['5-780k', { systemTracks: 3 }, FILES, /number of system tracks/],
     ['5-780k', { systemTracks: 2 }, filesOf([1]), /number of system tracks/],
-    ['5-190k', { systemTracks: 3 }, FILES, /number of system tracks/],
+    ['5-190k', { systemTracks: 4 }, FILES, /number of system tracks/],
   ] as const)('as %s with %o is refused with the cause, and protected from the guest', (id, changes, files, cause) => {
     const layout = layoutOf(FORMATS[id], changes);
     const raw = rawDisk(layout, files);
@@ -70,11 +71,11 @@ describe('a file system that differs from ours', () => {
       cylinders: fc.constantFrom(undefined, undefined, undefined, 70),
     });
     const records = fc.array(fc.integer({ min: 1, max: 40 }), { minLength: 1, maxLength: 14 });
-    const property = fc.property(fc.constantFrom(...BASIC_FORMATS), changes, records, (format, drawn, counts) => {
+    const property = fc.property(fc.constantFrom(...ALL_FORMATS), changes, records, (format, drawn, counts) => {
       const layout = layoutOf(format, Object.fromEntries(Object.entries(drawn).filter(([, v]) => v !== undefined)));
       const files = filesOf([...counts, 45]);
       const raw = rawDisk(layout, files);
-      const isOurs = BASIC_FORMATS.some(
+      const isOurs = ALL_FORMATS.some(
         (ours) =>
           ['skew', 'blockSize', 'directoryEntries'].every((key) => layoutOf(ours)[key] === layout[key]) &&
           ours.sectors * ours.sectorSize === layout.sectors * layout.sectorSize &&
@@ -91,7 +92,7 @@ describe('a disk of ours', () => {
   it('stays writable however it is used, also with files that hold E5H', () => {
     const step = fc.record({ name: fc.nat(11), length: fc.nat(7000), blank: fc.nat(9), erase: fc.boolean() });
     const property = fc.property(
-      fc.constantFrom(...BASIC_FORMATS),
+      fc.constantFrom(...ALL_FORMATS),
       fc.array(step, { maxLength: 30 }),
       (format, steps) => {
         const files = { FIRST: noise(2500) };
@@ -136,7 +137,7 @@ describe('a disk of ours', () => {
 
 describe('a raw image of no known length', () => {
   it('is not taken for the start of another format', () => {
-    const layout = layoutOf(FORMATS['5-130k'], { cylinders: 80, blockSize: 2048, directoryEntries: 128 });
+    const layout = layoutOf(FORMATS['5-130k'], { cylinders: 70, blockSize: 2048, directoryEntries: 128, skew: 5 });
     expect(outcome(rawDisk(layout, filesOf([16])), filesOf([16]))).toBe('refused');
   });
 
