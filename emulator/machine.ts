@@ -36,6 +36,10 @@ export interface MachineListener {
   printed?(port: PrinterPort, byte: number): void;
   /** The guest has sent this to the far end of the V.24 cable. */
   sent?(byte: number): void;
+  /** The head has moved by one step. */
+  stepped?(drive: number): void;
+  /** The keyboard sounds its beeper. */
+  beeped?(): void;
 }
 
 /** Plain data. It shares the disks' tracks with the machine, which never changes one. */
@@ -106,9 +110,11 @@ export class Machine {
     this.map = new MemoryMap(memory, prom, config.ramK * 1024, this.screen.base);
     const written = (drive: number, medium: Medium): void => listener.mediumWritten?.(drive, medium);
     const printed = (port: PrinterPort, byte: number): void => listener.printed?.(port, byte);
+    const stepped = (drive: number): void => listener.stepped?.(drive);
+    const beeped = (): void => listener.beeped?.();
 
     // In the order of their interrupt priority.
-    this.k5122 = cards.add('k5122', new K5122(backplane, config.drives, written));
+    this.k5122 = cards.add('k5122', new K5122(backplane, config.drives, written, stepped));
     this.k8025 = cards.add('k8025', new K8025(backplane));
     this.v24 = cards.add('v24', new V24Socket(backplane, this.k8025, (byte) => listener.sent?.(byte)));
     this.printers = cards.add('printers', new PrinterPorts(backplane, this.k8025, this.v24, config.printers, printed));
@@ -120,8 +126,8 @@ export class Machine {
     this.keyQueue = cards.add('keyQueue', new KeyQueue(config.keyboard, backplane.scheduler, inputWait, this));
     this.keyboard =
       config.keyboard === 'K7637'
-        ? cards.add('k7637', new K7637(backplane, this.k8025.keyboard, inputWait))
-        : cards.add('parallelKeyboard', new ParallelKeyboard(config.keyboard, backplane, inputWait));
+        ? cards.add('k7637', new K7637(backplane, this.k8025.keyboard, inputWait, beeped))
+        : cards.add('parallelKeyboard', new ParallelKeyboard(config.keyboard, backplane, inputWait, beeped));
     this.cpus = this.k2526.cpus;
     this.drives = this.k5122.drives;
     this.reset();

@@ -7,6 +7,7 @@ import { Notices } from './notices/Notices';
 import { SidePanel } from './SidePanel';
 import { useScreenOnly } from './screen-only';
 import { watchBrowser } from './shortcuts';
+import { connectSound } from './sound/connect';
 import { Toolbar } from './Toolbar';
 import { useWorkstation } from './workstation';
 import './app.css';
@@ -25,6 +26,7 @@ export function App(): ReactElement {
   useEffect(() => {
     document.documentElement.lang = language;
   }, [language]);
+  useEffect(connectSound, []);
   useEffect(() => (inBrowser ? watchBrowser() : undefined), [inBrowser]);
   useEffect(() => {
     const stop = new AbortController();

@@ -31,6 +31,10 @@ const TEXT = {
   resetNeeded: { en: 'Reset to fit the new hardware', de: 'Reset für die neue Hardware' },
   keyboard: { en: 'Keyboard', de: 'Tastatur' },
   screenOnly: { en: 'Screen only', de: 'Nur Bildschirm' },
+  sound: { en: 'Sound', de: 'Ton' },
+  mute: { en: 'Switch the sound off', de: 'Ton ausschalten' },
+  unmute: { en: 'Switch the sound on', de: 'Ton einschalten' },
+  tooFast: { en: 'Silent at unlimited speed', de: 'Bei unbegrenztem Tempo ohne Ton' },
   settings: { en: 'Settings', de: 'Einstellungen' },
   help: { en: 'Help', de: 'Hilfe' },
   pasting: (keys: number) => ({ en: `Pasting, ${keys} to go`, de: `Einfügen, noch ${keys}` }),
@@ -84,6 +88,23 @@ function Tool({ icon, label, shortcut, pressed, onClick }: ToolProps): ReactElem
     <Button variant="quiet" small title={title} aria-label={label[language]} aria-pressed={pressed} onClick={onClick}>
       <Icon name={icon} />
       <span className="tool-label">{label[language]}</span>
+    </Button>
+  );
+}
+
+function SoundSwitch({ settings: { muted, speed } }: { settings: Preferences }): ReactElement {
+  const text = useText();
+  const tooFast = speed === 'unlimited';
+  return (
+    <Button
+      variant="quiet"
+      small
+      title={text(muted ? TEXT.unmute : tooFast ? TEXT.tooFast : TEXT.mute)}
+      aria-label={text(TEXT.sound)}
+      aria-pressed={!muted}
+      onClick={() => changeSettings({ muted: !muted })}
+    >
+      <Icon name={muted || tooFast ? 'muted' : 'sound'} />
     </Button>
   );
 }
@@ -146,6 +167,7 @@ export function Toolbar({ settings, machine }: { settings: Preferences; machine:
           shortcut={SHORTCUTS.screenOnly}
           onClick={() => showScreenOnly(true)}
         />
+        <SoundSwitch settings={settings} />
         <hr />
         <Tool
           icon="settings"

@@ -108,6 +108,7 @@ export class K5122 {
     backplane: Backplane,
     settings: readonly DriveSetting[],
     private readonly mediumWritten: (drive: number, medium: Medium) => void,
+    private readonly stepped: (drive: number) => void = () => {},
   ) {
     this.scheduler = backplane.scheduler;
     this.drives = settings.map((setting, index) => new Drive(setting, (change) => this.handleDisk(index, change)));
@@ -217,7 +218,7 @@ export class K5122 {
     if (stepping || changed & (READ | SIDE_0 | LIFT_HEAD)) {
       this.reposition(() => {
         latches.control = control;
-        if (stepping) this.drive?.step((control & RESET_MARK) !== 0);
+        if (stepping) this.step((control & RESET_MARK) !== 0);
         else if (formatting && !(changed & SIDE_0)) this.restoreDensity();
       });
     } else {
@@ -226,6 +227,10 @@ export class K5122 {
       this.controlPio.b.inputsChanged();
     }
     this.updateBusRequest();
+  }
+
+  private step(inward: boolean): void {
+    if (this.drive?.step(inward)) this.stepped(this.drives.indexOf(this.drive));
   }
 
   /** A write that follows no mark lays down a new track, at the card's own rate however dense the old one was. */

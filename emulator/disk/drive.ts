@@ -132,6 +132,11 @@ export class Drive {
     return this.state.selected;
   }
 
+  /** Its disk turns, and the motor line is on. On an 8" drive that line locks the door while the drive is in use. */
+  get running(): boolean {
+    return this.state.motor && this.turning;
+  }
+
   insert(medium: Medium, writeProtected = false): void {
     this.changing(() => {
       const type = this.setting === 'auto' ? suitableDrive(medium) : this.type;
@@ -212,9 +217,12 @@ export class Drive {
     this.hazards?.setLines({ ...common, selected: this.state.selected, motor: this.state.motor });
   }
 
-  step(inward: boolean): void {
-    if (this.hazards?.step() === false) return;
+  /** True if the head has moved. */
+  step(inward: boolean): boolean {
+    if (this.hazards?.step() === false) return false;
+    const before = this.state.position;
     this.state.position = Math.max(0, Math.min(this.mechanics.stop, this.state.position + (inward ? 1 : -1)));
+    return this.state.position !== before;
   }
 
   /** Null where the head finds nothing that it can read. */

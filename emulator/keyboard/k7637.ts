@@ -1,7 +1,7 @@
 /**
  * The K7637 keyboard, on a serial line of the K8025. Commands toggle its lamps, and it answers each with its type.
  *
- * Left out: the beeper and the key switch.
+ * Left out: the key switch.
  */
 import type { Backplane } from '../cards/backplane';
 import { K8025 } from '../cards/k8025';
@@ -20,6 +20,7 @@ import {
 
 const TYPE_CODE = 0x80;
 const PREFIX = 0x55;
+const BEEP = 0x44;
 
 /** The lamp that a command byte toggles, alone and after the prefix. */
 const PLAIN_COMMANDS: Record<number, number> = { 32: ERROR_LAMP, 82: 0x01 };
@@ -40,6 +41,7 @@ export class K7637 implements Keyboard<K7637State> {
     backplane: Backplane,
     private readonly channel: SioChannel,
     private readonly observer: KeyboardObserver,
+    private readonly beeped: () => void = () => {},
   ) {
     this.sender = new SerialSender('k7637', backplane.scheduler, channel);
     channel.wiring = { transmitted: (byte) => this.command(byte), modemLines: () => RR0_CTS | RR0_DCD };
@@ -85,7 +87,10 @@ export class K7637 implements Keyboard<K7637State> {
       this.reset();
       this.observer.probed();
     }
-    this.lit ^= (prefixed ? PREFIXED_COMMANDS : PLAIN_COMMANDS)[byte] ?? 0;
+    const toggled = (prefixed ? PREFIXED_COMMANDS : PLAIN_COMMANDS)[byte] ?? 0;
+    this.lit ^= toggled;
+    // The error lamp beeps as it lights.
+    if ((byte === BEEP && !prefixed) || toggled & this.lit & ERROR_LAMP) this.beeped();
     this.sender.send(TYPE_CODE);
   }
 }

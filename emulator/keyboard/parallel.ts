@@ -2,7 +2,7 @@
  * The parallel keyboards. The K7634 and K7636 have a processor and answer every byte on the command port with their type;
  * the K7604 and K7606 never answer, and show a key's code for as long as it is held.
  *
- * Left out: the beeper, and the CTRL key of some K7634.
+ * Left out: the CTRL key of some K7634.
  */
 import type { Backplane } from '../cards/backplane';
 import { CLOCK_HZ, type KeyboardType } from '../config';
@@ -29,6 +29,7 @@ const TYPE_CODES: Partial<Record<KeyboardType, number>> = { K7634: 0xa0, K7636: 
 
 // The command port, lamps active low
 const SET_LAMPS = 0x80;
+const NO_BEEP = 0x40;
 const K7606_ERROR_OFF = 0x01;
 const K7606_HARDCOPY_OFF = 0x02;
 
@@ -60,6 +61,7 @@ export class ParallelKeyboard extends Device<ParallelKeyboardState> implements K
     private readonly type: KeyboardType,
     backplane: Backplane,
     observer: KeyboardObserver,
+    private readonly beeped: () => void = () => {},
   ) {
     super();
     this.scheduler = backplane.scheduler;
@@ -118,6 +120,7 @@ export class ParallelKeyboard extends Device<ParallelKeyboardState> implements K
     }
     if (value === RESET_COMMAND) this.reset();
     if (value & SET_LAMPS) this.setLamps(SELECTOR_LAMPS | HARDCOPY_LAMP | ERROR_LAMP, ~value);
+    if (value & SET_LAMPS && !(value & NO_BEEP)) this.beeped();
     if (state.waiting.length === 0) state.waitingFrom = this.scheduler.now + ANSWER_CLOCKS;
     if (state.waiting.length < LONGEST_QUEUE) state.waiting.push(typeCode);
   }

@@ -90,6 +90,7 @@ export class Controller extends EventEmitter<ControllerEvents> {
   private readonly timeline: Timeline;
   private readonly abort = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
   private pace: Pace;
+  private sound = false;
   /** False until a machine thread has taken its first orders. One that dies before would only die again. */
   private proven = false;
 
@@ -110,6 +111,7 @@ export class Controller extends EventEmitter<ControllerEvents> {
     worker.on('event', (event) => this.emit('state', event));
     worker.on('status', (status) => this.setStatus(status));
     worker.on('died', (cause) => this.inBackground(() => this.recover(cause)));
+    worker.on('sound', (report) => this.emit('sound', report));
     worker.on('serial', () => this.serial.pump());
     worker.on('printed', ({ port, bytes }) => {
       const model = this.status.setup.config.printers[port];
@@ -167,6 +169,11 @@ export class Controller extends EventEmitter<ControllerEvents> {
       this.pace = pace;
       if (this.worker.alive) await this.worker.call('setPace', pace);
     });
+  }
+
+  setSound(on: boolean): void {
+    this.sound = on;
+    this.inBackground(() => this.worker.call('setSound', on));
   }
 
   // Running the machine.
@@ -378,6 +385,7 @@ export class Controller extends EventEmitter<ControllerEvents> {
     this.proven = false;
     this.worker.start(spawn(this.status.setup));
     await this.worker.call('setPace', this.pace);
+    if (this.sound) await this.worker.call('setSound', true);
     await this.worker.call('attachSerial', this.serial.line.memory);
     if (symbols) await this.worker.call('setSymbols', symbols);
     for (const [drive, slot] of this.bay.all.entries()) if (slot) await this.bay.send(drive);

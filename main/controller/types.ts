@@ -6,7 +6,7 @@ import type { Keep, OpenOptions } from '../disks/thread/messages';
 import type { RemoteDisk } from '../disks/thread/remote-disk';
 import type { Event } from '../protocol';
 import type { ThreadClient } from '../threads/client';
-import type { WorkerCalls, WorkerReports } from '../worker/messages';
+import type { SoundReport, WorkerCalls, WorkerReports } from '../worker/messages';
 
 export type WorkerClient = ThreadClient<WorkerCalls, WorkerReports>;
 
@@ -37,6 +37,8 @@ export interface ControllerEvents {
   /** A drive's disk, or anything about it, has changed. */
   drives: [];
   written: [];
+  /** Only after `setSound`. */
+  sound: [report: SoundReport];
   inserted: [slot: Slot];
   /** The user has emptied the drive, or it no longer takes its disk. */
   ejected: [drive: number];

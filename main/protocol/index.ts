@@ -15,6 +15,7 @@ import { type NoticeStates, noticeCommands } from './notices';
 import { type PrinterReplies, type PrinterStates, printerCommands } from './printer';
 import type { SerialStates } from './serial';
 import { type SettingsReplies, type SettingsStates, settingsCommands } from './settings';
+import type { SoundSignals, SoundStates } from './sound';
 import { type VersionReplies, versionCommands } from './versions';
 import { type WindowSignals, type WindowStates, windowCommands } from './window';
 
@@ -39,9 +40,10 @@ export interface States
     PrinterStates,
     SerialStates,
     SettingsStates,
+    SoundStates,
     WindowStates {}
 
-export interface Signals extends WindowSignals {}
+export interface Signals extends SoundSignals, WindowSignals {}
 
 export type CommandType = keyof typeof COMMANDS;
 /** As a front end writes it. */

@@ -18,6 +18,7 @@ import { MAX_PAGE_LINES } from '../../emulator/printer/forms';
 import { PAPERS } from '../../emulator/printer/sheet';
 import { driveNumber } from './drives';
 import { HIGHEST_PORT, SERIAL_SETTINGS } from './serial';
+import { MAX_VOLUME } from './sound';
 
 /** `fastDisks` is authentic, except that it runs unthrottled while a drive is at work. */
 export const SPEEDS = ['authentic', 'fastDisks', 'unlimited'] as const;
@@ -54,6 +55,8 @@ export const preferencesSchema = z.object({
   phosphor: z.boolean(),
   charset: z.enum(CHARSETS),
   showKeyboard: z.boolean(),
+  muted: z.boolean(),
+  volume: z.int().min(0).max(MAX_VOLUME),
   /** The side panel that is open. */
   pane: z.enum(PANES).nullable(),
 });
@@ -74,6 +77,8 @@ export const DEFAULT_PREFERENCES: Preferences = {
   phosphor: true,
   charset: 'ascii',
   showKeyboard: true,
+  muted: false,
+  volume: 60,
   pane: null,
 };
 

@@ -37,3 +37,6 @@ export const DEFAULT_SETTINGS: Settings = {
   declinedUpdates: [],
   window: null,
 };
+
+/** For a file that lacks these values: it is from a release without them, whose behaviour its user keeps. */
+export const OLDER_FILE_DEFAULTS: Partial<Settings> = { muted: true };

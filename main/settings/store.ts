@@ -7,7 +7,7 @@ import type { Message } from '../../emulator/errors';
 import { errorCode } from '../disks/failures';
 import { writeAtomically } from '../disks/safe-write';
 import { unusedPath } from '../unused-path';
-import { DEFAULT_SETTINGS, SETTINGS_VERSION, type Settings, settingsSchema } from './schema';
+import { DEFAULT_SETTINGS, OLDER_FILE_DEFAULTS, SETTINGS_VERSION, type Settings, settingsSchema } from './schema';
 
 const FILE_NAME = 'settings.json';
 
@@ -84,7 +84,7 @@ export class SettingsStore {
       return;
     }
     const bad: string[] = [];
-    for (const [key, value] of Object.entries(values)) {
+    for (const [key, value] of Object.entries({ ...OLDER_FILE_DEFAULTS, ...values })) {
       if (!Object.hasOwn(settingsSchema.shape, key)) {
         this.unknown = { ...this.unknown, [key]: value };
         continue;

@@ -12,6 +12,7 @@ import type { DriveContents, EngineCalls, Pace, Setup, WorkerCalls, WorkerReport
 import { Outbox, type OutboxSource } from './outbox';
 import { type Looped, RunLoop } from './run-loop';
 import { SerialLink } from './serial-link';
+import { SoundReporter } from './sound-reporter';
 import { runStep, type StepOrder } from './steps';
 import { SystemWatch } from './system-watch';
 import { warmStart } from './warm-start';
@@ -25,6 +26,11 @@ export class MachineEngine implements Looped, DebugHost, OutboxSource {
   /** From a seek to its commit. Meanwhile the machine can move through its history at no cost to disks or paper. */
   seeking = false;
   readonly serial = new SerialLink(this, () => this.post({ kind: 'serial', body: null }));
+  readonly sound = new SoundReporter(
+    this,
+    () => performance.now(),
+    (body) => this.post({ kind: 'sound', body }),
+  );
 
   private readonly outbox: Outbox;
   private readonly panel = new FrontPanel((event) => this.post({ kind: 'event', body: event }));
@@ -142,6 +148,7 @@ export class MachineEngine implements Looped, DebugHost, OutboxSource {
 
   turnEnded(): void {
     this.outbox.send();
+    this.sound.send(this.pace === 'authentic');
     const { mode, seeking, setup } = this;
     const driveTypes = this.machine.drives.map(({ type }) => type);
     const status = {
@@ -218,6 +225,9 @@ export class MachineEngine implements Looped, DebugHost, OutboxSource {
       setPace: (pace) => {
         this.pace = pace;
         if (pace !== 'stepped') this.loop.pacer.speed = pace;
+      },
+      setSound: (on) => {
+        this.sound.enabled = on;
       },
       attachSerial: (memory) => this.serial.attach(memory),
       input: (input) => {

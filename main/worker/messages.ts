@@ -3,11 +3,13 @@ import type { DriveType, MachineConfig, PrinterPort } from '../../emulator/confi
 import type { SystemSymbols } from '../../emulator/cpa/link';
 import type { RamDiskFile } from '../../emulator/cpa/ram-disk';
 import type { Registers } from '../../emulator/cpu/z80';
+import type { DiskSize } from '../../emulator/disk/medium';
 import type { Keyboard } from '../../emulator/keyboard/keyboard';
 import type { MachineState } from '../../emulator/machine';
 import type { Arguments, CommandType, Event, Reply } from '../protocol';
 import type { MachineMode, ScreenContents } from '../protocol/machine';
 import type { Speed } from '../protocol/settings';
+import type { CueBatch } from '../protocol/sound';
 import type { MediumPatch } from '../threads/medium-patch';
 import type { Input } from './input';
 import type { StepOrder } from './steps';
@@ -42,6 +44,8 @@ export interface EngineCalls {
   rebuildMachine(setup: Setup): void;
   power(on: boolean): void;
   setPace(pace: Pace): void;
+  /** Whether there are to be `sound` reports. */
+  setSound(on: boolean): void;
   /** The memory of a `SharedLine`. */
   attachSerial(memory: SharedArrayBuffer): void;
   /** Keys and the reset button do nothing while the machine is off. */
@@ -87,6 +91,11 @@ export interface WorkerStatus {
   readonly systemOverwritten: boolean;
 }
 
+export interface SoundReport {
+  readonly spindles: readonly DiskSize[];
+  readonly batch: CueBatch;
+}
+
 export interface WorkerReports {
   /** A state for the front ends. */
   event: Event;
@@ -94,6 +103,7 @@ export interface WorkerReports {
   printed: { readonly port: PrinterPort; readonly bytes: Uint8Array };
   /** The shared line has bytes from the guest, or room for more to it. */
   serial: null;
+  sound: SoundReport;
   written: { readonly drive: number; readonly patch: MediumPatch };
   /** The guest has turned to the keyboard since it last wrote to this drive. */
   writingPaused: { readonly drive: number };

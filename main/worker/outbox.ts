@@ -22,6 +22,7 @@ export interface OutboxSource {
   /** What it prints while it repeats its past has been printed already. */
   readonly repeating: boolean;
   readonly serial: { sent(byte: number): void };
+  readonly sound: Required<Pick<MachineListener, 'stepped' | 'beeped'>>;
 }
 
 export class Outbox implements MachineListener {
@@ -42,6 +43,14 @@ export class Outbox implements MachineListener {
 
   sent(byte: number): void {
     this.source.serial.sent(byte);
+  }
+
+  stepped(drive: number): void {
+    this.source.sound.stepped(drive);
+  }
+
+  beeped(): void {
+    this.source.sound.beeped();
   }
 
   mediumWritten(drive: number, medium: Medium): void {

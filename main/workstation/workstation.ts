@@ -35,6 +35,7 @@ import { keptWithSession, mayLoseRamDisk } from './ram-disk';
 import { serialPart } from './serial';
 import type { Services } from './services';
 import { snapshotsPart } from './snapshots';
+import { reportSounds } from './sound';
 import { offerSystemUpdates } from './system-update';
 import { tellOfOverwrittenSystem } from './system-watch';
 import { versionsPart } from './versions';
@@ -141,6 +142,7 @@ export class Workstation {
       .then(() => power.switchTo(true))
       .then(() => this.lastSession.offer())
       .catch((error) => void (this.closing || notices.report(error)));
+    reportSounds(services, (batch) => hub.signal('cues', batch), this.started);
   }
 
   /** Takes anything that a front end sends, and never rejects. */

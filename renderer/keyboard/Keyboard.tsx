@@ -7,6 +7,7 @@ import type { Lamps } from '../../main/protocol/machine';
 import { Wordmark } from '../cabinet/Wordmark';
 import { indexAfterKey } from '../controls/arrows';
 import { type Message, useLanguage, useText } from '../i18n';
+import { soundKey } from '../sound/connect';
 import { perform, useWorkstation } from '../workstation';
 import { controlCharacter } from './host-keys';
 import { type Action, charactersOn, KEY_CAPS, KEY_ROWS, KEYS_ACROSS, keyBeside, type Modifier } from './key-caps';
@@ -30,6 +31,11 @@ function KeyLamp({ name }: { name: KeyName }): ReactNode {
   return lit !== null && <i className="lamp amber" data-lit={lit} />;
 }
 
+function press(key: KeyName): void {
+  void perform({ type: 'keyboard.press', key });
+  soundKey(key);
+}
+
 export function Keyboard({ type, charset }: { type: KeyboardType; charset: Charset }): ReactElement {
   const text = useText();
   const language = useLanguage();
@@ -45,7 +51,7 @@ export function Keyboard({ type, charset }: { type: KeyboardType; charset: Chars
       title: text(meaning) + shortcut,
       'aria-label': `${legend}: ${text(meaning)}${shortcut}`,
       'aria-disabled': !fitted,
-      onClick: () => fitted && perform({ type: 'keyboard.press', key: name }),
+      onClick: () => fitted && press(name),
       children: (
         <>
           <KeyLamp name={name} />
@@ -74,6 +80,7 @@ export function Keyboard({ type, charset }: { type: KeyboardType; charset: Chars
     function onClick(): void {
       const typed = (held.includes('CTRL') && controlCharacter(character)) || character;
       void perform({ type: 'keyboard.type', text: typed });
+      soundKey(typed);
       setHeld(held.filter((modifier) => modifier === 'LOCK'));
     }
     if (plain === '\x1b') return { className: 'key dark', onClick, children: <Legend text="ESC" /> };

@@ -1,5 +1,6 @@
 /** Sends what is typed or pasted into an element to the guest. */
 import { MAX_PASTE_CHARACTERS } from '../../main/protocol/machine';
+import { soundKey } from '../sound/connect';
 import { perform } from '../workstation';
 import { strokeOf, typeable } from './host-keys';
 
@@ -44,7 +45,11 @@ export function captureInput(host: HTMLElement, signal: AbortSignal, onTyped: ()
   });
   document.addEventListener('pointerdown', () => passingThrough(false), { capture: true, signal });
 
+  // A key that is held down has been struck only once.
+  let repeating = false;
+
   take('keydown', (event) => {
+    repeating = event.repeat;
     if (event.isComposing || (event.key === 'Tab' && host.hasAttribute('data-passing-through'))) return;
     passingThrough(false);
     const stroke = strokeOf(event);
@@ -52,12 +57,15 @@ export function captureInput(host: HTMLElement, signal: AbortSignal, onTyped: ()
     event.preventDefault();
     onTyped();
     void perform(stroke);
+    if (!repeating) soundKey(event.key);
   });
   take('beforeinput', (event) => {
     if (event.isComposing) return;
     event.preventDefault();
     onTyped();
-    if (event.inputType === 'insertText') type(event.data);
+    if (event.inputType !== 'insertText') return;
+    type(event.data);
+    if (!repeating) soundKey(event.data ?? '');
   });
   take('compositionend', (event) => {
     type(event.data);

@@ -14,6 +14,7 @@ import { changeSettings, request } from '../requests';
 import { perform, send, useWorkstation } from '../workstation';
 import * as names from './choices';
 import { SerialPage } from './SerialPage';
+import { SoundPage } from './SoundPage';
 import './settings.css';
 
 const RAM_STEP_K = 4;
@@ -194,6 +195,7 @@ const PAGES = {
   drives: DrivesPage,
   printers: PrintersPage,
   serial: SerialPage,
+  sound: SoundPage,
 };
 const PAGE_NAMES: names.Names<keyof typeof PAGES> = {
   appearance: { en: 'Appearance', de: 'Darstellung' },
@@ -201,6 +203,7 @@ const PAGE_NAMES: names.Names<keyof typeof PAGES> = {
   drives: { en: 'Drives', de: 'Laufwerke' },
   printers: { en: 'Printers', de: 'Drucker' },
   serial: { en: 'Serial line', de: 'Serielle Leitung' },
+  sound: { en: 'Sound', de: 'Ton' },
 };
 
 export function SettingsDialog({ onClose }: { onClose(): void }): ReactElement {

@@ -61,9 +61,17 @@ describe('the settings file', () => {
   });
 
   it('loses only a bad value, and names it', () => {
-    const { store, troubles } = open('{"version": 1, "ramK": 640, "speed": "authentic"}');
+    const { store, troubles } = open('{"version": 1, "ramK": 640, "speed": "authentic", "muted": false}');
     expect(store.value).toEqual({ ...DEFAULT_SETTINGS, speed: 'authentic' });
     expect(troubles).toEqual([expect.stringContaining('no valid value for "ramK"')]);
+  });
+
+  it('stays silent for those who had no sound, until they switch it on', () => {
+    expect(open().store.value).toMatchObject({ muted: false, volume: 60 });
+    const { store, folder } = open('{"version": 1, "speed": "authentic"}');
+    expect(store.value).toMatchObject({ muted: true, volume: 60 });
+    store.update({ muted: false });
+    expect(open(undefined, folder).store.value.muted).toBe(false);
   });
 
   it('keeps values that a later release added', () => {
