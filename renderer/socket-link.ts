@@ -92,6 +92,7 @@ export function socketLink(): Link {
   });
   socket.addEventListener('close', () => {
     for (const resolve of waiting.values()) resolve({ ok: false, error: DISCONNECTED });
+    listener({ type: 'sound', value: { audible: false, spindles: [] } });
     listener({
       type: 'notices',
       value: [{ id: -1, level: 'error', persistent: true, text: DISCONNECTED, actions: [] }],
