@@ -3,10 +3,13 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { CHARSETS } from '../../emulator/charset';
 import { MAX_USER } from '../../emulator/disk/entries';
 import { WRITABLE_CONTAINERS } from '../../emulator/disk/image';
+import { check } from './disk-check';
+import { listDeleted, undelete } from './disk-deleted';
 import { get, list, put, remove, rename } from './disk-files';
 import { diskdefsOption, ownFormatOption, withFormatOptions } from './disk-format-options';
 import { history } from './disk-history';
 import { convert, describe, listFormats } from './disk-images';
+import { map, sector } from './disk-map';
 import { create } from './disk-new';
 import { restore } from './disk-restore';
 import { repeated } from './run/values';
@@ -18,6 +21,11 @@ function userOption(description = 'the user area of names that give none (defaul
     }
     return Number(text);
   });
+}
+
+function wholeNumber(text: string): number {
+  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('It must be a whole number.');
+  return Number(text);
 }
 
 const containerOption = (): Option =>
@@ -49,7 +57,8 @@ export function define(disk: Command): void {
   onImage('ls', 'list the files')
     .argument('[names...]', NAMES)
     .addOption(userOption('only this user area'))
-    .action(list);
+    .addOption(new Option('--deleted', 'the deleted files instead, and what is left of each').conflicts('user'))
+    .action((image, names, options) => (options.deleted ? listDeleted : list)(image, names, options));
 
   onImage('info', 'show the type, format, tracks and faults of an image').action(describe);
 
@@ -107,6 +116,29 @@ export function define(disk: Command): void {
     .addOption(new Option('--out <file>', 'save the disk as a new image, and leave this one as it is').conflicts('to'))
     .option('--force', 'let --to and --out replace files')
     .action(restore);
+
+  onImage('undelete', 'bring back deleted files, on the disk or to the host')
+    .argument('<names...>', 'such as NOTE.TXT or "*.TXT"')
+    .option('--entry <number>', 'which of several files of one name; see "a5120 disk ls --deleted"', wholeNumber)
+    .addOption(userOption('the user area to put them in, since the disk has lost it (default: 0)'))
+    .option('--as <name>', 'a new name, for a single file')
+    .option('--salvage', 'take doubtful files too, and partial ones with zeros for what is gone')
+    .addOption(new Option('--to <folder>', 'save them on the host, and leave the image as it is').conflicts('as'))
+    .option('--text', 'with --to: convert text and WordStar documents to UTF-8')
+    .option('--force', 'with --to: replace host files of the same name')
+    .action(undelete);
+
+  onImage('check', 'look for doubled entries, shared blocks, blocks out of range and other damage')
+    .option('--repair', 'mend what can be mended; "a5120 disk restore" undoes it')
+    .action(check);
+
+  onImage('map', 'show the use and the faults of every sector').action(map);
+
+  onImage('sector', 'print the bytes of a sector')
+    .argument('<track>', 'its track (cylinder), from 0', wholeNumber)
+    .argument('<sector>', 'its number, usually from 1', wholeNumber)
+    .option('--side <number>', 'its side', wholeNumber, 0)
+    .action(sector);
 
   subcommand('formats', 'list the disk formats')
     .option('--foreign', 'those of other machines that need no definition')

@@ -13,6 +13,7 @@ import { type DriveReplies, type DriveStates, driveCommands } from './drives';
 import { type MachineStates, machineCommands } from './machine';
 import { type NoticeStates, noticeCommands } from './notices';
 import { type PrinterReplies, type PrinterStates, printerCommands } from './printer';
+import { type SalvageReplies, salvageCommands } from './salvage';
 import type { SerialStates } from './serial';
 import { type SettingsReplies, type SettingsStates, settingsCommands } from './settings';
 import type { SoundSignals, SoundStates } from './sound';
@@ -25,13 +26,14 @@ export const COMMANDS = {
   ...driveCommands,
   ...noticeCommands,
   ...printerCommands,
+  ...salvageCommands,
   ...settingsCommands,
   ...versionCommands,
   ...windowCommands,
 };
 
 /** By command; one that is not listed replies with nothing. */
-interface Replies extends DebugReplies, DriveReplies, PrinterReplies, SettingsReplies, VersionReplies {}
+interface Replies extends DebugReplies, DriveReplies, PrinterReplies, SalvageReplies, SettingsReplies, VersionReplies {}
 
 export interface States
   extends MachineStates,

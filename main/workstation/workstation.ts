@@ -32,6 +32,7 @@ import { Power } from './power';
 import { preferencesPart } from './preferences';
 import { printerPart } from './printer';
 import { keptWithSession, mayLoseRamDisk } from './ram-disk';
+import { salvagePart } from './salvage';
 import { serialPart } from './serial';
 import type { Services } from './services';
 import { snapshotsPart } from './snapshots';
@@ -129,6 +130,7 @@ export class Workstation {
       dropPart(services, { loader, importer, placement: this.placement, files, tickets }),
       files,
       versionsPart(services),
+      salvagePart(services, files),
       power,
       this.lastSession,
       snapshotsPart(services),

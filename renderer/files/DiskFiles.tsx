@@ -1,7 +1,6 @@
 /** One disk's directory, and what can be done with the files that are ticked. */
 import { type ReactElement, useState } from 'react';
 import { fullName } from '../../emulator/disk/directory';
-import { MAX_USER } from '../../emulator/disk/entries';
 import type { Directory, GuestFile, InsertedDisk } from '../../main/protocol/drives';
 import { Button } from '../controls/Button';
 import { CheckField, SelectField } from '../controls/Field';
@@ -10,13 +9,10 @@ import { type Message, useLanguage, useText } from '../i18n';
 import { perform, send } from '../workstation';
 import { DeleteDialog, RenameDialog } from './FileDialogs';
 import { FileTable } from './FileTable';
-import { AS_TEXT, DELETE, fileCount, kilobytes, RENAME } from './words';
-
-const USERS = Array.from({ length: MAX_USER + 1 }, (_, user) => ({ value: user, label: String(user) }));
+import { AS_TEXT, DELETE, fileCount, kilobytes, RENAME, SAVE_OUT, USERS } from './words';
 
 const TEXT = {
   add: { en: 'Add…', de: 'Hinzufügen…' },
-  save: { en: 'Save out…', de: 'Exportieren…' },
   user: { en: 'Add to user area', de: 'In Nutzerbereich' },
   used: { en: 'Space in use', de: 'Belegter Platz' },
   noFiles: { en: 'No files yet. Drop some here.', de: 'Noch keine Dateien. Ziehen Sie welche hierher.' },
@@ -85,7 +81,7 @@ export function DiskFiles({ drive, disk, directory }: DiskFilesProps): ReactElem
             disabled={files.length === 0}
             onClick={() => perform({ type: 'files.get', drive, files, text: asText })}
           >
-            {text(TEXT.save)}
+            {text(SAVE_OUT)}
           </Button>
           <Button small disabled={locked || files.length !== 1} onClick={() => setDialog({ kind: 'rename', files })}>
             {text(RENAME)}…

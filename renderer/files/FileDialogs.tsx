@@ -18,7 +18,10 @@ const TEXT = {
     de: 'Bis zu 8 Zeichen, ein Punkt und bis zu 3 weitere.',
   },
   delete: (files: Message): Message => ({ en: `Delete ${files.en}?`, de: `${files.de} löschen?` }),
-  forGood: { en: 'This cannot be undone.', de: 'Das lässt sich nicht rückgängig machen.' },
+  wayBack: {
+    en: 'Deleted files can be brought back until their place is used again.',
+    de: 'Gelöschte Dateien lassen sich wiederherstellen, bis ihr Platz neu belegt wird.',
+  },
 };
 
 interface FileDialogProps {
@@ -53,7 +56,7 @@ export function DeleteDialog({ drive, files, onClose }: FileDialogProps & { file
   return (
     <CommandDialog title={TEXT.delete(fileCount(files.length))} action={DELETE} danger run={run} onClose={onClose}>
       <p className="mono">{files.map(fullName).join(', ')}</p>
-      <p className="dim">{text(TEXT.forGood)}</p>
+      <p className="dim">{text(TEXT.wayBack)}</p>
     </CommandDialog>
   );
 }

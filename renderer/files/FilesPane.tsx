@@ -9,6 +9,7 @@ import { useDiskDrop } from '../drives/drop';
 import { driveName } from '../drives/names';
 import { type Message, messageOf, useText } from '../i18n';
 import { request } from '../requests';
+import { SalvageBar } from '../salvage/SalvageBar';
 import { perform, send, useWorkstation } from '../workstation';
 import { DiskFiles } from './DiskFiles';
 import './files.css';
@@ -36,7 +37,14 @@ export function FilesPane({ drive: wanted, onDrive }: { drive: number; onDrive(d
       selected={String(drive)}
       onSelect={(id) => onDrive(Number(id))}
     >
-      {disk ? <Listing key={`${drive} ${disk.path}`} drive={drive} disk={disk} /> : <EmptyDrive drive={drive} />}
+      {disk ? (
+        <div key={`${drive} ${disk.path}`} className="files-disk">
+          <Listing drive={drive} disk={disk} />
+          <SalvageBar drive={drive} disk={disk} />
+        </div>
+      ) : (
+        <EmptyDrive drive={drive} />
+      )}
     </Tabs>
   );
 }
