@@ -9,7 +9,10 @@
 ; A position is the address that a byte would have if the gap were behind it.
 ; So GAPBEG is the position of the cursor.
 
-reserve	equ	512		; of the gap, for the spaces that forming a line adds
+; A command leaves RESERVE bytes of the gap, of which forming a line may take
+; 258. A file need leave only LEASTGAP, so whatever was saved can be read.
+reserve	equ	512
+leastgap equ	240
 
 ; The bits of CHANGES
 ch.text	equ	0		; the command has changed the text
@@ -258,8 +261,8 @@ insertbytes:
 	pop	bc
 	jp	takein
 
-; Out: carry if there is no room for BC more bytes. A long deletion is given
-; up for them, which moves the text behind the gap. Keeps BC, DE, HL.
+; Out: carry if the gap has no room for BC bytes and DE more. A long deletion
+; is given up for them, which moves the text behind the gap. Keeps BC, DE, HL.
 hasroom:
 	call	fitsgap
 	ret	nc
@@ -268,7 +271,6 @@ fitsgap:
 	push	hl
 	push	de
 	ld	hl,(gapbeg)
-	ld	de,reserve
 	add	hl,de
 	add	hl,bc
 	ex	de,hl
@@ -285,7 +287,10 @@ needreserve:
 
 ; The same, with room for BC bytes more. Keeps BC, DE, HL.
 needroom:
+	push	de
+	ld	de,reserve
 	call	hasroom
+	pop	de
 	ret	nc
 	ld	hl,m.textfull
 	jp	error

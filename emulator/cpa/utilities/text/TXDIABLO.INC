@@ -6,7 +6,6 @@ d.hmi	equ	1fh		; ESC, this and n+1: a character moves the carriage n/120 inch
 d.vmi	equ	1eh		; the same for an LF, in 1/48 inch
 d.red	equ	'A'
 d.black	equ	'B'
-pica	equ	12
 
 startprinter:
 	ld	a,cr

@@ -208,8 +208,7 @@ readrecord:
 	push	bc
 	push	de
 	call	gathered
-	call	hasroom
-	jr	c,toolarge
+	call	mustfit
 	call	pollkeys
 	ld	c,f.read
 	ld	de,workfcb
@@ -255,8 +254,7 @@ readpadding:			; some programs fill the last record with zeros
 	ld	a,(de)
 	or	a
 	jr	z,readpadding
-	call	hasroom
-	jr	c,toolarge
+	call	mustfit
 	push	bc
 	ld	d,b
 	ld	e,c
@@ -272,7 +270,11 @@ nottext:
 	ld	hl,m.nottext
 	jp	error
 
-toolarge:
+; Gives up unless the gap can keep BC bytes. Keeps BC.
+mustfit:
+	ld	de,leastgap
+	call	hasroom
+	ret	nc
 	ld	hl,m.toolarge
 	jp	error
 

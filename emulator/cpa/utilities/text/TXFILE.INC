@@ -83,7 +83,8 @@ listentry:
 	ld	de,comtype
 	call	sametype
 	jr	z,notlisted
-	ld	bc,namewidth+1
+	ld	bc,namewidth
+	ld	de,leastgap
 	call	hasroom
 	jr	c,notlisted
 	push	ix
@@ -233,6 +234,7 @@ namesdocument:
 mayreplace:
 	call	openfile
 	ret	z
+	call	askfresh
 	ld	hl,m.exists
 	jp	confirm
 
@@ -304,8 +306,10 @@ writeother:
 printkey:
 	ld	hl,m.printing
 	call	notice
-	ld	a,1		; the BIOS may say that there is no printer
+	ld	a,2		; the BIOS may say "No printer", which stays until a key
 	ld	(garbled),a
+	ld	hl,m.printed
+	ld	(message),hl
 	ld	hl,(gapbeg)
 	push	hl
 	call	printtext

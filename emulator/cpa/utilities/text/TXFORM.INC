@@ -128,6 +128,9 @@ unform:	call	atlineend
 	call	nz,hidehyphen
 unformed:
 	call	forward
+	ld	a,(gapend)
+	or	a
+	call	z,pollkeys	; once in 256 bytes
 	jr	unform
 unformspace:
 	call	removebyte

@@ -62,6 +62,7 @@ m.writing: db	'Saving ',thefile,0,'Sichere ',thefile,0
 m.saved: db	thefile,' is saved.',0,thefile,' ist gesichert.',0
 m.notsaved: db	'The text is not saved.',0,'Der Text ist nicht gesichert.',0
 m.printing: db	'Printing. Esc stops.',0,'Der Text wird gedruckt. Esc bricht ab.',0
+m.printed: db	'Printing has ended.',0,'Der Druck ist beendet.',0
 m.abandon: db	'The text is not saved. Abandon the changes (Y/N)?',0
 	db	'Der Text ist nicht gesichert. [nderungen verwerfen (J/N)?',0
 m.exists: db	thefile,' exists. Replace it (Y/N)?',0

@@ -4,6 +4,8 @@
 ; Heights are in 1/48 inch from the top of the sheet.
 
 lineunit equ	8		; six lines to the inch
+pica	equ	12		; ten characters to the inch, in 1/120 inch
+elite	equ	10
 polllines equ	16
 maxstep	equ	120		; of the printer, in one move
 
@@ -99,7 +101,7 @@ placeline:
 	ret	nz
 	inc	(hl)
 	ld	hl,(topmargin)
-	ld	de,lineunit
+	ld	de,(lineheight)
 	or	a
 	sbc	hl,de
 	jr	c,headerdone	; no room for one
@@ -184,7 +186,7 @@ dottable:
 	dot	'LH',dotstep,lineheight
 	dot	'CW',dotwidth,0
 	dot	'SR',dotbyte,rollheight
-	dot	'PO',dotbyte,pageoffset
+	dot	'PO',dotcolumns,pageoffset
 	dot	'PC',dotstep,numbercolumn
 	dot	'HE',dottitle,header
 	dot	'FO',dottitle,footer
@@ -242,6 +244,12 @@ dotstore:
 	ld	(ix+0),e
 	ld	(ix+1),d
 	ret
+
+dotcolumns:
+	call	number
+	call	columnwidth
+	ex	de,hl
+	jr	dotstore
 
 dotneed:
 	call	readheight
@@ -324,11 +332,11 @@ titlestart:
 	ld	de,0
 	jr	dotstore
 
-; The layout that every text starts with is WordStar's.
+; The layout that every text starts with is WordStar's, in the order of LAYOUT.
 usuallayout:
 	dw	66*lineunit,3*lineunit,8*lineunit,2*lineunit,2*lineunit,lineunit
-	dw	0,0,1,0
-	db	0,1,33,8,3,1,12,10,0
+	dw	8*pica,0,0,1,0
+	db	0,1,33,3,1,pica,elite,0
 layoutlen equ	$-usuallayout
 
 layout:
@@ -338,6 +346,7 @@ bottommargin: dw 0
 headmargin: dw	0		; between header and text
 footmargin: dw	0
 lineheight: dw	0
+pageoffset: dw	0		; in 1/120 inch
 header:	dw	0		; the address of its text, or 0
 footer:	dw	0
 pagenumber: dw	0
@@ -345,7 +354,6 @@ liney:	dw	0		; where the next line goes
 pagebegun: db	0
 numbering: db	0
 numbercolumn: db 0
-pageoffset: db	0		; columns
 rollheight: db	0		; of raised and lowered letters
 microjustify: db 0
 pitches: db	0,0		; usual and alternate, in 1/120 inch

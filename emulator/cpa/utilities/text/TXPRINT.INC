@@ -143,7 +143,7 @@ sharenext:
 
 ; Sets GAPS and SLACK for the line from HL on.
 countgaps:
-	ld	de,255*256	; D = the gaps that may yet be counted, E = their soft spaces
+	ld	de,255*256	; D = 255 less the gaps, E = their soft spaces
 	ld	a,(microjustify)
 	or	a
 	jr	z,gapscounted
@@ -220,8 +220,7 @@ gapinside:
 startline:
 	call	returncarriage
 	push	hl
-	ld	a,(pageoffset)
-	call	columnwidth
+	ld	hl,(pageoffset)
 	ld	(linex),hl
 	ld	(penx),hl
 	pop	hl

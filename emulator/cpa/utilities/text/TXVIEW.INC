@@ -64,6 +64,9 @@ refresh:
 	call	printcolumn
 	ld	(column),de
 	call	shift
+	ld	a,(column+1)
+	or	a
+	call	nz,pollkeys	; a very long line takes seconds
 	call	scroll
 	ld	hl,(gapbeg)
 	push	hl
@@ -338,5 +341,6 @@ leftcell: dw	0		; the columns that are shifted out
 cursorcell: db	0
 column:	dw	0		; the cursor's, on paper
 behind:	db	0		; not 0 if other rows than the cursor's may be stale
-garbled: db	0		; 1 if something else has written to the screen
+garbled: db	0		; something else has written to the screen; halved at
+				; each refresh, which repaints when it was 1
 topoll:	db	0

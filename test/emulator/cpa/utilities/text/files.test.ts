@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { readDirectory, writeFiles } from '../../../../../emulator/disk/file-system';
 import { FORMATS } from '../../../../../emulator/disk/formats';
-import { bootCpa } from '../../../../support/cpa';
+import { bootCpa, cpaSystem } from '../../../../support/cpa';
 import { diskIn, outputOf, workOn } from '../../../../support/guest-files';
-import { atPrompt, diskOf, editing, fileOf, inMemory, press, rulerOf, statusOf, stored } from './support';
+import { atPrompt, diskOf, editing, fileOf, inMemory, press, rulerOf, statusOf, stored, symbols } from './support';
 
 const sized = (bytes: number) => `${'x'.repeat(62)}\r\n`.repeat(bytes / 64);
 const namesIn = (driver, drive = 'B') => diskIn(driver, drive).names.sort();
@@ -81,6 +81,16 @@ it.each([
   const driver = editing(sized(size * 1024), '', { memoryCard });
   press(driver, '^QCend^KX');
   expect(stored(driver, 'T') === `${sized(size * 1024)}end`).toBe(true);
+});
+
+it('reads again a text that has filled the memory', () => {
+  const room = cpaSystem().banked.bdos - symbols.TEXTBEG - symbols.RESERVE;
+  const driver = editing('\n'.padEnd(room - 10, 'y'));
+  press(driver, '^OR240\r^OL200\rxx');
+  expect(statusOf(driver)).toContain('The memory is full');
+  const text = inMemory(driver);
+  press(driver, '^KXA:TEXT T\r');
+  expect([text.includes('\xa0x'), inMemory(driver) === text]).toEqual([true, true]);
 });
 
 it('says so if the machine has too little RAM', () => {

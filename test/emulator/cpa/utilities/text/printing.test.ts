@@ -26,6 +26,8 @@ describe('on paper', () => {
     ['overprinting', "e^H'a^Mb", "'@0,0|a@12,0|b@0,0|e@0,0"],
     ['tab, binding blank and soft hyphens', 'a\tb^Oc\x1ed\x1f\x8d\n', '-@144,0|a@0,0|b@96,0|c@120,0|d@132,0'],
     ['line height and offset', '.lh 12\na\n.po 20\nb', 'a@0,0|b@240,12'],
+    ['an offset in the width at that time', '.cw 10\n.po 2\n.cw 15\na', 'a@20,0'],
+    ['a header in the line height', '.lh 12\n.mt 4\n.he a\nb', 'a@0,20|b@0,48'],
     ['equal gaps', '\xa0\xe1\xa0 \xe2 \xe3 \xe4 \x8d\n', 'a@12,0|b@40,0|c@68,0|d@96,0'],
     ['whole columns', '.uj off\n\xe1\xa0 \xe2 \xe3 \x8d\n', 'a@0,0|b@36,0|c@60,0'],
   ])('%s', (_, text, expected) => {
@@ -71,6 +73,6 @@ it('stops printing at Esc', () => {
   driver.machine.keyQueue.type(keys('^KP'));
   driver.waitUntil(() => driver.printed.ifss.length > 200, 'the print to start');
   driver.machine.keyQueue.type('\x1b');
-  driver.waitFor('Line 1 Column 1');
+  driver.waitFor('Printing has ended');
   expect(driver.printed.ifss.length).toBeLessThan(500);
 });

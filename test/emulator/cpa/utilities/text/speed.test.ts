@@ -1,5 +1,5 @@
 /** Counts clocks of the emulated machine, in a text of 30K. */
-import { beforeAll, expect, it } from 'vitest';
+import { expect, it } from 'vitest';
 import { CLOCK_HZ } from '../../../../../emulator/config';
 import { sampleDocument } from '../../../../../emulator/cpa/sample-document';
 import { aroundCursor, editing, keys, legible, press, stored, symbols, wordsFrom } from './support';
@@ -8,17 +8,8 @@ const TEXT = sampleDocument(Array.from({ length: 55 }, (_, seed) => wordsFrom(se
 const SENTENCES = `${wordsFrom(99, 24)}\r`;
 const unformed = (text: string) => legible(text).replace(/[_/]/g, '');
 
-let driver: ReturnType<typeof editing>;
-let opened: ReturnType<typeof driver.machine.save>;
-
-beforeAll(() => {
-  expect(TEXT.length).toBeGreaterThan(30 * 1024);
-  driver = editing(TEXT);
-  opened = driver.machine.save();
-});
-
 /** Gives the most keys that were still waiting when the next was struck, and the seconds until all was shown. */
-function atTenASecond(text: string) {
+function atTenASecond(driver, text: string) {
   const { machine } = driver;
   let backlog = 0;
   for (const key of keys(text)) {
@@ -37,19 +28,27 @@ it.each([
   ['middle', `${'^C'.repeat(16)}^F^F`],
   ['end', '^QC '],
 ])('keeps up with ten keys a second at the %s', (_, there) => {
-  driver.machine.restore(opened);
+  const driver = editing(TEXT);
+  expect(TEXT.length).toBeGreaterThan(30 * 1024);
   press(driver, there);
   const [before, after] = aroundCursor(driver).map(unformed);
-  const typing = atTenASecond(`${SENTENCES}xxx^?^?^?`);
+  const typing = atTenASecond(driver, `${SENTENCES}xxx^?^?^?`);
   expect(aroundCursor(driver).map(unformed)).toEqual([before + SENTENCES.replace('\r', '\n'), after]);
-  const moving = atTenASecond(`${'^X'.repeat(20)}${'^E'.repeat(20)}^Y^U^C^C^C^R^R^R`);
+  const moving = atTenASecond(driver, `${'^X'.repeat(20)}${'^E'.repeat(20)}^Y^U^C^C^C^R^R^R`);
   expect(Math.max(typing.backlog, moving.backlog)).toBeLessThanOrEqual(1);
   expect(Math.max(typing.seconds, moving.seconds)).toBeLessThan(1);
 });
 
 it('loses no key while it jumps, searches, reforms and saves', () => {
-  driver.machine.restore(opened);
-  atTenASecond(`^QU^QR^QFnone\r\r^QC!^KS${SENTENCES}`);
+  const driver = editing(TEXT);
+  atTenASecond(driver, `^B^B^B^QFnone\r\r^QC!^KS${SENTENCES}`);
   expect(unformed(stored(driver, 'T')) === `${unformed(TEXT)}!`).toBe(true);
   expect(unformed(aroundCursor(driver)[0]).split('!')[1]).toBe(SENTENCES.replace('\r', '\n'));
+});
+
+it.each(['', '/N'])('loses no key in a text that is a single line, with the options "%s"', (options) => {
+  const line = wordsFrom(1, 5000);
+  const driver = editing(line, options);
+  atTenASecond(driver, `^QC ${SENTENCES}`);
+  expect(unformed(aroundCursor(driver)[0]) === `${line} ${SENTENCES.replace('\r', '\n')}`).toBe(true);
 });

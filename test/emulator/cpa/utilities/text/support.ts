@@ -1,6 +1,7 @@
 /** TEXT at work on a disk in B. Texts are strings of bytes, as they are in a file. */
 import type { MachineConfig } from '../../../../../emulator/config';
 import { assembleSource } from '../../../../../emulator/cpa/sources';
+import type { MachineState } from '../../../../../emulator/machine';
 import { dataDisk } from '../../../../support/boot';
 import { bootCpa, type CpaDriver } from '../../../../support/cpa';
 import { diskIn, workOn } from '../../../../support/guest-files';
@@ -34,10 +35,18 @@ export function press(driver: CpaDriver, text: string): void {
   driver.waitForInput();
 }
 
-/** Editing B:T, which is new unless it has a text. */
+const started = new Map<string, { driver: CpaDriver; state: MachineState }>();
+
+/** Editing B:T, which is new unless it has a text. The same arguments give the same machine again, as it was. */
 export function editing(text?: string, options = '', config?: Partial<MachineConfig>): CpaDriver {
-  const driver = atPrompt(text === undefined ? {} : { T: text }, config);
-  press(driver, `A:TEXT T ${options}\r`);
+  const key = JSON.stringify([text, options, config]);
+  if (!started.has(key)) {
+    const driver = atPrompt(text === undefined ? {} : { T: text }, config);
+    press(driver, `A:TEXT T ${options}\r`);
+    started.set(key, { driver, state: driver.machine.save() });
+  }
+  const { driver, state } = started.get(key);
+  driver.machine.restore(state);
   return driver;
 }
 
