@@ -68,6 +68,15 @@ for (const release of EARLIER_RELEASES) {
       expect(driver.text()).toMatch(/A: LETTER +TXT\nA>$/);
     });
 
+    it('is updated without TEXT if there is room only for the rest', () => {
+      const { medium, format } = generate();
+      const room = readDirectory(cpaSystem().medium, format).freeBytes + 8 * 1024;
+      const used = writeFiles(medium, format, [{ name: 'FULL.DAT', bytes: pattern(room) }]);
+      const updated = updateSystem(used, format, {});
+      expect(updated.notes.map(({ en }) => en)).toEqual(['The disk has no room for BRIEF.TXT, LETTER.TXT, TEXT.COM.']);
+      expect(digests(updated.medium, format)).toHaveProperty(['@OS.BNK']);
+    });
+
     it('is updated by the command line, or left as it is if it has no room', () => {
       const cwd = scratchFolder();
       const { medium, format } = generate();
