@@ -10,3 +10,12 @@ const DELETE = 0x7f;
 export function codePage437(code: number): string {
   return BELOW_SPACE[code] ?? (code < DELETE ? String.fromCharCode(code) : FROM_7FH[code - DELETE]);
 }
+
+/** A file name in UTF-8 or, if it is none, in this code page. Neither zips nor folders can be trusted to say which. */
+export function decodeName(bytes: Uint8Array): string {
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+  } catch {
+    return Array.from(bytes, codePage437).join('');
+  }
+}

@@ -78,9 +78,9 @@ export class Output {
     this.length += bytes.length;
   }
 
-  /** Copies from so far back. Before the start lie zeros. */
-  repeat(distance: number, count: number): void {
-    for (let i = 0; i < count; i++) this.put(distance > this.length ? 0 : this.buffer[this.length - distance]);
+  /** Copies from so far back. Before the start lies `filler`. */
+  repeat(distance: number, count: number, filler = 0): void {
+    for (let i = 0; i < count; i++) this.put(distance > this.length ? filler : this.buffer[this.length - distance]);
   }
 
   private reserve(count: number): void {

@@ -1,5 +1,5 @@
 /** Zip archives. fflate's own reader neither gives the CRC, nor stops at a size that was understated, nor reads PKZIP 1. */
-import { codePage437 } from '../code-page-437';
+import { decodeName } from '../code-page-437';
 import { longAt, startsWith, wordAt } from '../disk/bytes';
 import { crc32 } from '../disk/crc';
 import { UserError } from '../errors';
@@ -65,12 +65,6 @@ function part(bytes: Uint8Array, start: number, length: number): Uint8Array {
   return bytes.subarray(start, start + length);
 }
 
-/** Many archivers write UTF-8 without the flag that says so. */
-function nameOf(bytes: Uint8Array): string {
-  const utf8 = new TextDecoder().decode(bytes);
-  return (utf8.includes('\ufffd') ? Array.from(bytes, codePage437).join('') : utf8).replaceAll('\\', '/');
-}
-
 /** Size, packed size and start. Those that stand in the Zip64 field are read to 32 bits, which is far beyond any limit. */
 function measuresOf(entry: Uint8Array, extra: Uint8Array): number[] {
   let field = 0;
@@ -130,7 +124,7 @@ export function* zipEntries(bytes: Uint8Array): Generator<ZipEntry> {
     const [name, extra] = [0, 2, 4].map((field) => take(wordAt(entry, ENTRY.variableLengths + field)));
     const [size, packedSize, start] = measuresOf(entry, extra);
     yield {
-      name: nameOf(name),
+      name: decodeName(name).replaceAll('\\', '/'),
       size,
       packedSize,
       isLink: entry[ENTRY.system] === UNIX && (wordAt(entry, ENTRY.mode) & FILE_TYPE) === SYMBOLIC_LINK,

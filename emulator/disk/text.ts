@@ -1,5 +1,6 @@
 /** Text between the host and CP/M, which has 7-bit codes, CR LF after each line and ^Z at the end. */
 import { type Charset, characterOf, codeOf } from '../charset';
+import { codePage437 } from '../code-page-437';
 import { type Message, UserError } from '../errors';
 import { hex } from '../hex';
 import { bytesOf, startsWith, textOf } from './bytes';
@@ -38,8 +39,20 @@ const ALREADY_WORDSTAR: Message = {
   de: 'Das ist ein WordStar-Dokument; es wurde unverändert kopiert.',
 };
 
-function decodeWindows1252(bytes: Uint8Array): string {
-  return textOf(bytes).replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]);
+type CodePage = 'Windows-1252' | 'CP437';
+
+/** DOS has ü, ä and ö where Windows has quotation marks or nothing, which do not stand inside words. */
+function decodeLegacy(bytes: Uint8Array): { text: string; codePage: CodePage } {
+  const raw = textOf(bytes);
+  const [asDos, asWindows] = [/[a-z][\x81\x84\x94][a-z\xe1]/gi, /[a-z][äöüß]/gi].map(
+    (word) => raw.match(word)?.length ?? 0,
+  );
+  return asDos > asWindows
+    ? { text: raw.replace(/[\x80-\xff]/g, (character) => codePage437(character.charCodeAt(0))), codePage: 'CP437' }
+    : {
+        text: raw.replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]),
+        codePage: 'Windows-1252',
+      };
 }
 
 /** By the byte-order mark, or else by the zeros in every other byte. */
@@ -51,15 +64,15 @@ export function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | null {
   return odd > even ? 'utf-16le' : 'utf-16be';
 }
 
-/** UTF-16, UTF-8 or, failing both, Windows-1252 (`isLegacy`). A byte-order mark is dropped. */
-export function decodeText(bytes: Uint8Array): { text: string; isLegacy: boolean } {
+/** UTF-16, UTF-8 or, failing both, the `codePage` of Windows or DOS. A byte-order mark is dropped. */
+export function decodeText(bytes: Uint8Array): { text: string; codePage?: CodePage } {
   const order = utf16Order(bytes);
-  if (order) return { text: new TextDecoder(order).decode(bytes), isLegacy: false };
+  if (order) return { text: new TextDecoder(order).decode(bytes) };
   const hasMark = startsWith(bytes, UTF8_MARK);
   const text = new TextDecoder().decode(bytes);
   // One stray byte must not cost a UTF-8 text all its umlauts.
   const [sound, stray] = [/[^\p{ASCII}\ufffd]/gu, /\ufffd/g].map((pattern) => text.match(pattern)?.length ?? 0);
-  return hasMark || stray <= sound ? { text, isLegacy: false } : { text: decodeWindows1252(bytes), isLegacy: true };
+  return hasMark || stray <= sound ? { text } : decodeLegacy(bytes);
 }
 
 /** The nearest thing in 7 bits. */
@@ -91,13 +104,13 @@ function replacementNote(replacements: Map<string, Replacement>): Message {
   };
 }
 
-/** From UTF-8, UTF-16 or Windows-1252 with any line ends. The notes report all that could not be mapped. */
+/** From UTF-8, UTF-16, Windows-1252 or CP437 with any line ends. The notes report all that could not be mapped. */
 export function importText(source: Uint8Array): { bytes: Uint8Array; notes: Message[] } {
   const decoded = decodeText(source);
-  const isEightBit = !utf16Order(source) && (decoded.isLegacy || decoded.text.includes('\ufffd'));
+  const isEightBit = !utf16Order(source) && (decoded.codePage || decoded.text.includes('\ufffd'));
   const stripped = isEightBit ? withoutParity(source) : null;
   if (isEightBit && !stripped && isSurelyWordStar(source)) return { bytes: source, notes: [ALREADY_WORDSTAR] };
-  const { text, isLegacy } = stripped ? { text: textOf(stripped).replaceAll('\0', ''), isLegacy: false } : decoded;
+  const { text, codePage } = stripped ? { text: textOf(stripped).replaceAll('\0', ''), codePage: null } : decoded;
   if (text.includes('\0')) {
     throw new UserError({
       en: 'It is not text in UTF-8, UTF-16 or Windows-1252: it holds zero bytes. Copy it without --text.',
@@ -122,10 +135,10 @@ export function importText(source: Uint8Array): { bytes: Uint8Array; notes: Mess
     .split(/\r\r\n|\r\n|[\r\n\x85\u2028\u2029]/)
     .map((line, index) => Array.from(line, (character) => convert(character, index + 1)).join(''));
   const notes: Message[] = stripped ? [PARITY_DROPPED] : [];
-  if (isLegacy)
+  if (codePage)
     notes.push({
-      en: 'It is not UTF-8 and was read as Windows-1252.',
-      de: 'Die Datei ist kein UTF-8 und wurde als Windows-1252 gelesen.',
+      en: `It is not UTF-8 and was read as ${codePage}.`,
+      de: `Die Datei ist kein UTF-8 und wurde als ${codePage} gelesen.`,
     });
   if (replacements.size > 0) notes.push(replacementNote(replacements));
   if (text.search(NATIONAL_CODES) >= 0 && UMLAUT.test(text.normalize('NFC'))) {

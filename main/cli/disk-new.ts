@@ -12,8 +12,10 @@ import { UserError } from '../../emulator/errors';
 import { about, EXISTS_ALREADY, withPathInErrors } from '../disks/failures';
 import { saveImage } from '../disks/image-file';
 import { numbered } from '../disks/safe-write';
-import { collect } from '../import/collect';
+import { type Collection, collect } from '../import/collect';
+import { filesOnImage, hasProgram, severalImages, soleImage } from '../import/images';
 import { formatFor, type Made, makeDisks } from '../import/make-disks';
+import { kindOf } from '../import/sources';
 import type { SaveFlags } from './disk-images';
 import { count, report } from './disk-output';
 import { warn } from './warn';
@@ -39,6 +41,15 @@ async function startingDisk(id: FormatId, { blank, bootable }: NewOptions, comma
   return withFormatLabel(generateSystem({ format: id }).medium, format);
 }
 
+/** An image that is named, or is all that a zip has to offer, stands for its files. */
+function filesOf(sources: readonly string[]): Collection {
+  const collection = collect(sources);
+  if (sources.length > 1 || kindOf(sources[0]) === 'folder' || hasProgram(collection)) return collection;
+  if (collection.images.length > 1) throw severalImages(sources[0], collection.images);
+  const image = soleImage(collection);
+  return image ? filesOnImage(collection, image) : collection;
+}
+
 export async function create(path: string, options: NewOptions, command: Command): Promise<void> {
   const { from, text, force, bootable = false } = options;
   if (text && !from) command.error('error: --text needs --from');
@@ -46,7 +57,7 @@ export async function create(path: string, options: NewOptions, command: Command
   const format = options.format ?? formatFor('auto', bootable);
   const container = options.container ?? withPathInErrors(path, () => containerForName(path));
   const first = await startingDisk(format, options, command);
-  const collection = from && collect(from);
+  const collection = from && filesOf(from);
   const made: Made = collection
     ? withPathInErrors(from.join(', '), () => makeDisks(collection, { format, first, text }))
     : { disks: [{ medium: first, files: [] }], notes: [] };

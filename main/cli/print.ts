@@ -69,8 +69,8 @@ function isHostText(bytes: Uint8Array): boolean {
   if (utf16Order(bytes)) return true;
   if (bytes.includes(CODE.escape) || bytes.includes(CODE.nul)) return false;
   if (!bytes.includes(CODE.carriageReturn) || !bytes.includes(CODE.lineFeed)) return true;
-  const { text, isLegacy } = decodeText(bytes);
-  if (!isLegacy) return text.length < bytes.length && !text.includes('\ufffd');
+  const { text, codePage } = decodeText(bytes);
+  if (!codePage) return text.length < bytes.length && !text.includes('\ufffd');
   // A program may set bit 7 as a flag, but then on any letter.
   const flagged = text.match(/\P{ASCII}/gu) ?? [];
   return mostly(flagged, (character) => UMLAUT.test(character));

@@ -53,7 +53,7 @@ export interface SaveOptions {
 }
 
 /** Refuses folders, devices and pipes, which could block or never end. */
-function sizeOfOrdinaryFile(path: string): number {
+function sizeOfOrdinaryFile(path: fs.PathLike): number {
   const stats = fs.statSync(path);
   if (stats.isDirectory()) throw new UserError(IS_A_FOLDER);
   if (!stats.isFile())
@@ -61,7 +61,7 @@ function sizeOfOrdinaryFile(path: string): number {
   return stats.size;
 }
 
-export function readHostFile(path: string, limit: number, aboveLimit: () => UserError): Uint8Array {
+export function readHostFile(path: fs.PathLike, limit: number, aboveLimit: () => UserError): Uint8Array {
   if (sizeOfOrdinaryFile(path) > limit) throw aboveLimit();
   return new Uint8Array(fs.readFileSync(path));
 }

@@ -49,7 +49,7 @@ export function signatureOf(path: string): string {
   return stats ? [stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs].join() : '';
 }
 
-export function withOpenFile<T>(path: string, flags: string, work: (file: number) => T): T {
+export function withOpenFile<T>(path: fs.PathLike, flags: string, work: (file: number) => T): T {
   const file = fs.openSync(path, flags);
   try {
     return work(file);

@@ -1,16 +1,25 @@
 /** Gathers the files and disk images of folders, zips and libraries, in memory. No name in an archive becomes a host path. */
 import * as fs from 'node:fs';
-import { basename, join, posix, resolve } from 'node:path';
+import { basename, posix, resolve, sep } from 'node:path';
 import { isLibrary, libraryMembers } from '../../emulator/archive/lbr';
 import { expandFile, isPackedFile } from '../../emulator/archive/packed-file';
 import { isZip, zipEntries } from '../../emulator/archive/zip';
+import { decodeName } from '../../emulator/code-page-437';
+import { isKryoFluxStream, kryoFluxError } from '../../emulator/disk/containers/foreign-signatures';
 import { MAX_IMAGE_BYTES } from '../../emulator/disk/containers/wrappers';
 import { printable } from '../../emulator/disk/names';
 import { type Message, UserError } from '../../emulator/errors';
 import { about, causeOf, withPathInErrors } from '../disks/failures';
 import { readHostFile } from '../disks/image-file';
-import { FOR_THE_HOST, hasHostExtension, isClutter, isImageAmongFiles, whyNotForGuest } from './file-types';
-import { archiveTooLarge, checkNesting, ImportBudget, LimitError, MAX_ARCHIVE_BYTES } from './limits';
+import {
+  FOR_THE_HOST,
+  hasHostExtension,
+  hasImageExtension,
+  isClutter,
+  isImageAmongFiles,
+  whyNotForGuest,
+} from './file-types';
+import { archiveTooLarge, checkNesting, ImportBudget, LimitError, MAX_ARCHIVE_BYTES, MAX_IMPORT_BYTES } from './limits';
 import { headOf, pathIntoZip } from './sources';
 
 export interface Found {
@@ -24,6 +33,8 @@ export interface FoundFile extends Found {
   readonly group: string;
   /** It was named, or lies directly in a folder that was. */
   readonly isAtTop: boolean;
+  /** Only where it has one already. */
+  readonly user?: number;
 }
 
 export interface Remark {
@@ -73,12 +84,19 @@ class Collector implements Collection {
 
   addNamed(hostPath: string): void {
     const path = basename(resolve(hostPath));
-    if (fs.statSync(hostPath).isDirectory()) this.addFolder(hostPath, path, true);
+    if (fs.statSync(hostPath).isDirectory()) this.addFolder(Buffer.from(resolve(hostPath)), path, true);
     else this.addHostFile(hostPath, path, { depth: 0, isNamed: true, isAtTop: true });
   }
 
   private leaveOut(path: string, cause: Message): void {
     this.remarks.push({ path, text: leftOut(cause) });
+  }
+
+  /** One remark does for all the tracks in a folder. */
+  private leaveOutStream(folder: string): void {
+    const text = kryoFluxError().text;
+    if (!this.remarks.some((remark) => remark.path === folder && remark.text.en === text.en))
+      this.remarks.push({ path: folder, text });
   }
 
   /** Runs `work`. If that fails, all that it added is taken back, and the cause is given. */
@@ -100,9 +118,11 @@ class Collector implements Collection {
     if (failure) this.leaveOut(path, failure);
   }
 
-  private addFolder(folder: string, folderPath: string, isAtTop: boolean): void {
-    for (const name of fs.readdirSync(folder).sort()) {
-      const [hostPath, path] = [join(folder, name), `${folderPath}/${name}`];
+  private addFolder(folder: Buffer, folderPath: string, isAtTop: boolean): void {
+    // An old zip that was unpacked on Linux leaves names that are no UTF-8, and so no string can stand for.
+    for (const rawName of fs.readdirSync(folder, 'buffer').sort(Buffer.compare)) {
+      const name = decodeName(rawName);
+      const [hostPath, path] = [Buffer.concat([folder, Buffer.from(sep), rawName]), `${folderPath}/${name}`];
       this.budget.countFile();
       this.addOrLeaveOut(path, () => {
         if (isClutter(name)) this.leaveOut(path, FOR_THE_HOST);
@@ -113,13 +133,14 @@ class Collector implements Collection {
     }
   }
 
-  private addHostFile(hostPath: string, path: string, place: Place): void {
+  private addHostFile(hostPath: fs.PathLike, path: string, place: Place): void {
     if (hasHostExtension(path)) {
       this.leaveOut(path, FOR_THE_HOST);
     } else if (isZip(headOf(hostPath))) {
       this.add(path, readHostFile(hostPath, MAX_ARCHIVE_BYTES, archiveTooLarge), place);
     } else {
-      const bytes = readHostFile(hostPath, MAX_IMAGE_BYTES, () => new UserError(TEXT.tooLarge));
+      const limit = hasImageExtension(path) ? MAX_IMPORT_BYTES : MAX_IMAGE_BYTES;
+      const bytes = readHostFile(hostPath, limit, () => new UserError(TEXT.tooLarge));
       this.budget.spend(bytes.length);
       this.add(path, bytes, place);
     }
@@ -129,6 +150,7 @@ class Collector implements Collection {
     const name = posix.basename(path);
     const objection = whyNotForGuest(name, bytes);
     if (isZip(bytes) && !objection) this.addZip(path, bytes, place);
+    else if (isKryoFluxStream(bytes)) this.leaveOutStream(posix.dirname(path));
     else if (isImageAmongFiles(name, bytes)) this.images.push({ path, bytes });
     else if (objection) this.leaveOut(path, objection);
     else if (isLibrary(bytes)) this.addPacked(path, bytes, place, () => this.addLibrary(path, bytes, place));

@@ -1,10 +1,13 @@
 /** Tells the files of CP/M from disk images, and from what only the host can use. */
 import { isPackedFile } from '../../emulator/archive/packed-file';
+import { isZip } from '../../emulator/archive/zip';
 import { startsWith } from '../../emulator/disk/bytes';
+import { refuseForeignFile } from '../../emulator/disk/containers/foreign-signatures';
 import { AmbiguousFormatError } from '../../emulator/disk/detect';
 import type { FormatId } from '../../emulator/disk/formats';
 import { CONTAINERS, decodeImage } from '../../emulator/disk/image';
 import { type Message, UserError } from '../../emulator/errors';
+import { causeOf } from '../disks/failures';
 
 /** What file managers, archivers and version control leave in folders. */
 const CLUTTER = /^\.(?!\.?$)|^(__MACOSX|thumbs\.db|desktop\.ini)$/i;
@@ -39,7 +42,14 @@ export function whyNotForGuest(name: string, bytes: Uint8Array): Message | null 
   if (HOST_ARCHIVES.test(name) && !isPackedFile(bytes)) return UNPACK_FIRST;
   const isHostProgram = /\.exe$/i.test(name) && startsWith(bytes, 'MZ');
   const isHostFile = hasHostExtension(name) || HOST_SIGNATURES.some((signature) => startsWith(bytes, signature));
-  return isHostProgram || isHostFile ? FOR_THE_HOST : null;
+  if (isHostProgram || isHostFile) return FOR_THE_HOST;
+  try {
+    // Such as a flux image of another type. A short text may begin like one by chance.
+    if (bytes.length >= SMALLEST_DISK && !isZip(bytes) && !isProgram(name)) refuseForeignFile(bytes, false);
+    return null;
+  } catch (error) {
+    return causeOf(error);
+  }
 }
 
 /** True too if the format would have to be asked. */

@@ -4,26 +4,13 @@ import type { MachineConfig } from '../../emulator/config';
 import { BOOT_FORMATS, choicesFor } from '../../emulator/cpa/options';
 import type { FormatId } from '../../emulator/disk/formats';
 import { hostName } from '../../emulator/disk/names';
-import type { Message } from '../../emulator/errors';
 import type { Drives } from '../controller/controller';
 import { withPathInErrors } from '../disks/failures';
 import { generatedDisk } from '../system-disks';
-import { type Collection, type Found, leftOut, notesOf } from './collect';
-import { isProgram } from './file-types';
+import type { Collection } from './collect';
 import { formatFor, type Made, makeDisks, nothingToTake } from './make-disks';
 
 const MAX_STEM = 64;
-
-/** A read-me beside an image is no reason to ask which of the two is meant. A program is. */
-export function soleImage({ files, images }: Collection): Found | null {
-  return images.length === 1 && !files.some(({ path }) => isProgram(path)) ? images[0] : null;
-}
-
-/** What is passed over when an image is taken. */
-export function notesBesideImage({ files, remarks }: Collection): Message[] {
-  const text = leftOut({ en: 'It lies beside the disk image.', de: 'Das liegt neben dem Diskettenabbild.' });
-  return notesOf([...files.map(({ path }) => ({ path, text })), ...remarks]);
-}
 
 /** A name for the disk that comes of this path, without an extension. */
 export function stemOf(path: string, isFolder: boolean): string {

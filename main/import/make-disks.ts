@@ -1,5 +1,3 @@
-/** Spreads files over as many disks as they need. */
-import { posix } from 'node:path';
 import type { DriveSetting } from '../../emulator/config';
 import { type FileName, fullName, readDirectory, writeFiles } from '../../emulator/disk/file-system';
 import { FORMATS, type Format, type FormatId } from '../../emulator/disk/formats';
@@ -53,10 +51,9 @@ export interface Made {
   readonly notes: readonly Message[];
 }
 
-/** Where a disk's files came from, in a few words. */
+/** The folders and libraries that a disk's files came from. */
 export function foldersOf(files: MadeDisk['files']): string {
-  const folders = [...new Set(files.map(({ path }) => (path.includes('/') ? posix.dirname(path) : path)))];
-  return printable(folders.slice(0, LISTED).join(', ')) + (folders.length > LISTED ? ', …' : '');
+  return printable([...new Set(files.map(({ path }) => path.split('/').at(-2) ?? path))].join(', '));
 }
 
 function asText(file: FoundFile, remarks: Remark[]): FoundFile {
@@ -91,7 +88,7 @@ function groupsOf(files: readonly FoundFile[], remarks: Remark[]): GuestFile[][]
     group.some(({ isAtTop }) => isAtTop) ? 0 : group.some(({ path }) => isProgram(path)) ? 1 : 2;
   return [...groups.values()]
     .sort((a, b) => rank(a) - rank(b))
-    .map((group) => group.map((file) => asGuestFile(file, users.get(file.group) ?? 0)));
+    .map((group) => group.map((file) => asGuestFile(file, file.user ?? users.get(file.group) ?? 0)));
 }
 
 function roomOn(medium: Medium, format: Format): Room {

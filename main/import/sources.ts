@@ -9,7 +9,14 @@ import { filesInZip, MAX_IMAGE_BYTES, unwrap } from '../../emulator/disk/contain
 import type { FormatId } from '../../emulator/disk/formats';
 import { UserError } from '../../emulator/errors';
 import { withOpenFile } from '../disks/safe-write';
-import { hasImageExtension, hasImageSignature, isImageAmongFiles, isProgram, opensAsImage } from './file-types';
+import {
+  hasHostExtension,
+  hasImageExtension,
+  hasImageSignature,
+  isImageAmongFiles,
+  isProgram,
+  opensAsImage,
+} from './file-types';
 
 /** An `image` is opened as it is, and so is whatever is best refused as one. The others become disks. */
 export type SourceKind = 'image' | 'folder' | 'zip' | 'library' | 'file';
@@ -19,7 +26,7 @@ const LIBRARY_NAME = /\.l[bqzy]r$/i;
 const LARGEST_DISK = 800 * 1024;
 
 /** Undefined for whatever cannot be reached. Opening it will say why. */
-function statsOf(path: string): fs.Stats | undefined {
+function statsOf(path: fs.PathLike): fs.Stats | undefined {
   try {
     return fs.statSync(path);
   } catch {
@@ -28,7 +35,7 @@ function statsOf(path: string): fs.Stats | undefined {
 }
 
 /** Empty for what is no ordinary file or cannot be read. */
-export function headOf(path: string): Uint8Array {
+export function headOf(path: fs.PathLike): Uint8Array {
   const head = new Uint8Array(HEAD_BYTES);
   try {
     return head.subarray(0, statsOf(path)?.isFile() ? withOpenFile(path, 'r', (file) => fs.readSync(file, head)) : 0);
@@ -66,7 +73,7 @@ export function kindOf(path: string, format?: FormatId): SourceKind {
   if (isZip(head)) return stats.size <= MAX_IMAGE_BYTES && isZipOfOneImage(read(), format) ? 'image' : 'zip';
   if (LIBRARY_NAME.test(path) && (isLibrary(head) || isPackedFile(head))) return 'library';
   if (isProgram(basename(path))) return 'file';
-  if (stats.size > LARGEST_DISK) return isLibrary(head) ? 'library' : 'image';
+  if (stats.size > LARGEST_DISK) return isLibrary(head) ? 'library' : hasHostExtension(path) ? 'file' : 'image';
   const isNamedAsImage = hasImageExtension(path) || /\.(gz|zip)$/i.test(path);
   if (isNamedAsImage && !isPackedFile(head)) return 'image';
   const bytes = read();

@@ -3,13 +3,15 @@ import { existsSync, readFileSync } from 'node:fs';
 import { basename, join, posix } from 'node:path';
 import { DRIVE_LETTERS } from '../../emulator/config';
 import { sameBytes } from '../../emulator/disk/bytes';
-import { encodeImage } from '../../emulator/disk/image';
+import { decodeImage, encodeImage } from '../../emulator/disk/image';
 import { hostName, printable } from '../../emulator/disk/names';
 import { type Message, verbatim } from '../../emulator/errors';
 import { withPathInErrors } from '../disks/failures';
 import { numbered, writeAtomically } from '../disks/safe-write';
 import { type Collection, collect, type Found } from '../import/collect';
-import { disksForDrive, freeDrives, notesBesideImage, soleImage, stemOf } from '../import/for-drive';
+import { opensAsImage } from '../import/file-types';
+import { disksForDrive, freeDrives, stemOf } from '../import/for-drive';
+import { innerName, notesBesideImage, soleImage } from '../import/images';
 import { foldersOf, type MadeDisk } from '../import/make-disks';
 import { kindOf } from '../import/sources';
 import { disksFolder } from '../settings/folders';
@@ -31,7 +33,7 @@ export interface SavedDisk extends MadeDisk {
   readonly image: KnownImage;
 }
 
-const SHOWN_NOTES = 4;
+const SHOWN_NOTES = 3;
 
 const TEXT = {
   whichDisk: { en: 'Which disk?', de: 'Welche Diskette?' },
@@ -46,12 +48,11 @@ function joined(lines: readonly Message[]): Message {
   return { en: lines.map(({ en }) => en).join('\n'), de: lines.map(({ de }) => de).join('\n') };
 }
 
-function describe({ image, files }: SavedDisk): Message {
-  const [name, folders, isOne] = [basename(image.path), foldersOf(files), files.length === 1];
-  const from = files.length > 0 ? { en: ` from ${folders}`, de: ` aus ${folders}` } : verbatim('');
+function describe({ image, files }: SavedDisk, folders?: string): Message {
+  const [name, isOne, from] = [basename(image.path), files.length === 1, folders ? `: ${folders}` : ''];
   return {
-    en: `${name}, ${files.length} ${isOne ? 'file' : 'files'}${from.en}`,
-    de: `${name}, ${files.length} ${isOne ? 'Datei' : 'Dateien'}${from.de}`,
+    en: `${name}, ${files.length} ${isOne ? 'file' : 'files'}${from}`,
+    de: `${name}, ${files.length} ${isOne ? 'Datei' : 'Dateien'}${from}`,
   };
 }
 
@@ -76,6 +77,8 @@ export class DiskImporter {
     const chosen = soleImage(collection) ?? (await this.askWhich(source, collection));
     if (chosen === null) return null;
     if (chosen !== 'files') {
+      // This throws the cause, so that no copy is kept of what is no disk.
+      if (!opensAsImage(chosen.bytes)) withPathInErrors(chosen.path, () => decodeImage(chosen.bytes));
       const path = this.save(hostName(printable(posix.basename(chosen.path))), chosen.bytes);
       return { image: { path }, inserted: async () => this.tellOfCopy(path, notesBesideImage(collection)) };
     }
@@ -151,7 +154,7 @@ export class DiskImporter {
       title: TEXT.whichDisk,
       text: { en: `It goes into drive ${letter}.`, de: `Sie kommt in Laufwerk ${letter}.` },
       details: [],
-      choices: waiting.map(describe),
+      choices: waiting.map((disk) => describe(disk, foldersOf(disk.files))),
     });
     if (choice !== null) await this.loader.insert(drive, waiting[choice].image);
     return false;
@@ -159,7 +162,7 @@ export class DiskImporter {
 
   private async askWhich(source: string, { images, files }: Collection): Promise<Found | 'files' | null> {
     if (images.length === 0) return 'files';
-    const names = images.map(({ path }) => verbatim(printable(path.slice(path.indexOf('/') + 1))));
+    const names = images.map(innerName).map(verbatim);
     const choice = await this.services.notices.ask({
       title: TEXT.whichDisk,
       text: { en: `${source} holds more than one.`, de: `${source} enthält mehr als eine.` },

@@ -35,11 +35,17 @@ export function dropPart(services: Services, { loader, importer, placement, file
     if (actions.length > 0) notices.post('info', text, actions, { persistent: true });
   }
 
+  async function dropAnywhere(paths: readonly string[]): Promise<void> {
+    await placement.later(await Promise.all(paths.map((path) => (kindOf(path) === 'image' ? host.keep(path) : path))));
+  }
+
   async function dropOn(drive: number, paths: readonly string[]): Promise<unknown> {
     const kinds = paths.map((path) => kindOf(path));
     const slot = controller.drives.at(drive);
     const lone = paths.length === 1 ? kinds[0] : null;
-    if (lone === 'image' && (!slot || isImage(paths[0]))) return loader.insertChosen(drive, paths[0]);
+    if (lone === 'image' && isImage(paths[0])) return loader.insertChosen(drive, paths[0]);
+    if (!slot && kinds.every((kind) => kind === 'image'))
+      return (await loader.insertChosen(drive, paths[0])) && dropAnywhere(paths.slice(1));
     const isPackage = kinds.includes('folder') || kinds.every((kind) => kind === 'zip');
     const isLocked = slot?.protect || slot?.disk.info.lockedBecause;
     if (!slot || isPackage || (lone === 'library' && isLocked)) return importer.insert(drive, paths);
@@ -49,12 +55,7 @@ export function dropPart(services: Services, { loader, importer, placement, file
   return {
     handlers: {
       'drive.drop': async (drop) => void (await dropOn(drop.drive, tickets.redeem(drop.tickets))),
-      'drive.dropAnywhere': async (drop) => {
-        const paths = tickets.redeem(drop.tickets);
-        await placement.later(
-          await Promise.all(paths.map((path) => (kindOf(path) === 'image' ? host.keep(path) : path))),
-        );
-      },
+      'drive.dropAnywhere': (drop) => dropAnywhere(tickets.redeem(drop.tickets)),
     },
   };
 }

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import type { Question } from '../../main/protocol/notices';
 import { Button } from '../controls/Button';
-import { CANCEL, Dialog } from '../controls/Dialog';
+import { CANCEL, CLOSE, Dialog } from '../controls/Dialog';
 import { useText } from '../i18n';
 import { perform } from '../workstation';
 
@@ -23,7 +23,7 @@ export function QuestionDialog({ question }: { question: Question }): ReactEleme
       actions={
         <>
           <Button data-autofocus onClick={() => answer(null)}>
-            {text(CANCEL)}
+            {text(choices.length > 0 ? CANCEL : CLOSE)}
           </Button>
           {single && choices}
         </>

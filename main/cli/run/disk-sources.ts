@@ -3,28 +3,20 @@ import { posix, resolve } from 'node:path';
 import { DRIVE_LETTERS } from '../../../emulator/config';
 import type { FormatId } from '../../../emulator/disk/formats';
 import { decodeImage } from '../../../emulator/disk/image';
-import { hostName, printable } from '../../../emulator/disk/names';
-import { UserError, verbatim } from '../../../emulator/errors';
+import { hostName } from '../../../emulator/disk/names';
+import { verbatim } from '../../../emulator/errors';
 import type { Controller } from '../../controller/controller';
 import type { DiskSource } from '../../controller/types';
 import { about, withPathInErrors } from '../../disks/failures';
 import { collect, type Found } from '../../import/collect';
-import { disksForDrive, freeDrives, notesBesideImage, soleImage, stemOf } from '../../import/for-drive';
+import { isProgram } from '../../import/file-types';
+import { disksForDrive, freeDrives, stemOf } from '../../import/for-drive';
+import { notesBesideImage, severalImages, soleImage } from '../../import/images';
 import { foldersOf } from '../../import/make-disks';
-import { kindOf, pathIntoZip } from '../../import/sources';
+import { kindOf } from '../../import/sources';
 import { count } from '../disk-output';
 import { warn } from '../warn';
 import { DRIVE_OPTIONS, type DriveOptions, imageFor } from './drive-options';
-
-const LISTED_NAMES = 40;
-
-function severalImages(source: string, images: readonly Found[]): UserError {
-  const outer = pathIntoZip(source)?.zip ?? source;
-  const names = images.map(({ path }) => printable(path.slice(path.indexOf('/') + 1)));
-  const list = names.slice(0, LISTED_NAMES).join(', ') + (names.length > LISTED_NAMES ? ', ...' : '');
-  const text = `It holds ${images.length} disk images: ${list}.\nName one, as in "${printable(outer)}/${names[0]}".`;
-  return new UserError(about(source, verbatim(text)));
-}
 
 /** The drive gets a copy of it. */
 function copyOf({ path, bytes }: Found, format: FormatId | undefined, protect = false): DiskSource {
@@ -54,6 +46,8 @@ export async function insertNamed(
 
   const { config } = controller.status.setup;
   const { disks, notes } = await disksForDrive(path, collection, config, drive, image.format);
+  if (kind === 'file' && !isProgram(path))
+    warn(about(path, verbatim('It is no disk image, and is put on a new disk.')));
   warn(...notes);
   const isUnnamed = (other: number): boolean => other !== drive && options[DRIVE_OPTIONS[other]] === undefined;
   const drives = [drive, ...freeDrives(controller.drives, config, drive).filter(isUnnamed)];

@@ -47,9 +47,9 @@ describe('a zip', () => {
   });
 
   it('has names in UTF-8 or code page 437, with either slash', () => {
-    const zip = Buffer.from(zipOf({ 'DOS\\GR??E.TXT': '', 'grüße.txt': '' }));
+    const zip = Buffer.from(zipOf({ 'DOS\\GR??E.TXT': '', 'grüße\ufffd.txt': '' }));
     zip.set([0x9a, 0xe1], zip.lastIndexOf('??'));
-    expect([...zipEntries(zip)].map(({ name }) => name)).toEqual(['DOS/GRÜßE.TXT', 'grüße.txt']);
+    expect([...zipEntries(zip)].map(({ name }) => name)).toEqual(['DOS/GRÜßE.TXT', 'grüße\ufffd.txt']);
   });
 
   it.each([
@@ -81,6 +81,14 @@ describe('the archives of CP/M', () => {
     expect(expandFile(packed, budget())).toEqual({ name: 'NOTE.TXT', bytes: bytesOf(TEXT) });
     expect(() => expandFile(packed.with(sumAt, packed.at(sumAt) ^ 1), budget())).toThrow('checksum');
   });
+
+  it.each([
+    ['CRUNCH 1', '76fe4100101000058909380799cb9380000c03'],
+    ['CRLZH 1', '76fd410010100005f5fb238031400c03'],
+    ['CRLZH 2', '76fd410020200005f5fb238062800c03'],
+  ])('expand a file of %s', (_, hex) => {
+    expect(textOf(expandFile(Uint8Array.from(Buffer.from(hex, 'hex')), budget()).bytes)).toBe('abababab');
+  });
 });
 
 it('a damaged archive gives its contents or a UserError', () => {
@@ -91,6 +99,7 @@ it('a damaged archive gives its contents or a UserError', () => {
     [libraryOf({ A: short }), (bytes) => [...libraryMembers(bytes)].map((member) => member.read())],
     [squeezed('A', short), (bytes) => expandFile(bytes, budget())],
     [crunched('A', short), (bytes) => expandFile(bytes, budget())],
+    [crunched('A', short).with(1, 0xfd), (bytes) => expandFile(bytes, budget())],
     [crunched('A', short).with(5, 0x10), (bytes) => expandFile(bytes, budget())],
   ];
   const property = fc.property(fc.constantFrom(...samples), fc.nat(), fc.nat(255), ([sample, read], at, value) => {

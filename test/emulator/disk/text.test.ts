@@ -150,6 +150,12 @@ describe('names', () => {
   });
 });
 
+it('text from DOS is told from that of Windows by its umlauts', () => {
+  expect(imported(ascii('Gr\x81\xe1e aus K\x94ln'))).toBe('Gr}~e aus K|ln\x1a');
+  expect(notes(ascii('K\x94ln'))).toEqual([expect.stringContaining('CP437')]);
+  expect(imported(ascii('\x84K\xf6ln\x94'))).toBe('"K|ln"\x1a');
+});
+
 describe('bit 7 as parity', () => {
   const program = '10 PRINT "Hello,   world"\r\n.5 is a half\r\n20 END\r\n';
   const ones = (byte: number) => byte.toString(2).replaceAll('0', '').length;

@@ -25,7 +25,7 @@ it('run makes disks that suit the drives, and saves what the guest writes', () =
     'B=b.img',
   );
   expect(stdout).toContain('It runs');
-  expect(stderr).toContain('Disk 2 of 2 is in drive D: 1 file of tools.zip/more.');
+  expect(stderr).toContain('Disk 2 of 2 is in drive D: 1 file of more.');
   expect(namesIn(path('b.img'))).toEqual(['A.DAT', 'HELLO.COM', 'NEW.COM']);
   expect(readdirSync(path('home', 'disks'))).toEqual(['tools-2.hfe']);
   expect(namesIn(path('home', 'disks', 'tools-2.hfe'))).toEqual(['B.DAT', 'MORE.COM']);
@@ -34,13 +34,18 @@ it('run makes disks that suit the drives, and saves what the guest writes', () =
 
 it('run starts from a program in A, and takes the image that is named in a zip of several', () => {
   const image = (name) => readFileSync(imageWith(join(scratchFolder(), 'x.imd'), { [name]: '' }));
-  const { run } = setUp({ 'hello.com': HELLO, 'set.zip': zipOf({ '1.imd': image('ONE'), 'd/2.imd': image('TWO') }) });
+  const { run, path } = setUp({
+    'hello.com': HELLO,
+    'set.zip': zipOf({ '1.imd': image('ONE'), 'd/2.imd': image('TWO') }),
+  });
   expect(run('run --b set.zip')).toMatchObject({
     status: 1,
     stderr: 'a5120: set.zip: It holds 2 disk images: 1.imd, d/2.imd.\nName one, as in "set.zip/1.imd".\n',
   });
   const { stdout } = run('run --a hello.com --command HELLO --insert B=set.zip/d/2.imd --command', 'DIR B:');
   expect(stdout).toMatch(/It runs[\s\S]*B: TWO/);
+  run('disk new x.img --from set.zip/1.imd');
+  expect(namesIn(path('x.img'))).toEqual(['ONE']);
 });
 
 it('disk new numbers the further disks, and makes all of them or none', () => {

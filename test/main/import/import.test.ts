@@ -1,4 +1,4 @@
-import { symlinkSync } from 'node:fs';
+import { symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { deflateRawSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
@@ -106,7 +106,7 @@ describe.each([
     );
     expect(names).toEqual([['A.TXT', 'B.COM', 'C.COM', 'C.CQM', 'C.DYC', 'X.LBR']]);
     expect(contents[0]).toMatchObject({ 'A.TXT': 'one', 'B.COM': 'two', 'C.COM': 'three', 'X.LBR': textOf(library) });
-    expect(notes).toMatch(/C.DYC: .*CRLZH.*copied as it is[\s\S]*z.zip: It is damaged.*left out/);
+    expect(notes).toMatch(/C.DYC: .*damaged.*copied as it is[\s\S]*z.zip: It is damaged.*left out/);
   });
 
   it('converts only text to text', () => {
@@ -125,10 +125,22 @@ it('a folder is not followed round its links', () => {
   expect(notes).toMatch(/self: .*circle[\s\S]*up: It is a link/);
 });
 
+it.runIf(process.platform === 'linux')('a folder may have names in code page 437', () => {
+  const folder = scratchFolder();
+  writeFileSync(Buffer.concat([Buffer.from(folder), Buffer.from('/m\x81de.txt', 'latin1')]), 'a');
+  expect(imported(folder).contents).toEqual([{ 'MUEDE.TXT': 'a' }]);
+});
+
 describe('a zip', () => {
   it('has no name that leads out of it', () => {
     const { files } = collect([asZip({ '../../a': '', '/etc/b': '', 'C:\\..\\c': '' })]);
     expect(files.map(({ path }) => path)).toEqual(['pack.zip/a', 'pack.zip/etc/b', 'pack.zip/c']);
+  });
+
+  it('of KryoFlux streams says once how to convert them', () => {
+    const stream = `\x0d\x04\0\0name=${K(70)}`;
+    const { images, remarks } = collect([asZip({ 'track00.0.raw': stream, 'track00.1.raw': stream })]);
+    expect([images, remarks]).toMatchObject([[], [{ text: { en: expect.stringContaining('gw convert') } }]]);
   });
 
   it('gives the part that a path into it names', () => {
