@@ -4,7 +4,7 @@ import type { Command } from 'commander';
 import { BOOT_FORMATS } from '../../emulator/cpa/options';
 import { fullName } from '../../emulator/disk/file-system';
 import { FORMATS, type FormatId } from '../../emulator/disk/formats';
-import { CONTAINERS, containerForName } from '../../emulator/disk/image';
+import { CONTAINERS, type ContainerId, containerForName } from '../../emulator/disk/image';
 import type { Medium } from '../../emulator/disk/medium';
 import { printable } from '../../emulator/disk/names';
 import { emptyDisk, unformattedDisk, withFormatLabel } from '../../emulator/disk/new-disk';
@@ -50,6 +50,19 @@ function filesOf(sources: readonly string[]): Collection {
   return image ? filesOnImage(collection, image) : collection;
 }
 
+/** All of them or none. */
+export function saveAll(
+  disks: readonly { path: string; medium: Medium }[],
+  container: ContainerId,
+  force = false,
+): void {
+  for (const { path } of force ? [] : disks) {
+    if (withPathInErrors(path, () => lstatSync(path, { throwIfNoEntry: false })))
+      throw new UserError(about(path, EXISTS_ALREADY));
+  }
+  for (const { path, medium } of disks) saveImage(path, medium, { container, overwrite: force, onWarning: warn });
+}
+
 export async function create(path: string, options: NewOptions, command: Command): Promise<void> {
   const { from, text, force, bootable = false } = options;
   if (text && !from) command.error('error: --text needs --from');
@@ -62,12 +75,7 @@ export async function create(path: string, options: NewOptions, command: Command
     ? withPathInErrors(from.join(', '), () => makeDisks(collection, { format, first, text }))
     : { disks: [{ medium: first, files: [] }], notes: [] };
   const disks = made.disks.map((disk, index) => ({ ...disk, path: numbered(path, index + 1) }));
-  // All of them or none.
-  for (const disk of force ? [] : disks) {
-    if (withPathInErrors(disk.path, () => lstatSync(disk.path, { throwIfNoEntry: false })))
-      throw new UserError(about(disk.path, EXISTS_ALREADY));
-  }
-  for (const disk of disks) saveImage(disk.path, disk.medium, { container, overwrite: force, onWarning: warn });
+  saveAll(disks, container, force);
   warn(...made.notes);
   const kind = options.blank ? 'unformatted' : bootable ? 'bootable' : 'formatted';
   const results = disks.map((disk) => ({ path: disk.path, files: disk.files.map(fullName) }));

@@ -12,6 +12,7 @@ import { convert, describe, listFormats } from './disk-images';
 import { map, sector } from './disk-map';
 import { create } from './disk-new';
 import { restore } from './disk-restore';
+import { transfer } from './disk-transfer';
 import { repeated } from './run/values';
 
 function userOption(description = 'the user area of names that give none (default: 0)'): Option {
@@ -102,6 +103,14 @@ export function define(disk: Command): void {
     .option('--accept-loss', 'go ahead even if the new type cannot hold everything')
     .option('--force', 'replace an existing file, keeping it as a backup')
     .action(convert);
+
+  onImage('transfer', "put all files of a disk, such as another machine's, on a new A5120 disk")
+    .argument('<new-image>', 'the file to make; what does not fit goes into NAME-2 and so on')
+    .addOption(ownFormatOption('the format of the new disk (default: 5-800k)', '--to-format'))
+    .addOption(containerOption())
+    .option('--salvage', 'take what can be read of damaged files')
+    .option('--force', 'replace an existing file, keeping it as a backup')
+    .action(transfer);
 
   subcommand('history', 'list the earlier versions of an image, or the images that have some')
     .argument('[image]', 'the image file, which need not exist any more')

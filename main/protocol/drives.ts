@@ -36,6 +36,10 @@ export const driveCommands = {
     bootable: z.boolean().default(false),
     text: z.boolean().default(false),
   }),
+  /** Asks for an image, unless it is to be the drive's `again`, and for a file of cpmtools' definitions. */
+  'drive.insertDefined': drive.extend({ again: z.boolean().default(false) }),
+  /** Puts the files of the disk on a new one of ours, and that into a drive. */
+  'drive.transfer': drive,
   'drive.eject': drive,
   'drive.protect': drive.extend({ on: z.boolean() }),
   'drive.saveAs': drive,
@@ -74,6 +78,7 @@ export interface Directory {
 export interface DriveReplies {
   /** Those that ask the user something reply false if the user backed out. */
   'drive.insert': boolean;
+  'drive.insertDefined': boolean;
   'drive.new': boolean;
   'drive.newFromFolder': boolean;
   'drive.saveAs': boolean;

@@ -173,7 +173,7 @@ export class DiskImporter {
   }
 
   /** The same disk as before is used again, if it is in no drive. One that the guest has changed is left alone. */
-  private save(name: string, bytes: Uint8Array): string {
+  save(name: string, bytes: Uint8Array): string {
     const { data, controller } = this.services;
     const folder = join(disksFolder(data), 'imported');
     return withPathInErrors(folder, () => {

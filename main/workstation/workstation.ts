@@ -20,6 +20,7 @@ import { DriveStates } from './drive-states';
 import { drivesPart } from './drives';
 import { dropPart } from './drop';
 import { FileTokens } from './file-tokens';
+import { foreignDisksPart } from './foreign-disks';
 import { GuestFiles } from './guest-files';
 import { WantedHardware } from './hardware';
 import type { Host } from './host';
@@ -128,6 +129,7 @@ export class Workstation {
       states,
       drivesPart(services, { loader, saver, importer }),
       dropPart(services, { loader, importer, placement: this.placement, files, tickets }),
+      foreignDisksPart(services, loader, importer),
       files,
       versionsPart(services),
       salvagePart(services, files),

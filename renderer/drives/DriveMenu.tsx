@@ -12,6 +12,7 @@ const RECENT_SHOWN = 6;
 
 const TEXT = {
   insert: { en: 'Insert…', de: 'Einlegen…' },
+  defined: { en: 'Insert with format definitions…', de: 'Mit Formatdefinitionen einlegen…' },
   system: { en: 'Insert the system disk', de: 'Systemdiskette einlegen' },
   freshSystem: { en: 'Insert a fresh system disk', de: 'Frische Systemdiskette einlegen' },
   recent: { en: 'Recent', de: 'Zuletzt benutzt' },
@@ -42,6 +43,7 @@ export function DriveMenu({ drive, loaded, anchor, onClose }: DriveMenuProps): R
     {
       items: [
         { ...command(TEXT.insert, { type: 'drive.insert', drive }), note: shortcut('insert') },
+        command(TEXT.defined, { type: 'drive.insertDefined', drive }),
         command(TEXT.system, { type: 'drive.insertSystem', drive }),
         command(TEXT.freshSystem, { type: 'drive.insertSystem', drive, fresh: true }),
       ],

@@ -9,6 +9,7 @@ import { type Message, useLanguage, useText } from '../i18n';
 import { perform, send } from '../workstation';
 import { DeleteDialog, RenameDialog } from './FileDialogs';
 import { FileTable } from './FileTable';
+import { TransferOffer } from './ForeignDisk';
 import { AS_TEXT, DELETE, fileCount, kilobytes, RENAME, SAVE_OUT, USERS } from './words';
 
 const TEXT = {
@@ -55,6 +56,7 @@ export function DiskFiles({ drive, disk, directory }: DiskFilesProps): ReactElem
         <span>{text(TEXT.free(kilobytes(freeBytes, language), kilobytes(capacityBytes, language)))}</span>
       </div>
       <div className="files-list">
+        {directory.foreign && entries.length > 0 && <TransferOffer drive={drive} title={directory.foreign} />}
         {problems.length > 0 && (
           <div className="files-problems">
             {text(TEXT.damaged)}

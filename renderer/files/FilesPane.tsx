@@ -12,6 +12,7 @@ import { request } from '../requests';
 import { SalvageBar } from '../salvage/SalvageBar';
 import { perform, send, useWorkstation } from '../workstation';
 import { DiskFiles } from './DiskFiles';
+import { DefinitionsOffer } from './ForeignDisk';
 import './files.css';
 
 const TEXT = {
@@ -85,6 +86,7 @@ function Listing({ drive, disk }: { drive: number; disk: InsertedDisk }): ReactE
     <div className="files vacant">
       <Icon name="warning" />
       <p role="status">{text(listing.failure)}</p>
+      {disk.path && <DefinitionsOffer drive={drive} />}
     </div>
   );
 }
