@@ -38,7 +38,7 @@ export function otherSkews(format: Format, read: RecordReader): Alternative[] {
 const TRACK_LENGTHS = [20, 26, 32, 36, 40, 52, 64];
 const USUAL_SKEWS = 7;
 
-/** The start of a raw image does not even show how long its tracks are. */
+/** A raw image of no known length does not even show how long its tracks are. */
 export function skewsOnOtherTracks(format: Format, read: RecordReader): Alternative[] {
   if (format.sectorOrder.some((number, i) => number !== i + 1)) return [];
   return TRACK_LENGTHS.filter((length) => length !== recordsPerTrack(format)).flatMap((length) => {

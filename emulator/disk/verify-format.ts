@@ -148,7 +148,7 @@ class FormatCheck {
       this.checkAlternatives(() => [
         ...otherSideOrders(format, read),
         ...otherSkews(format, read),
-        ...(this.areas.isShort ? skewsOnOtherTracks(format, read) : []),
+        ...(this.areas.isShort || this.areas.isLong ? skewsOnOtherTracks(format, read) : []),
       ]),
       this.checkDirectoryPlace(),
       this.checkEntries(),

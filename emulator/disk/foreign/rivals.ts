@@ -51,7 +51,11 @@ export function rulesOut(first: Candidate, second: Candidate): boolean {
 /** Of ways to read one definition: the first, unless another is clearly better. */
 export function bestOf(candidates: readonly Candidate[]): Candidate {
   if (candidates.length === 1) return candidates[0];
-  return candidates.map(readingOf).reduce((best, next) => (isClearlyBetter(next, best) ? next : best)).candidate;
+  const most = Math.max(...candidates.map(({ soundWithData }) => soundWithData));
+  return candidates
+    .filter(({ soundWithData }) => soundWithData === most)
+    .map(readingOf)
+    .reduce((best, next) => (isClearlyBetter(next, best) ? next : best)).candidate;
 }
 
 function isSignedOn({ format, areas }: Candidate): boolean {

@@ -79,3 +79,6 @@ export function outcome(bytes: Uint8Array, files: Record<string, Uint8Array>) {
     throw error;
   }
 }
+
+/** For cpmtools, from statements with commas between them. */
+export const definition = (name: string, body: string) => `diskdef ${name}\n${body.replaceAll(', ', '\n')}\nend\n`;
