@@ -45,8 +45,9 @@ export const notesBesideImage = (collection: Collection): Message[] => notesOf(r
 /** The files on one of the images, in place of all else. Any damage to them is an error. */
 export function filesOnImage(collection: Collection, { path, bytes }: Found): Collection {
   return withPathInErrors(path, () => {
-    const { medium, formats } = decodeImage(bytes);
-    const format = new DiskFormat(undefined, formats[0]).of(medium);
+    const image = decodeImage(bytes);
+    const { medium } = image;
+    const format = new DiskFormat(undefined, image).of(medium);
     const directory = readDirectory(medium, format);
     if (directory.problems.length > 0) throw new UserError(directory.problems[0]);
     const files = directory.files.map((file) => ({
