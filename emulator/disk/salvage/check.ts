@@ -207,11 +207,21 @@ class Repair {
     const { format } = this;
     const name = fullName(extent);
     const blocks = [...extent.blocks];
+    const entriesSize = format.directoryEntries * DIRECTORY_ENTRY_SIZE;
     for (const [i, block] of extent.blocks.entries()) {
       if (block === 0 || isDataBlock(format, block)) continue;
       const offset = extent.firstRecord * RECORD_SIZE + i * format.blockSize;
-      blocks[i] = spare.store() ?? 0;
-      const repair = blocks[i] === 0 ? REPAIRS.hole(offset) : withCost(REPAIRS.zeros(offset), [blocks[i]], spare);
+      // Some formats reserve more blocks than their entries fill, and a system that did not know put a file there.
+      const isReserved = block < format.blocks && block * format.blockSize >= entriesSize;
+      const data = isReserved ? readBlock(this.volume, block) : null;
+      const standIn = spare.store(data ?? undefined);
+      if (data && standIn === null) {
+        this.note('block out of range', [name], FAULTS.noRoom(FAULTS.outOfRange(name, block)), null);
+        continue;
+      }
+      blocks[i] = standIn ?? 0;
+      const filled = data ? REPAIRS.moved(blocks[i]) : REPAIRS.zeros(offset);
+      const repair = standIn === null ? REPAIRS.hole(offset) : withCost(filled, [standIn], spare);
       this.note('block out of range', [name], FAULTS.outOfRange(name, block), repair);
       writeFields(this.volume, { ...extent, blocks }, 'blocks');
     }
@@ -219,7 +229,8 @@ class Repair {
 
   private mendLength(extent: PlacedExtent): void {
     const { format } = this;
-    if (isConsistent(format, extent)) return;
+    const isOutOfRange = usedBlocks(extent).some((block) => !isDataBlock(format, block));
+    if (isOutOfRange || isConsistent(format, extent)) return;
     const { slot, firstRecord, endRecord, blocks } = extent;
     const name = fullName(extent);
     const count = blocks.map((block) => block !== 0).lastIndexOf(true) + 1;

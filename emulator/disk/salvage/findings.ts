@@ -94,6 +94,10 @@ export const REPAIRS = {
     en: `Block ${block}, which continues the file's run and has no owner, takes its place; check the file.`,
     de: `An seine Stelle tritt Block ${block}, der in die Folge passt und zu keiner Datei gehört; prüfen Sie die Datei.`,
   }),
+  moved: (block: number): Message => ({
+    en: `It is reserved but holds no entries, so its data is copied to block ${block}.`,
+    de: `Er ist reserviert, enthält aber keine Einträge; seine Daten werden in Block ${block} kopiert.`,
+  }),
   zeros: (offset: number): Message => ({
     en: `A block of zeros takes its place, from byte ${offset} of the file.`,
     de: `An seine Stelle tritt ein Block aus Nullen, ab Byte ${offset} der Datei.`,

@@ -2,18 +2,21 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { editEntry, readDirectory } from '../../../emulator/disk/file-system';
 import { FORMATS } from '../../../emulator/disk/formats';
-import { encodeImage } from '../../../emulator/disk/image';
+import { decodeImage, encodeImage } from '../../../emulator/disk/image';
 import { checkDisk } from '../../../emulator/disk/salvage/check';
 import { Volume } from '../../../emulator/disk/volume';
 import { editTrack } from '../../support/boot';
 import { bootCpa } from '../../support/cpa';
 import { diskIn, outputOf } from '../../support/guest-files';
+import { lacksTools } from '../../support/tools';
 import { dataOf, diskOf, entry, format, GONE, run } from './damage';
 import { judges } from './judges';
 import { ascii, contents, digest, diskWith, noise } from './support';
 
 const holding = (files) => Object.fromEntries(Object.entries(files).map(([name, run]) => [name, digest(dataOf(run))]));
 const second = { extent: 1 };
+
+const withFsck = it.skipIf(lacksTools('fsck.cpm'));
 
 function passesFsck(medium) {
   const judge = judges();
@@ -26,7 +29,7 @@ function passesFsck(medium) {
   }
 }
 
-it.each([
+withFsck.each([
   ['doubled entry', 'alike', [entry(0, 'A', [2, 3]), entry(0, 'A', [2, 3])], { A: [2, 3] }],
   ['doubled entry', 'one shorter', [entry(0, 'A', [2]), entry(0, 'A', [2, 3])], { A: [2, 3] }],
   [
@@ -64,8 +67,17 @@ it.each([
   expect(passesFsck(repaired)).toBe(true);
 });
 
-it('has a judge in fsck.cpm, which fails a disk with a shared block', () => {
+withFsck('has a judge in fsck.cpm, which fails a disk with a shared block', () => {
   expect(passesFsck(diskOf([entry(0, 'A', [2]), entry(0, 'B', [2])]))).toBe(false);
+});
+
+it('keeps the data of a file that lies in a reserved block behind the entries', () => {
+  // The Kaypro II has a system track of 5K, and reserves four blocks for entries that fill two.
+  const bytes = new Uint8Array(204_800).fill(GONE);
+  bytes.set(entry(0, 'A', [3, 4]), 5 * 1024);
+  bytes.set(dataOf([3, 4]), 8 * 1024);
+  const { medium, foreign } = decodeImage(bytes, 'kpii');
+  expect(contents(checkDisk(medium, foreign).repaired, foreign)).toEqual(holding({ A: [3, 4] }));
 });
 
 it('finds nothing on a sound disk, nor in the gaps of random access', () => {
