@@ -27,7 +27,20 @@ export const DRIVE_LETTERS = ['A', 'B', 'C', 'D'] as const;
 export const PRINTER_PORTS = ['ifss', 'v24', 'pio'] as const;
 export type PrinterPort = (typeof PRINTER_PORTS)[number];
 
-export const PRINTER_MODELS = ['sd1152', 'sd1152-set2', 'sd1157', '1154', 'diablo1610'] as const;
+/** `auto` recognises each job's printer by its codes. */
+export const PRINTER_MODELS = [
+  'auto',
+  'sd1152',
+  'sd1152-set2',
+  'sd1152-257',
+  'sd1157',
+  '1154',
+  'k6311',
+  'k6313',
+  's6130',
+  'diablo1610',
+  'diablo630',
+] as const;
 export type PrinterModel = (typeof PRINTER_MODELS)[number];
 
 export interface MachineConfig {
@@ -47,5 +60,5 @@ export const DEFAULT_CONFIG: MachineConfig = {
   screen: '80x24',
   keyboard: 'K7637',
   drives: ['auto', 'auto', 'auto', 'auto'],
-  printers: { ifss: 'sd1152', v24: 'diablo1610', pio: 'none' },
+  printers: { ifss: 'auto', v24: 'auto', pio: 'none' },
 };

@@ -17,6 +17,7 @@ const PIO_PORTS = 0x54;
 // Serial printers.
 const ETX = 0x03;
 const ACK = 0x06;
+const ANSWER_ETX: readonly string[] = ['auto', 'diablo1610', 'diablo630', 'sd1152-257'];
 /** Go on. */
 const DC1 = 0x11;
 const RESET = 0x7f;
@@ -122,7 +123,7 @@ export class PrinterPorts {
 
   /** A Diablo acknowledges the end of each block, for programs that drive the port themselves. */
   private takeV24(byte: number): void {
-    if (byte === ETX && this.printers.v24 === 'diablo1610') this.senders.v24.send(ACK);
+    if (byte === ETX && ANSWER_ETX.includes(this.printers.v24)) this.senders.v24.send(ACK);
     this.printed('v24', byte);
   }
 

@@ -1,116 +1,124 @@
 /** What all the printers have: a carriage, a platen and a ribbon. Their command sets drive it. */
 import { MAX_PAGE_LINES, STANDARD_LINES } from './forms';
-import { COLUMN, LINE, STYLE } from './page';
-import { Paper } from './paper';
-
-export const CODE = {
-  nul: 0x00,
-  etx: 0x03,
-  bell: 0x07,
-  backspace: 0x08,
-  tab: 0x09,
-  lineFeed: 0x0a,
-  verticalTab: 0x0b,
-  formFeed: 0x0c,
-  carriageReturn: 0x0d,
-  endOfFile: 0x1a,
-  escape: 0x1b,
-  space: 0x20,
-  delete: 0x7f,
-} as const;
+import { COLUMN, FINE_ACROSS, FINE_DOWN, LINE, STYLE } from './page';
+import { Paper, type PlacedType, type Type } from './paper';
+import { initialState, type PrinterState } from './state';
 
 /** Wider than any real carriage, so that no line is cut; a character beyond it starts a new line. */
 export const CARRIAGE = 255 * COLUMN;
 const DEFAULT_TAB = 8 * COLUMN;
 const MAX_TAB_STOPS = 256;
 
-/** What a printer remembers from one job to the next. Plain data. */
-export interface PrinterState {
-  x: number;
-  leftMargin: number;
-  /** Advance of a character and of a line. */
-  hmi: number;
-  vmi: number;
-  style: number;
-  backward: boolean;
-  graphics: boolean;
-  tabStops: number[];
-  /** Page length, if a program has set one. */
-  form: number | null;
-  /** An escape sequence that is not yet complete, ESC included. */
-  sequence: number[];
-}
-
-export function initialState(): PrinterState {
-  return {
-    x: 0,
-    leftMargin: 0,
-    hmi: COLUMN,
-    vmi: LINE,
-    style: 0,
-    backward: false,
-    graphics: false,
-    tabStops: [],
-    form: null,
-    sequence: [],
-  };
-}
-
-/** `more` asks for the next byte of an escape sequence. */
-export type Outcome = 'done' | 'unknown' | 'more';
-
-/** The codes of one model. */
-export interface CommandSet {
-  /** Any 7-bit code outside an escape sequence. For ESC, `more` starts one. */
-  code(code: number, mechanism: Mechanism): Outcome;
-  /** Called for each further byte, with all of them so far. */
-  sequence(bytes: readonly number[], mechanism: Mechanism): Outcome;
+function withStop(stops: readonly number[], stop: number, most: number): number[] {
+  const others = stops.filter((other) => other !== stop);
+  return others.length < most ? [...others, stop].sort((a, b) => a - b) : others;
 }
 
 export class Mechanism {
   readonly paper = new Paper();
   /** Strikes that found their line full. */
   lostStrikes = 0;
+  /** The weight of the commands that this printer knows, but that speak for another. */
+  doubts = 0;
+  /** Where the last character of this line was underlined. */
+  lastUnderline: number | null = null;
+  /** The strikes since the carriage returned or the paper moved, which a real printer has not yet made. */
+  private buffered = 0;
 
-  constructor(public state: PrinterState) {}
+  /** Without `inked`, nothing is put on the paper. */
+  constructor(
+    public state: PrinterState,
+    private readonly inked = true,
+  ) {}
 
   /** As after switching on, with the paper at the top of a sheet. */
   reset(): void {
     this.state = initialState();
+    this.endLine();
     this.paper.newSheet();
   }
 
-  /** Prints without moving on. */
+  set(changes: Partial<PrinterState>): void {
+    Object.assign(this.state, changes);
+  }
+
+  setStyle(bits: number, on: boolean): void {
+    this.state.style = on ? this.state.style | bits : this.state.style & ~bits;
+  }
+
+  setRed(red: boolean): void {
+    this.setStyle(STYLE.red, red);
+  }
+
+  /** Prints a character of the wheel without moving on. */
   strike(code: number): void {
-    const { state, paper } = this;
-    if (state.x >= CARRIAGE) {
-      state.x = 0;
-      paper.feed(state.vmi);
-    }
-    if (!paper.strike(state.x, code, state.style, state.form)) this.lostStrikes++;
+    this.wrapAt(CARRIAGE, 0);
+    this.put(this.state.x, { character: String.fromCharCode(code), style: this.state.style, onWheel: true });
+  }
+
+  /** Starts a new line at `margin` if the carriage has reached `limit`. */
+  wrapAt(limit: number, margin: number): void {
+    if (this.state.x < limit) return;
+    this.state.x = margin;
+    this.feed(this.state.vmi);
+  }
+
+  put(x: number, type: Type): void {
+    if (!this.inked) return;
+    if (this.paper.strike(Math.min(Math.max(x, 0), CARRIAGE), type, this.state.form)) this.buffered++;
+    else this.lostStrikes++;
+  }
+
+  /** Removes the line's last strikes, or all, and gives them in the order in which they were made. */
+  takeBack(count = this.buffered): PlacedType[] {
+    const taken = this.paper.takeBack(Math.min(count, this.buffered));
+    this.buffered -= taken.length;
+    return taken;
+  }
+
+  endLine(): void {
+    this.buffered = 0;
+    this.lastUnderline = null;
   }
 
   moveTo(x: number): void {
-    this.state.x = Math.min(Math.max(x, 0), CARRIAGE);
+    this.state.x = Math.round(Math.min(Math.max(x, 0), CARRIAGE) * FINE_ACROSS) / FINE_ACROSS;
   }
 
   move(distance: number): void {
     this.moveTo(this.state.x + distance);
   }
 
-  /** Rolls to a height on the present page. */
-  feedTo(y: number): void {
-    const form = this.state.form ?? STANDARD_LINES * LINE;
-    this.paper.feed(y - (this.paper.y % form));
+  get form(): number {
+    return this.state.form ?? STANDARD_LINES * LINE;
+  }
+
+  /** Of the print line on the present page. */
+  get height(): number {
+    return (Math.round(this.paper.y * FINE_DOWN) % Math.round(this.form * FINE_DOWN)) / FINE_DOWN;
+  }
+
+  /** Negative rolls back. Beyond the form's last line, it goes on to the next page. */
+  feed(distance: number): void {
+    const { lastLine } = this.state;
+    this.endLine();
+    if (lastLine !== null && distance > 0 && this.height + distance > lastLine) this.formFeed();
+    else this.paper.feed(distance);
+  }
+
+  feedTo(height: number): void {
+    this.feed(height - this.height);
+  }
+
+  formFeed(): void {
+    this.endLine();
+    this.paper.formFeed();
+    this.paper.feed(this.state.topMargin);
   }
 
   /** A length that no paper has takes the setting off again. */
   setForm(length: number): void {
     this.state.form = length >= LINE && length <= MAX_PAGE_LINES * LINE ? length : null;
-  }
-
-  setRed(red: boolean): void {
-    this.state.style = (this.state.style & ~STYLE.red) | (red ? STYLE.red : 0);
   }
 
   /** To the next stop; while none is set, there is one every eight columns. */
@@ -120,14 +128,19 @@ export class Mechanism {
     else this.moveTo(tabStops.find((stop) => stop > x) ?? x);
   }
 
-  setTabStop(set: boolean): void {
-    const { x, tabStops } = this.state;
-    const others = tabStops.filter((stop) => stop !== x);
-    this.state.tabStops = set && others.length < MAX_TAB_STOPS ? [...others, x].sort((a, b) => a - b) : others;
+  setTabStop(most = MAX_TAB_STOPS): void {
+    this.state.tabStops = withStop(this.state.tabStops, this.state.x, most);
   }
-}
 
-/** Padding, and codes that only make a noise or ask for an answer. */
-export function leavesNoMark(code: number): boolean {
-  return code === CODE.nul || code === CODE.etx || code === CODE.bell || code === CODE.endOfFile;
+  /** To the next stop, and after the last to the next page. Without stops it feeds a line. */
+  verticalTab(stops: readonly number[] = this.state.verticalStops): void {
+    const next = stops.find((stop) => Math.round((stop - this.height) * FINE_DOWN) > 0);
+    if (stops.length === 0) this.feed(this.state.vmi);
+    else if (next === undefined) this.formFeed();
+    else this.feedTo(next);
+  }
+
+  setVerticalStop(): void {
+    this.state.verticalStops = withStop(this.state.verticalStops, Math.max(this.height, 0), MAX_TAB_STOPS);
+  }
 }

@@ -1,22 +1,14 @@
 /** A printer with paper in it: bytes in, strikes on pages out. No byte is ever an error. */
 import type { Charset } from '../charset';
-import type { PrinterModel } from '../config';
 import { hex } from '../hex';
-import { DIABLO_1610 } from './diablo';
-import { type CommandSet, initialState, Mechanism, type PrinterState } from './mechanism';
+import { CODE, type CommandSet, SEVEN_BITS } from './commands/command-set';
+import { DIALECTS, type Dialect } from './dialects';
+import { Mechanism } from './mechanism';
 import type { Pages } from './paper';
-import { SD1152, SD1152_SET_2, SD1154, SD1157 } from './robotron';
+import { initialState, type PrinterState } from './state';
 
-const COMMAND_SETS: Readonly<Record<PrinterModel, CommandSet>> = {
-  sd1152: SD1152,
-  'sd1152-set2': SD1152_SET_2,
-  sd1157: SD1157,
-  1154: SD1154,
-  diablo1610: DIABLO_1610,
-};
-
-const SEVEN_BITS = 0x7f;
 const MAX_KINDS_SKIPPED = 8;
+const MAX_BYTES_SHOWN = 16;
 
 /** What the printer did not understand. */
 export interface Skipped {
@@ -25,16 +17,31 @@ export interface Skipped {
   readonly examples: readonly string[];
 }
 
+/** How well a stream suits a printer. */
+export interface Fit {
+  readonly skipped: number;
+  readonly doubts: number;
+  /** The escape sequences that it understood, other than the driver's reset. */
+  readonly sequences: number;
+  /** The bytes of one that is not complete. */
+  readonly pending: number;
+}
+
 export class Printer {
   private readonly commands: CommandSet;
   private readonly mechanism: Mechanism;
   private skippedCount = 0;
   private readonly skippedKinds = new Set<string>();
+  private sequences = 0;
 
-  /** `state` is what an earlier job left behind. */
-  constructor(model: PrinterModel, state: PrinterState = initialState()) {
-    this.commands = COMMAND_SETS[model];
-    this.mechanism = new Mechanism(structuredClone(state));
+  /** `state` is what an earlier job left behind. Without `inked`, it prints nothing and serves only for its `fit`. */
+  constructor(
+    readonly dialect: Dialect,
+    state: PrinterState = initialState(),
+    private readonly inked = true,
+  ) {
+    this.commands = DIALECTS[dialect].commands;
+    this.mechanism = new Mechanism(structuredClone(state), inked);
   }
 
   get state(): PrinterState {
@@ -49,6 +56,11 @@ export class Printer {
     return { count: this.skippedCount, examples: [...this.skippedKinds] };
   }
 
+  get fit(): Fit {
+    const { doubts, state } = this.mechanism;
+    return { skipped: this.skippedCount, doubts, sequences: this.sequences, pending: state.sequence.length };
+  }
+
   /** Strikes beyond `MAX_STRIKES_IN_LINE`. */
   get lostStrikes(): number {
     return this.mechanism.lostStrikes;
@@ -56,20 +68,13 @@ export class Printer {
 
   /** The result does not depend on how a stream is divided among calls. */
   write(bytes: Uint8Array): void {
-    const { commands, mechanism } = this;
-    for (const byte of bytes) {
-      const code = byte & SEVEN_BITS;
-      const { sequence } = mechanism.state;
-      if (sequence.length === 0) {
-        const outcome = commands.code(code, mechanism);
-        if (outcome === 'more') sequence.push(code);
-        else if (outcome === 'unknown') this.skip([code]);
-      } else {
-        sequence.push(code);
-        const outcome = commands.sequence(sequence, mechanism);
-        if (outcome === 'unknown') this.skip(sequence);
-        if (outcome !== 'more') sequence.length = 0;
-      }
+    const { mechanism, inked } = this;
+    const mask = this.commands.eightBits ? 0xff : SEVEN_BITS;
+    for (let index = 0; index < bytes.length; index++) {
+      const byte = bytes[index];
+      const isText = byte >= CODE.space && byte < CODE.delete;
+      const isIdle = byte === CODE.nul ? !mechanism.state.escp.lowCodesPrint : isText && !inked;
+      if (!isIdle || mechanism.state.sequence.length > 0) this.take(byte & mask);
     }
   }
 
@@ -78,9 +83,32 @@ export class Printer {
     return this.mechanism.paper.pages(wheel, pageLines);
   }
 
+  private take(code: number): void {
+    const { commands, mechanism } = this;
+    const { sequence } = mechanism.state;
+    if (sequence.length === 0) {
+      const outcome = commands.code(code, mechanism);
+      if (outcome === 'more') sequence.push(code);
+      else if (outcome === 'unknown') this.skip([code]);
+      return;
+    }
+    sequence.push(code);
+    const outcome = commands.sequence(sequence, mechanism);
+    if (outcome === 'more') return;
+    mechanism.state.sequence = [];
+    if (outcome === 'done') {
+      if (sequence[1] !== CODE.carriageReturn) this.sequences++;
+      return;
+    }
+    const skipped = { unknown: sequence.length, interrupted: sequence.length - 1, refused: 2 }[outcome];
+    this.skip(sequence.slice(0, skipped));
+    for (const byte of sequence.slice(skipped)) this.take(byte);
+  }
+
   private skip(bytes: readonly number[]): void {
     this.skippedCount++;
-    if (this.skippedKinds.size >= MAX_KINDS_SKIPPED) return;
-    this.skippedKinds.add(bytes.map((byte) => hex(byte, 2)).join(' '));
+    if (!this.inked || this.skippedKinds.size >= MAX_KINDS_SKIPPED) return;
+    const shown = bytes.slice(0, MAX_BYTES_SHOWN);
+    this.skippedKinds.add(shown.map((byte) => hex(byte, 2)).join(' '));
   }
 }

@@ -2,7 +2,7 @@
  * Reads a page as a person would. It looks only at where the ink is, so the order of the strikes, the direction of
  * the carriage and the codes that moved it make no difference.
  */
-import { COLUMN, LINE, type Page, type Strike, widthOf } from './page';
+import { COLUMN, LINE, type Page, STYLE, type Strike, widthOf } from './page';
 
 /** Strikes no further apart than this are one character: shadow print is up to 2/60 inch wide. */
 const SAME_PLACE = 4;
@@ -12,6 +12,7 @@ const WORD_GAP = COLUMN / 2;
 /** Beyond this, evenly spaced characters are words of one letter. */
 const WIDEST_PITCH = 18;
 const UNDERLINE = '_';
+const LETTER = /[\p{L}\d]/u;
 /** What typists struck over a letter that the wheel lacked. */
 const ACCENTS: Readonly<Record<string, string>> = {
   '"': '\u0308',
@@ -43,7 +44,7 @@ export interface PageText {
   readonly lines: readonly Line[];
   /** The same character again: bold, shadow print, double strike. */
   readonly repeats: readonly Strike[];
-  /** Underlining, striking out, accents and plotted points. */
+  /** Underlining, striking out, accents, plotted points and bit images. */
   readonly marks: readonly Strike[];
 }
 
@@ -59,13 +60,15 @@ interface Extras {
 
 export function read(page: Page): PageText {
   const extras: Extras = { repeats: [], marks: [] };
-  const all = groupsOf(page, (strike, first) => strike.y - first.y <= SAME_HEIGHT);
+  const characters: Strike[] = [];
+  for (const strike of page) (strike.character === '' ? extras.marks : characters).push(strike);
+  const all = groupsOf(characters, (strike, first) => strike.y - first.y <= SAME_HEIGHT);
   const rows: Row[] = [];
   for (const [index, strikes] of all.entries()) {
     const [{ y }] = strikes;
     const isNear = (row?: Strike[]): boolean => !!row && Math.abs(row[0].y - y) <= LINE / 2 && isDotted(row);
     if (isDotted(strikes) && (isNear(all[index - 1]) || isNear(all[index + 1]))) extras.marks.push(...strikes);
-    else rows.push({ y, letters: lettersOf(strikes, extras) });
+    else for (const layer of layersOf(strikes, y)) rows.push({ y: layer.y, letters: lettersOf(layer.strikes, extras) });
   }
   return { lines: joinRaisedRows(rows).map(lineOf), ...extras };
 }
@@ -89,12 +92,43 @@ function groupsOf<T>(items: readonly T[], belongs: (item: T, first: T, previous:
   return groups;
 }
 
+/** The strikes of one height, with those apart that are text of their own in the same place as other text. */
+function layersOf(strikes: Strike[], y: number): { y: number; strikes: Strike[] }[] {
+  strikes.sort((a, b) => a.x - b.x);
+  const isStacked = (strike: Strike, index: number): boolean =>
+    index > 0 && strike.x - strikes[index - 1].x <= SAME_PLACE;
+  if (!strikes.some(isStacked)) return [{ y, strikes }];
+
+  const having = (bits: number): Strike[] => strikes.filter(({ style }) => style & bits);
+  const [raised, lowered] = [having(STYLE.superscript), having(STYLE.subscript)];
+  const scripts = [
+    { y: y - SAME_HEIGHT, strikes: raised },
+    { y: y + SAME_HEIGHT, strikes: lowered },
+  ];
+  const apart = raised.length > 0 && lowered.length > 0 ? scripts : [{ y, strikes: overprintedWords(strikes) }];
+  const taken = new Set(apart.flatMap((layer) => layer.strikes));
+  const rest = { y, strikes: strikes.filter((strike) => !taken.has(strike)) };
+  return [...apart, rest].filter((layer) => layer.strikes.length > 0);
+}
+
+/** Whole words over which another word was printed. Striking out with one letter makes no word. */
+function overprintedWords(strikes: readonly Strike[]): Strike[] {
+  const cells = groupsOf(strikes, (strike, first) => strike.x - first.x <= SAME_PLACE);
+  const words = groupsOf(cells, ([strike], _, [previous]) => strike.x - previous.x < widthOf(previous) + WORD_GAP);
+  return words.flatMap((word) => {
+    if (word.some(({ length }) => length !== 2)) return [];
+    const differing = word.filter(([below, above]) => below.character !== above.character);
+    const isWord = (layer: number): boolean =>
+      new Set(differing.map((cell) => cell[layer].character).filter((character) => LETTER.test(character))).size > 1;
+    return isWord(0) && isWord(1) ? word.map(([below]) => below) : [];
+  });
+}
+
 const byPlace = (a: Letter, b: Letter): number => a.strike.x - b.strike.x;
 
 function lettersOf(strikes: Strike[], extras: Extras): Letter[] {
   const lettersIn = (some: Strike[]): Letter[] =>
     groupsOf(some, (strike, first) => strike.x - first.x <= SAME_PLACE).map((cell) => letterOf(cell, extras));
-  strikes.sort((a, b) => a.x - b.x);
   const letters = lettersIn(strikes.filter(({ character }) => character !== UNDERLINE));
   const underlines = strikes.filter(({ character }) => character === UNDERLINE);
   if (underlines.length === 0) return letters;
@@ -115,9 +149,7 @@ function lettersOf(strikes: Strike[], extras: Extras): Letter[] {
 function letterOf(cell: readonly Strike[], extras: Extras): Letter {
   if (cell.length === 1) return { strike: cell[0], text: cell[0].character, repeated: false };
   const main =
-    cell.find(({ character }) => /[\p{L}\d]/u.test(character)) ??
-    cell.find(({ character }) => character !== '-') ??
-    cell[0];
+    cell.find(({ character }) => LETTER.test(character)) ?? cell.find(({ character }) => character !== '-') ?? cell[0];
   let text = main.character;
   for (const strike of cell) {
     if (strike === main) continue;
@@ -137,16 +169,28 @@ function joinRaisedRows(rows: readonly Row[]): Row[] {
     if (line) line.letters = [...line.letters, ...letters].sort(byPlace);
     else lines.push({ y, own: letters, letters });
   }
-  return lines.sort((a, b) => a.y - b.y);
+  return lines.sort((a, b) => a.y - b.y).map(({ y, own, letters }) => ({ y, letters: unstacked(letters, own) }));
+}
+
+/** A superscript above a subscript is read first, and whole. */
+function unstacked(letters: Letter[], own: readonly Letter[]): Letter[] {
+  if (letters.length === own.length) return letters;
+  const inLine = new Set(own);
+  return groupsOf(letters, (letter, first) => inLine.has(letter) === inLine.has(first)).flatMap((run) => {
+    const stacked = run.some((letter, index) => index > 0 && byPlace(letter, run[index - 1]) <= SAME_PLACE);
+    const depth = ({ strike }: Letter): number => strike.y + (strike.style & STYLE.subscript ? SAME_HEIGHT : 0);
+    return stacked ? run.sort((a, b) => depth(a) - depth(b)) : run;
+  });
 }
 
 function collide(some: readonly Letter[], others: readonly Letter[]): boolean {
   return others.some((other) => some.some((letter) => Math.abs(byPlace(letter, other)) <= SAME_PLACE));
 }
 
-/** From one character to the next, as if the first were not wide. */
+/** From one character to the next, as if the first were neither wide nor narrow. */
 function distance({ strike }: Letter, next: Letter): number {
-  return next.strike.x - strike.x - (widthOf(strike) - COLUMN);
+  const width = widthOf(strike);
+  return COLUMN + ((next.strike.x - strike.x - width) * COLUMN) / Math.min(width, COLUMN);
 }
 
 function lineOf({ y, letters }: Row): Line {
@@ -156,5 +200,7 @@ function lineOf({ y, letters }: Row): Line {
     .filter((length) => length > SAME_PLACE && length <= WIDEST_PITCH)
     .sort((a, b) => a - b);
   const pitch = distances[distances.length >> 1] ?? COLUMN;
-  return { y, pitch, words: groupsOf(letters, (letter, _, previous) => distance(previous, letter) < pitch + WORD_GAP) };
+  const follows = (letter: Letter, _: Letter, previous: Letter): boolean =>
+    byPlace(letter, previous) > 0 && distance(previous, letter) < pitch + WORD_GAP;
+  return { y, pitch, words: groupsOf(letters, follows) };
 }

@@ -17,7 +17,9 @@ export function textOf(lines: readonly Line[]): string {
 }
 
 function lineText({ words, pitch }: Line): string {
-  let text = ' '.repeat(Math.round(words[0][0].strike.x / COLUMN));
+  const first = words[0][0].strike;
+  const isNarrow = first.matrix && !first.matrix.columns && widthOf(first) < COLUMN;
+  let text = ' '.repeat(Math.round(first.x / (isNarrow ? widthOf(first) : COLUMN)));
   for (const [index, word] of words.entries()) {
     const before = words[index - 1]?.at(-1)?.strike;
     if (before) {

@@ -33,9 +33,9 @@ export function layoutOf({ paper, wheel, pageLines }: PaperOptions, defaults: La
   return { paper: paper ?? defaults.paper, wheel: wheel ?? defaults.wheel, pageLines: pageLines ?? defaults.pageLines };
 }
 
-/** On standard error, which leaves standard output to the screen or the JSON of a run. */
-export function reportPrintout({ path, pages, warnings }: Printout): void {
+/** The result goes to standard error too unless `tell` is given: a run has its screen or JSON on standard output. */
+export function reportPrintout({ path, pages, warnings }: Printout, tell = console.error): void {
   warn(...warnings);
   if (path === null) console.error('a5120: Nothing was printed, so no file was written.');
-  else console.error(`${path}: ${count(pages, 'page')}`);
+  else tell(`${path}: ${count(pages, 'page')}`);
 }

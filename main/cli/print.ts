@@ -6,8 +6,7 @@ import { textOf } from '../../emulator/disk/bytes';
 import { mostly } from '../../emulator/disk/containers/container';
 import { decodeText, importText, UMLAUT, utf16Order } from '../../emulator/disk/text';
 import { UserError, verbatim } from '../../emulator/errors';
-import { CODE } from '../../emulator/printer/mechanism';
-import { recogniseModel } from '../../emulator/printer/recognise';
+import { CODE } from '../../emulator/printer/commands/command-set';
 import { about, withPathInErrors } from '../disks/failures';
 import { readUpTo } from '../spooler/files';
 import { DEFAULT_LAYOUT, Job, type Layout, MAX_BYTES } from '../spooler/job';
@@ -45,7 +44,7 @@ async function print(file: string, options: Options): Promise<void> {
 
   const { job, layout } = jobOf(file, bytes, options.model);
   if (job.printer.isBlank) throw refusal(file, 'It holds nothing to print.');
-  reportPrintout(await writePrintout([job], layoutOf(options, layout), destination));
+  reportPrintout(await writePrintout([job], layoutOf(options, layout), destination), console.log);
 }
 
 /** With the layout that suits it. */
@@ -53,15 +52,17 @@ function jobOf(file: string, bytes: Uint8Array, model?: PrinterModel): { job: Jo
   // A job of our own spooler has metadata beside it.
   const metadata = readMetadata(file);
   if (metadata && (model ?? metadata.model) === metadata.model) {
-    return { job: Job.of(bytes, metadata.model, metadata.state), layout: metadata.layout };
+    return { job: Job.of(bytes, metadata.model, metadata), layout: metadata.layout };
   }
-  if (!isHostText(bytes)) return { job: Job.of(bytes, model ?? recogniseModel(bytes)), layout: DEFAULT_LAYOUT };
+  // Only on IFSS and the PIO do drivers begin with this reset.
+  const port = bytes[0] === CODE.delete ? 'ifss' : 'v24';
+  if (!isHostText(bytes)) return { job: Job.of(bytes, model ?? 'auto', { port }), layout: DEFAULT_LAYOUT };
 
   const { bytes: text, notes } = withPathInErrors(file, () => importText(bytes));
   warn(...notes.map((note) => about(file, note)));
   const hasUmlauts = UMLAUT.test(decodeText(bytes).text.normalize());
   const layout: Layout = { ...DEFAULT_LAYOUT, wheel: hasUmlauts ? 'german' : 'ascii' };
-  return { job: Job.of(text, model ?? 'diablo1610'), layout };
+  return { job: Job.of(text, model ?? 'auto'), layout };
 }
 
 /** Text that no printer of the time could take as it is: with umlauts, or lines that end without a carriage return. */

@@ -1,7 +1,8 @@
 /** Print jobs and their pages. A job is shown and saved with the paper, wheel and page length that are set now. */
 import { z } from 'zod';
-import type { PrinterModel, PrinterPort } from '../../emulator/config';
+import { PRINTER_MODELS, type PrinterModel, type PrinterPort } from '../../emulator/config';
 import type { Message } from '../../emulator/errors';
+import type { RealModel } from '../../emulator/printer/dialects';
 import type { Page } from '../../emulator/printer/page';
 
 const job = z.object({ job: z.string().max(64) });
@@ -16,6 +17,8 @@ export const printerCommands = {
   'printer.open': job,
   'printer.savePdf': job,
   'printer.saveText': job,
+  /** Reads the job as that printer would. An open job is ended first. */
+  'printer.choose': job.extend({ model: z.enum(PRINTER_MODELS) }),
   /** Takes the job off the list. Its PDF stays in the folder of printouts. */
   'printer.remove': job,
 };
@@ -27,7 +30,9 @@ export interface PrintJob {
   /** ISO 8601. */
   readonly startedAt: string;
   readonly port: PrinterPort;
-  readonly model: PrinterModel;
+  /** The printer that it is printed on, and the user's choice, which may be `auto`. */
+  readonly model: RealModel;
+  readonly chosen: PrinterModel;
   readonly pages: number;
   /** The bytes so far while the job is open, and null once it has ended. */
   readonly received: number | null;

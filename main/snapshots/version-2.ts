@@ -28,7 +28,10 @@ const v24 = z.strictObject({
 
 const em256 = z.strictObject({ pio, table: v1.list(v1.upTo(15), 16), pages: v1.list(v1.bytes(4096), 64) });
 
-const printer = z.enum([...v1.config.shape.printers.shape.ifss.options, ...(['sd1152-set2'] as const)]);
+const printer = z.enum([
+  ...v1.config.shape.printers.shape.ifss.options,
+  ...(['auto', 'sd1152-set2', 'sd1152-257', 'k6311', 'k6313', 's6130', 'diablo630'] as const),
+]);
 const printers = z.strictObject({ ifss: printer, v24: printer, pio: printer });
 
 export const schema = z.strictObject({

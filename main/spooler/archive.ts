@@ -5,15 +5,9 @@ import { isDeepStrictEqual } from 'node:util';
 import { hasRunSince } from '../processes';
 import { readUpTo, writeNew } from './files';
 import { eachPage, Job, type Layout, MAX_BYTES } from './job';
+import type { JobMetadata } from './metadata';
 import { renderPdf } from './pdf';
-import {
-  type JobMetadata,
-  RAW_EXTENSION,
-  readMetadata,
-  removeSpoolFiles,
-  SpoolFile,
-  writeMetadata,
-} from './spool-file';
+import { RAW_EXTENSION, readMetadata, removeSpoolFiles, SpoolFile, writeMetadata } from './spool-file';
 
 export const idOf = (rawPath: string): string => basename(rawPath, RAW_EXTENSION);
 
@@ -48,8 +42,8 @@ export class Archive {
     return new SpoolFile(this.rawPath(localStamp(metadata.startedAt)), metadata);
   }
 
-  read(id: string, { model, state }: JobMetadata): Job {
-    return Job.of(readUpTo(this.rawPath(id), MAX_BYTES), model, state);
+  read(id: string, metadata: JobMetadata): Job {
+    return Job.of(readUpTo(this.rawPath(id), MAX_BYTES), metadata.model, metadata);
   }
 
   remove(id: string): void {
@@ -60,9 +54,9 @@ export class Archive {
     writeMetadata(this.rawPath(id), metadata);
   }
 
-  /** The job's PDF, if it is still there and was made with this layout. */
+  /** The job's PDF, if it is still there and was made with this printer and layout. */
   pdfOf({ result, layout: made }: JobMetadata, layout: Layout): string | null {
-    const path = result && join(this.folder, result.pdf);
+    const path = result?.pdf && join(this.folder, result.pdf);
     return path && isDeepStrictEqual(made, layout) && existsSync(path) ? path : null;
   }
 
@@ -72,7 +66,8 @@ export class Archive {
     const title = job.title(layout);
     const { bytes } = await renderPdf(eachPage(pages), layout.paper, title);
     const path = writeNew(join(this.folder, `${localStamp(metadata.startedAt)}.pdf`), bytes);
-    return { path, metadata: { ...metadata, layout, result: { pdf: basename(path), pages: pages.count, title } } };
+    const result = { pdf: basename(path), pages: pages.count, title };
+    return { path, metadata: { ...metadata, dialect: job.printer.dialect, layout, result } };
   }
 }
 

@@ -5,9 +5,10 @@
 import { type Message, UserError, verbatim } from '../../emulator/errors';
 import { explain } from '../explain';
 import type { Layout } from './job';
+import type { JobMetadata } from './metadata';
 import { checkDestination, type Destination, type Printout, writePrintout } from './printout';
 import { JobReceiver, type ReceivedJob } from './receiver';
-import { type JobMetadata, RAW_EXTENSION, removeSpoolFiles, SpoolFile } from './spool-file';
+import { RAW_EXTENSION, removeSpoolFiles, SpoolFile } from './spool-file';
 
 export class Capture extends JobReceiver {
   private readonly received: ReceivedJob[] = [];

@@ -1,12 +1,13 @@
-/** One print job in memory: a printer, the limits on what it takes, and what the user should be told about it. */
+/** One print job in memory: the printer that it suits, the limits on what it takes, and what the user should be told about it. */
 import type { Charset } from '../../emulator/charset';
 import type { PrinterModel } from '../../emulator/config';
 import type { Message } from '../../emulator/errors';
-import type { PrinterState } from '../../emulator/printer/mechanism';
+import { DIALECTS, type Dialect, type RealModel } from '../../emulator/printer/dialects';
 import type { Page } from '../../emulator/printer/page';
 import { MAX_STRIKES_IN_LINE, type Pages } from '../../emulator/printer/paper';
 import { Printer } from '../../emulator/printer/printer';
 import { read } from '../../emulator/printer/reading';
+import { type JobOrigin, Recogniser, stateFor } from '../../emulator/printer/recognise';
 import type { PaperSize } from '../../emulator/printer/sheet';
 import { textOf } from '../../emulator/printer/text';
 
@@ -27,14 +28,48 @@ export interface Layout {
 
 export const DEFAULT_LAYOUT: Layout = { paper: 'a4', wheel: 'ascii', pageLines: null };
 
+export interface JobSetup extends Partial<Omit<JobOrigin, 'model'>> {
+  /** The command set, if it has been recognised before. */
+  readonly dialect?: Dialect | null;
+}
+
 export class Job {
-  readonly printer: Printer;
+  private readonly origin: JobOrigin;
+  private readonly recogniser: Recogniser | null;
+  /** Kept so that another printer can start again from the first byte. */
+  private stream = new Uint8Array(CHECK_EVERY);
+  private current: Printer;
   private taken = 0;
   private tooManyPages = false;
   private refused = false;
 
-  constructor(model: PrinterModel, state?: PrinterState) {
-    this.printer = new Printer(model, state);
+  constructor(model: PrinterModel, { port = 'v24', before = null, dialect }: JobSetup = {}) {
+    this.origin = { model, port, before };
+    const recogniser = new Recogniser(this.origin);
+    this.recogniser = dialect ? null : recogniser;
+    this.current = this.newPrinter(dialect ?? recogniser.best);
+  }
+
+  /** The one that suits the bytes so far, with all of them printed. */
+  get printer(): Printer {
+    const dialect = this.recogniser?.best ?? this.current.dialect;
+    if (dialect !== this.current.dialect) this.current = this.newPrinter(dialect);
+    return this.current;
+  }
+
+  get model(): RealModel {
+    return DIALECTS[this.printer.dialect].model;
+  }
+
+  /** All that it has taken. */
+  get content(): Uint8Array {
+    return this.stream.subarray(0, this.taken);
+  }
+
+  private newPrinter(dialect: Dialect): Printer {
+    const printer = new Printer(dialect, stateFor(dialect, this.origin));
+    printer.write(this.content);
+    return printer;
   }
 
   get bytes(): number {
@@ -51,18 +86,31 @@ export class Job {
     let done = 0;
     while (done < bytes.length && !this.tooManyPages && this.taken < MAX_BYTES) {
       const slice = bytes.subarray(done, done + CHECK_EVERY - (this.taken % CHECK_EVERY));
-      this.printer.write(slice);
+      this.take(slice);
       done += slice.length;
-      this.taken += slice.length;
-      if (this.taken % CHECK_EVERY === 0) this.tooManyPages = this.printer.pages('ascii', null).count > MAX_PAGES;
+      if (this.taken % CHECK_EVERY !== 0) continue;
+      this.recogniser?.narrowDown();
+      this.tooManyPages = this.printer.pages('ascii', null).count > MAX_PAGES;
     }
     this.refused ||= done < bytes.length;
     return bytes.subarray(0, done);
   }
 
+  private take(slice: Uint8Array): void {
+    if (this.taken === this.stream.length) {
+      const { content } = this;
+      this.stream = new Uint8Array(2 * content.length);
+      this.stream.set(content);
+    }
+    this.stream.set(slice, this.taken);
+    this.taken += slice.length;
+    this.recogniser?.write(slice);
+    this.current.write(slice);
+  }
+
   /** A job that was captured or spooled. */
-  static of(bytes: Uint8Array, model: PrinterModel, state?: PrinterState): Job {
-    const job = new Job(model, state);
+  static of(bytes: Uint8Array, model: PrinterModel, setup?: JobSetup): Job {
+    const job = new Job(model, setup);
     job.write(bytes);
     return job;
   }

@@ -3,7 +3,8 @@
  * is a drawing of the same glyph. All the ink is on the page, and a search finds each word once.
  */
 import { setImmediate as yieldToEventLoop } from 'node:timers/promises';
-import { COLUMN, type Page, STYLE, type Strike, widthOf } from '../../emulator/printer/page';
+import { DOT_DIAMETER, DOT_LENGTH, dashesOf, dotRowsOf } from '../../emulator/printer/dots';
+import { COLUMN, type Glyph, type Matrix, type Page, STYLE, type Strike, widthOf } from '../../emulator/printer/page';
 import { type Letter, type Line, read } from '../../emulator/printer/reading';
 import {
   BASELINE,
@@ -19,9 +20,9 @@ import {
   sprocketHoles,
   TYPE_SIZE,
 } from '../../emulator/printer/sheet';
-import type { Typeface } from './typeface';
+import { DOT_FACE } from './dot-face';
+import { Typeface } from './typeface';
 
-const FONT_NAME = 'Wheel';
 /** Text rendering modes. */
 const FILL = 0;
 const FILL_AND_STROKE = 2;
@@ -35,16 +36,20 @@ export interface Pdf {
 
 /** Takes one page at a time, and lets other work run in between. */
 export async function renderPdf(pages: Iterable<Page>, paper: PaperSize, title: string): Promise<Pdf> {
-  const [{ default: PdfDocument }, { loadWheel, Typeface }] = await Promise.all([
-    import('pdfkit'),
-    import('./typeface'),
-  ]);
+  const [{ default: PdfDocument }, { loadWheel }] = await Promise.all([import('pdfkit'), import('./wheel-face')]);
   const document = new PdfDocument({ autoFirstPage: false, font: '', info: { Title: title, Creator: 'A5120' } });
   const chunks: Uint8Array[] = [];
   document.on('data', (chunk) => chunks.push(chunk));
   const ended = new Promise((resolve, reject) => document.on('end', resolve).on('error', reject));
 
-  const typeface = new Typeface(document, await loadWheel());
+  const faces = { Wheel: await loadWheel(), Dots: DOT_FACE };
+  // Only what is used is embedded.
+  const typefaces: Partial<Record<keyof typeof faces, Typeface>> = {};
+  const typefaceOf = ({ matrix }: Glyph): Typeface => {
+    const name = matrix ? 'Dots' : 'Wheel';
+    typefaces[name] ??= new Typeface(document, faces[name], name);
+    return typefaces[name];
+  };
   const sheet = SHEETS[paper];
   let reducedPages = 0;
   for (const page of pages) {
@@ -53,10 +58,10 @@ export async function renderPdf(pages: Iterable<Page>, paper: PaperSize, title: 
     const { left, top, scale } = place(page, sheet);
     if (scale < 1) reducedPages++;
     document.translate(left, top).scale(scale);
-    new PageWriter(document, typeface).write(page);
+    new PageWriter(document, typefaceOf).write(page);
     await yieldToEventLoop();
   }
-  typeface.embed();
+  for (const typeface of Object.values(typefaces)) typeface.embed();
   document.end();
   await ended;
   return { bytes: Buffer.concat(chunks), reducedPages };
@@ -73,29 +78,40 @@ function drawTractorStrips(document: PDFKit.PDFDocument, sheet: Sheet): void {
 
 const points = (value: number): number => Math.round(value * 100) / 100;
 
+/** Dots stay round, so a matrix printer's glyphs are wide and slanted in themselves. */
+const stretchOf = (strike: Strike): number => (strike.matrix ? 1 : widthOf(strike) / COLUMN);
+
 /** Puts a glyph's origin on the strike's baseline. pdfkit's pages run downward, so it is flipped back. */
 function matrixOf(strike: Strike): string {
-  const slant = strike.style & STYLE.slanted ? SLANT : 0;
+  const slant = strike.style & STYLE.slanted && !strike.matrix ? SLANT : 0;
   const origin = `${points(strike.x * POINTS_ACROSS)} ${points(strike.y * POINTS_DOWN + BASELINE)}`;
-  return `${widthOf(strike) / COLUMN} 0 ${slant} -1 ${origin}`;
+  return `${stretchOf(strike)} 0 ${slant} -1 ${origin}`;
 }
+
+const SPACES = {
+  wheel: { character: ' ', style: 0 },
+  dots: { character: ' ', style: 0, matrix: { width: COLUMN, step: 1 } },
+};
 
 class PageWriter {
   private content = '';
   private ink = '';
+  private typeface: Typeface | null = null;
 
   constructor(
     private readonly document: PDFKit.PDFDocument,
-    private readonly typeface: Typeface,
+    private readonly typefaceOf: (glyph: Glyph) => Typeface,
   ) {}
 
   write(page: Page): void {
     const { lines, repeats, marks } = read(page);
-    this.document.page.fonts[FONT_NAME] = this.typeface.font;
-    this.content = `${INK.spread} w 1 j BT /${FONT_NAME} ${TYPE_SIZE} Tf\n`;
+    this.content = `${INK.spread} w 1 j BT\n`;
     for (const line of lines) this.line(line);
     this.content += 'ET\n';
-    for (const strike of marks) this.drawing(strike, false);
+    for (const strike of marks) {
+      if (strike.matrix && strike.character === '') this.image(strike, strike.matrix);
+      else this.drawing(strike, false);
+    }
     for (const strike of repeats) this.drawing(strike, true);
     this.document.addContent(this.content);
   }
@@ -105,13 +121,16 @@ class PageWriter {
       let run = '';
       for (const [index, { strike, text, repeated }] of word.entries()) {
         const next: Letter | undefined = word[index + 1];
-        const advance = next ? Math.max(((next.strike.x - strike.x) * COLUMN) / widthOf(strike), 0) : pitch;
+        const own = strike.matrix?.width ?? pitch;
+        const advance = next ? points(Math.max((next.strike.x - strike.x) / stretchOf(strike), 0)) : own;
+        const typeface = this.typefaceOf(strike);
         if (run === '') {
+          this.useTypeface(typeface);
           this.useInk(strike, repeated);
           run = `${matrixOf(strike)} Tm<`;
         }
-        run += this.typeface.code(strike.character, text, advance);
-        if (!next && word !== words.at(-1)) run += this.typeface.code(' ', ' ', pitch);
+        run += typeface.code(strike, text, advance);
+        if (!next && word !== words.at(-1)) run += typeface.code(strike.matrix ? SPACES.dots : SPACES.wheel, ' ', own);
         if (next?.strike.y !== strike.y || next.strike.style !== strike.style || next.repeated !== repeated) {
           this.content += `${run}>Tj\n`;
           run = '';
@@ -121,10 +140,28 @@ class PageWriter {
   }
 
   private drawing(strike: Strike, again: boolean): void {
-    const name = `${again ? 'R' : 'M'}${strike.character.charCodeAt(0)}`;
-    this.document.page.xobjects[name] = this.typeface.outline(strike.character, again);
+    const { name, reference } = this.typefaceOf(strike).outline(strike, again);
+    this.document.page.xobjects[name] = reference;
     this.useInk(strike, again);
     this.content += `q ${matrixOf(strike)} cm /${name} Do Q\n`;
+  }
+
+  private image(strike: Strike, matrix: Matrix): void {
+    this.useInk(strike, false);
+    const origin = `${points(strike.x * POINTS_ACROSS)} ${points(strike.y * POINTS_DOWN)}`;
+    const dashes = dashesOf(matrix).map((length) => length.toFixed(5));
+    this.content += `q 1 0 0 1 ${origin} cm ${DOT_DIAMETER} w 1 J [${dashes.join(' ')}] 0 d\n`;
+    for (const { x, y, length } of dotRowsOf(matrix)) {
+      this.content += `${points(x)} ${y} m ${points(x + length + 3 * DOT_LENGTH)} ${y} l\n`;
+    }
+    this.content += 'S Q\n';
+  }
+
+  private useTypeface(typeface: Typeface): void {
+    if (typeface === this.typeface) return;
+    this.typeface = typeface;
+    this.document.page.fonts[typeface.name] = typeface.font;
+    this.content += `/${typeface.name} ${TYPE_SIZE} Tf\n`;
   }
 
   private useInk(strike: Strike, again: boolean): void {

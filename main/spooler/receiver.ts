@@ -3,9 +3,10 @@
  * A subclass says where, and what becomes of a job that has ended.
  */
 import type { PrinterModel, PrinterPort } from '../../emulator/config';
-import type { PrinterState } from '../../emulator/printer/mechanism';
+import type { LeftBehind } from '../../emulator/printer/recognise';
 import { Job, type Layout } from './job';
-import { type JobMetadata, newMetadata, type SpoolFile } from './spool-file';
+import { type JobMetadata, newMetadata } from './metadata';
+import type { SpoolFile } from './spool-file';
 
 export interface ReceivedJob {
   readonly job: Job;
@@ -31,7 +32,7 @@ export abstract class JobReceiver {
   protected readonly open = new Map<PrinterPort, ReceivedJob>();
   private readonly idleTimers = new Map<PrinterPort, NodeJS.Timeout>();
   /** A printer keeps its carriage and settings when the paper is torn off. */
-  private readonly stateAfterLastJob = new Map<PrinterPort, { model: PrinterModel; state: PrinterState }>();
+  private readonly stateAfterLastJob = new Map<PrinterPort, { model: PrinterModel; left: LeftBehind }>();
 
   constructor(private readonly settings: ReceiverOptions) {}
 
@@ -71,16 +72,18 @@ export abstract class JobReceiver {
     if (!received) return;
     clearTimeout(this.idleTimers.get(port));
     this.open.delete(port);
-    this.stateAfterLastJob.set(port, { model: received.metadata.model, state: received.job.printer.state });
+    const { dialect, state } = received.job.printer;
+    this.stateAfterLastJob.set(port, { model: received.metadata.model, left: { dialect, state } });
     this.spool(received, (file) => file.close());
     this.onTornOff(port);
     this.jobEnded?.(received);
   }
 
   private start(port: PrinterPort, model: PrinterModel): ReceivedJob {
-    const before = this.stateAfterLastJob.get(port);
-    const job = new Job(model, before?.model === model ? before.state : undefined);
-    const metadata = newMetadata({ port, model, state: job.printer.state, layout: this.settings.layout() });
+    const last = this.stateAfterLastJob.get(port);
+    const before = last?.model === model ? last.left : null;
+    const job = new Job(model, { port, before });
+    const metadata = newMetadata({ port, model, before, layout: this.settings.layout() });
     let file: SpoolFile | null = null;
     try {
       file = this.createFile(metadata);

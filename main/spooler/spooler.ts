@@ -2,13 +2,16 @@
  * The workstation's print jobs. One ends when the guest has been silent for a while, at "tear off", or at quit, and
  * then becomes a PDF; one without ink is dropped.
  */
+import type { PrinterModel } from '../../emulator/config';
 import { type Message, UserError } from '../../emulator/errors';
+import { DIALECTS } from '../../emulator/printer/dialects';
 import { explain } from '../explain';
 import type { PrintJob } from '../protocol/printer';
 import { Archive, idOf, isPrintingElsewhere, localStamp } from './archive';
-import { type Job, type Layout, LIMIT_REACHED } from './job';
+import { Job, type Layout, LIMIT_REACHED } from './job';
+import type { JobMetadata } from './metadata';
 import { JobReceiver, type ReceivedJob, type ReceiverOptions } from './receiver';
-import type { JobMetadata, SpoolFile } from './spool-file';
+import type { SpoolFile } from './spool-file';
 
 export interface SpoolerOptions extends ReceiverOptions {
   /** Made when it is first needed. */
@@ -53,7 +56,8 @@ export class Spooler extends JobReceiver {
 
   /** Newest first. A job is listed from its first strike on. */
   get jobs(): PrintJob[] {
-    const hasPrint = ({ job, metadata }: Entry): boolean => (job ? !job.printer.isBlank : metadata.result !== null);
+    const hasPrint = ({ job, metadata }: Entry): boolean =>
+      metadata.result !== null || (job !== null && !job.printer.isBlank);
     return [...this.entries.values()]
       .filter(hasPrint)
       .map((entry) => this.describe(entry))
@@ -78,6 +82,23 @@ export class Spooler extends JobReceiver {
     const entry = this.entry(id);
     if (this.isOpen(entry)) this.end(entry.metadata.port);
     return this.enqueue(() => this.makePdf(entry, this.options.layout()));
+  }
+
+  /** Prints the job's bytes again on another printer. An open job is ended first. PDFs that exist stay. */
+  async choose(id: string, model: PrinterModel): Promise<void> {
+    const entry = this.entry(id);
+    if (this.isOpen(entry)) this.end(entry.metadata.port);
+    await this.enqueue(async () => {
+      const { port, before, dialect, result } = entry.metadata;
+      const job = Job.of(this.job(id).content, model, { port, before });
+      const layout = this.options.layout();
+      const isSame = job.printer.dialect === dialect;
+      const anew = { pdf: null, pages: job.pages(layout).count, title: job.title(layout) };
+      const metadata = { ...entry.metadata, model, dialect: job.printer.dialect, result: isSame ? result : anew };
+      if (entry.onDisk) this.archive.update(id, metadata);
+      Object.assign(entry, { metadata, job: entry.onDisk ? null : job });
+      this.lastRead = { id, job };
+    });
   }
 
   /** Takes a job off the list and deletes its raw bytes. Its PDF stays. */
@@ -105,7 +126,8 @@ export class Spooler extends JobReceiver {
       title: job?.title(layout) ?? metadata.result?.title ?? '',
       startedAt: metadata.startedAt,
       port: metadata.port,
-      model: metadata.model,
+      model: job?.model ?? DIALECTS[metadata.dialect ?? 'sd1152'].model,
+      chosen: metadata.model,
       pages: job?.pages(layout).count ?? metadata.result?.pages ?? 0,
       received: this.isOpen(entry) ? (job?.bytes ?? 0) : null,
     };

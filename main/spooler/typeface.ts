@@ -1,12 +1,12 @@
 /**
- * The print wheel in a PDF: Courier Prime (SIL Open Font License), as an embedded font and as outlines.
+ * A face in a PDF, as an embedded font and as outlines.
  *
  * A reader finds words by the gaps between glyphs, and microjustified print has small gaps everywhere. So each pair of
- * character and advance gets a code of its own, whose width reaches exactly to the next strike. pdfkit's text methods
+ * glyph and advance gets a code of its own, whose width reaches exactly to the next strike. pdfkit's text methods
  * cannot do that; the font's objects are made here.
  */
-import fontUrl from '@expo-google-fonts/courier-prime/400Regular/CourierPrime_400Regular.ttf?inline';
-import type { Font, Glyph, PathCommand } from 'fontkit';
+import { shapeKey } from '../../emulator/printer/dots';
+import type { Glyph } from '../../emulator/printer/page';
 import { POINTS_ACROSS, TYPE_SIZE } from '../../emulator/printer/sheet';
 
 type Document = PDFKit.PDFDocument;
@@ -17,12 +17,22 @@ const EM = 1000;
 const NON_SYMBOLIC = 1 << 5;
 const STEM_WIDTH = 80;
 const PAIRS_IN_CMAP_BLOCK = 100;
-const SUBSET_TAG = 'CPAWHL';
 
-/** fontkit, like pdfkit, is an ES module that stays outside the bundle. */
-export async function loadWheel(): Promise<Font> {
-  const { create } = await import('fontkit');
-  return create(Buffer.from(fontUrl.slice(fontUrl.indexOf(',') + 1), 'base64')) as Font;
+/** Where the shapes come from. */
+export interface Face {
+  /** With the tag of a subset. */
+  readonly name: string;
+  readonly metrics: {
+    readonly unitsPerEm: number;
+    readonly bbox: readonly number[];
+    readonly ascent: number;
+    readonly descent: number;
+    readonly capHeight: number;
+  };
+  /** The operators that paint it, in points from its origin. `spread` is for ink that is struck again. */
+  drawing(glyph: Glyph, spread: boolean): string;
+  /** A TrueType file, and the number that each of the glyphs has in it. */
+  subset(glyphs: readonly Glyph[]): { file: Uint8Array; numbers: number[] };
 }
 
 const hex = (value: number): string => value.toString(16).padStart(4, '0');
@@ -35,7 +45,7 @@ function put(document: Document, data: object, content?: string | Uint8Array): R
 }
 
 interface Code {
-  readonly character: string;
+  readonly glyph: Glyph;
   readonly text: string;
   readonly advance: number;
 }
@@ -45,35 +55,36 @@ export class Typeface {
   /** Code 0 is not used. */
   private readonly codes: Code[] = [];
   private readonly hexByKey = new Map<string, string>();
-  private readonly outlines = new Map<string, Reference>();
+  private readonly outlines = new Map<string, { name: string; reference: Reference }>();
 
   constructor(
     private readonly document: Document,
-    private readonly wheel: Font,
+    private readonly face: Face,
+    /** In a page's resources. */
+    readonly name: string,
   ) {
     this.font = document.ref({ Type: 'Font', Subtype: 'Type0', Encoding: 'Identity-H' });
   }
 
-  /** The code, in hexadecimal, that shows `character`, is read as `text` and moves on by `advance`/120 inch. */
-  code(character: string, text: string, advance: number): string {
-    const key = character + text + advance;
+  /** The code, in hexadecimal, that shows `glyph`, is read as `text` and moves on by `advance`/120 inch. */
+  code(glyph: Glyph, text: string, advance: number): string {
+    const key = text + advance + shapeKey(glyph);
     let code = this.hexByKey.get(key);
     if (code === undefined) {
-      code = hex(this.codes.push({ character, text, advance }));
+      code = hex(this.codes.push({ glyph, text, advance }));
       this.hexByKey.set(key, code);
     }
     return code;
   }
 
-  /** A character as a drawing, in points from its origin: ink that is not text. `spread` strokes it as well. */
-  outline(character: string, spread: boolean): Reference {
-    const key = character + spread;
+  /** A glyph as a drawing: ink that is not text. */
+  outline(glyph: Glyph, spread: boolean): { name: string; reference: Reference } {
+    const key = spread + shapeKey(glyph);
     let outline = this.outlines.get(key);
     if (!outline) {
-      const scale = TYPE_SIZE / this.wheel.unitsPerEm;
-      const data = { Type: 'XObject', Subtype: 'Form', BBox: [-TYPE_SIZE, -TYPE_SIZE, 2 * TYPE_SIZE, 2 * TYPE_SIZE] };
-      const path = pathOperators(this.glyphOf(character).path.commands, scale);
-      outline = put(this.document, { ...data, Resources: {} }, `${path}${spread ? 'B' : 'f'}`);
+      const data = { Type: 'XObject', Subtype: 'Form', BBox: [-TYPE_SIZE, -TYPE_SIZE, 5 * TYPE_SIZE, 2 * TYPE_SIZE] };
+      const reference = put(this.document, { ...data, Resources: {} }, this.face.drawing(glyph, spread));
+      outline = { name: this.name + this.outlines.size, reference };
       this.outlines.set(key, outline);
     }
     return outline;
@@ -81,16 +92,12 @@ export class Typeface {
 
   /** Writes the font, with the glyphs that were used. Call it once, after the last page. */
   embed(): void {
-    const { document, codes, wheel: font } = this;
-    const subset = font.createSubset();
+    const { document, codes } = this;
+    const { name, metrics } = this.face;
+    const { file, numbers } = this.face.subset(codes.map(({ glyph }) => glyph));
     const glyphs = Buffer.alloc(2 * (codes.length + 1));
-    for (const [index, { character }] of codes.entries()) {
-      glyphs.writeUInt16BE(subset.includeGlyph(this.glyphOf(character)), 2 * (index + 1));
-    }
-    const name = `${SUBSET_TAG}+${font.postscriptName}`;
-    const file = subset.encode();
-    const inGlyphSpace = (length: number): number => Math.round((length * EM) / font.unitsPerEm);
-    const { minX, minY, maxX, maxY } = font.bbox;
+    for (const [index, number] of numbers.entries()) glyphs.writeUInt16BE(number, 2 * (index + 1));
+    const inGlyphSpace = (length: number): number => Math.round((length * EM) / metrics.unitsPerEm);
 
     const descendant = put(document, {
       Type: 'Font',
@@ -104,11 +111,11 @@ export class Typeface {
         Type: 'FontDescriptor',
         FontName: name,
         Flags: NON_SYMBOLIC,
-        FontBBox: [minX, minY, maxX, maxY].map(inGlyphSpace),
+        FontBBox: metrics.bbox.map(inGlyphSpace),
         ItalicAngle: 0,
-        Ascent: inGlyphSpace(font.ascent),
-        Descent: inGlyphSpace(font.descent),
-        CapHeight: inGlyphSpace(font.capHeight),
+        Ascent: inGlyphSpace(metrics.ascent),
+        Descent: inGlyphSpace(metrics.descent),
+        CapHeight: inGlyphSpace(metrics.capHeight),
         StemV: STEM_WIDTH,
         FontFile2: put(document, { Length1: file.length }, file),
       }),
@@ -116,10 +123,6 @@ export class Typeface {
     const ToUnicode = put(document, {}, unicodeMap(codes));
     Object.assign(this.font.data, { BaseFont: name, DescendantFonts: [descendant], ToUnicode });
     this.font.end(undefined);
-  }
-
-  private glyphOf(character: string): Glyph {
-    return this.wheel.glyphForCodePoint(character.charCodeAt(0));
   }
 }
 
@@ -136,22 +139,4 @@ function unicodeMap(codes: readonly Code[]): string {
     lines.push(`${block.length} beginbfchar`, ...block, 'endbfchar');
   }
   return [...lines, 'endcmap CMapName currentdict /CMap defineresource pop end end'].join('\n');
-}
-
-/** PDF has only cubic curves; TrueType's quadratic ones are raised to those. */
-function pathOperators(commands: readonly PathCommand[], scale: number): string {
-  const OPERATORS = { moveTo: 'm', lineTo: 'l', quadraticCurveTo: 'c', bezierCurveTo: 'c', closePath: 'h' };
-  const towards = (from: number, to: number): number => from + ((to - from) * 2) / 3;
-  let [x, y] = [0, 0];
-  let operators = '';
-  for (const { command, args } of commands) {
-    const [controlX, controlY, endX, endY] = args;
-    const points =
-      command === 'quadraticCurveTo'
-        ? [towards(x, controlX), towards(y, controlY), towards(endX, controlX), towards(endY, controlY), endX, endY]
-        : args;
-    operators += `${points.map((value) => (value * scale).toFixed(3)).join(' ')} ${OPERATORS[command]}\n`;
-    if (points.length > 0) [x, y] = points.slice(-2);
-  }
-  return operators;
 }

@@ -85,6 +85,10 @@ export function printerPart(services: Omit<Services, 'controller'>): Part & { re
           replace(path, plainText(eachPage(job.pages(layout())))),
         );
       },
+      'printer.choose': async ({ job, model }) => {
+        await spooler.choose(job, model);
+        publishJobs();
+      },
       'printer.remove': async ({ job }) => {
         await spooler.remove(job);
         publishJobs();

@@ -10,6 +10,7 @@ import { useLatest } from '../use-latest';
 import { perform, useWorkstation } from '../workstation';
 import { JobList } from './JobList';
 import { PaperSettings } from './PaperSettings';
+import { PrinterChoice } from './PrinterChoice';
 import { SheetList } from './SheetList';
 import { HINTS, WORDS } from './texts';
 import './printer.css';
@@ -51,11 +52,12 @@ export function PrinterPane(): ReactElement | null {
 function JobView(props: { job: PrintJob; settings: Preferences; enlarged: boolean }): ReactElement {
   const { job, settings, enlarged } = props;
   const text = useText();
-  const revision = `${job.received} ${settings.wheel} ${settings.pageLines}`;
+  const revision = `${job.received} ${job.model} ${job.chosen} ${settings.wheel} ${settings.pageLines}`;
   const details = useLatest(revision, () => perform({ type: 'printer.inspect', job: job.id }));
   return (
     <>
       <SheetList job={job} pages={details?.pages ?? 0} revision={revision} paper={settings.paper} enlarged={enlarged} />
+      <PrinterChoice job={job} />
       {details?.warnings.map((warning) => (
         <p key={warning.en} className="printer-warning">
           <Icon name="warning" />

@@ -16,6 +16,7 @@ import {
   TYPE_SIZE,
 } from '../../emulator/printer/sheet';
 import { textOf } from '../../emulator/printer/text';
+import { DotInk } from './DotInk';
 
 /** The band that marks where the printer is, below the last line. */
 const PRINT_LINE_HEIGHT = 4 * LINE * POINTS_DOWN;
@@ -46,8 +47,10 @@ export const SheetPicture = memo(function SheetPicture({ page, paper, inPrinter 
           />
         )}
         <g transform={`translate(${left} ${top}) scale(${scale})`} fontSize={TYPE_SIZE}>
-          <Ink strikes={once} again={false} />
-          <Ink strikes={again} again />
+          <Ink strikes={once.filter(({ matrix }) => !matrix)} again={false} />
+          <Ink strikes={again.filter(({ matrix }) => !matrix)} again />
+          <DotInk strikes={once} again={false} />
+          <DotInk strikes={again} again />
         </g>
         {inPrinter && (
           <g className="printer-line">

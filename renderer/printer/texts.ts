@@ -7,6 +7,7 @@ export const WORDS = {
   tearOff: { en: 'Tear off', de: 'Abreißen' },
   paper: { en: 'Printed pages', de: 'Gedruckte Seiten' },
   jobs: { en: 'Print jobs', de: 'Druckaufträge' },
+  printedOn: { en: 'Printed on', de: 'Gedruckt auf' },
   open: { en: 'Open', de: 'Öffnen' },
   savePdf: { en: 'Save as PDF', de: 'Als PDF speichern' },
   saveText: { en: 'Save as text', de: 'Als Text speichern' },

@@ -53,11 +53,17 @@ export const PORT_NAMES: Names<PrinterPort> = {
 };
 
 export const PRINTER_NAMES: Names<PrinterModel | 'none'> = {
+  auto: { en: 'Automatic', de: 'Automatisch' },
   sd1152: { en: 'SD1152, daisy wheel', de: 'SD1152, Typenrad' },
   'sd1152-set2': { en: 'SD1152, command set 2', de: 'SD1152, Befehlssatz 2' },
+  'sd1152-257': { en: 'SD1152, type 257', de: 'SD1152, Typ 257' },
   sd1157: { en: 'SD1157, dot matrix', de: 'SD1157, Nadeldrucker' },
   '1154': verbatim('1154'),
+  k6311: { en: 'K6311, dot matrix', de: 'K6311, Nadeldrucker' },
+  k6313: { en: 'K6313 or Epson, dot matrix', de: 'K6313 oder Epson, Nadeldrucker' },
+  s6130: { en: 'S6130, typewriter', de: 'S6130, Schreibmaschine' },
   diablo1610: { en: 'Diablo 1610, daisy wheel', de: 'Diablo 1610, Typenrad' },
+  diablo630: { en: 'Diablo 630, daisy wheel', de: 'Diablo 630, Typenrad' },
   none: { en: 'No printer', de: 'Kein Drucker' },
 };
 

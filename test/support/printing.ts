@@ -2,7 +2,7 @@
 import type { PrinterModel } from '../../emulator/config';
 import type { Page } from '../../emulator/printer/page';
 import { read } from '../../emulator/printer/reading';
-import { DEFAULT_LAYOUT, eachPage, Job, type Layout } from '../../main/spooler/job';
+import { DEFAULT_LAYOUT, eachPage, Job, type JobSetup, type Layout } from '../../main/spooler/job';
 import { renderPdf } from '../../main/spooler/pdf';
 
 export const ESC = '\x1b';
@@ -30,6 +30,11 @@ type Stream = string | readonly number[];
 
 export function streamOf(stream: Stream): Uint8Array {
   return typeof stream === 'string' ? Buffer.from(stream, 'latin1') : Uint8Array.from(stream);
+}
+
+/** The command set that a stream is recognised as. */
+export function dialectOf(stream: Stream, model: PrinterModel = 'auto', setup: JobSetup = {}): string {
+  return Job.of(streamOf(stream), model, setup).printer.dialect;
 }
 
 export function pagesOf(stream: Stream, model: PrinterModel = 'diablo1610', layout: Partial<Layout> = {}): Page[] {

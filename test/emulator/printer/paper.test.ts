@@ -36,6 +36,20 @@ it('cuts at the length that the user sets', () => {
   expect(counts(`${numbered(100)}\f${numbered(1)}`, { pageLines: 80 })).toEqual([80, 20, 1]);
 });
 
+it.each([
+  [66, [66, 66, 66, 2]],
+  [60, [60, 60, 60, 20]],
+  [72, [72, 72, 56]],
+])("puts a length of %i lines in the place of the driver's breaks", (pageLines, expected) => {
+  const stream = `${numbered(67)}\f${numbered(67, 68)}\f${numbered(66, 135)}`;
+  expect(counts(stream, { pageLines })).toEqual(expected);
+  expect(pagesOf(stream, 'sd1152', { pageLines }).flatMap(linesOf)).toEqual(numbered(200).trim().split('\r\n'));
+});
+
+it('leaves no single line between the length that the user sets and a form feed', () => {
+  expect(counts(`${numbered(61)}\f${numbered(121)}\f${numbered(3)}`, { pageLines: 60 })).toEqual([61, 60, 61, 3]);
+});
+
 it('keeps a superscript in the first line on its page', () => {
   const pages = pagesOf(`${ESC}D1${ESC}Ua${'\n'.repeat(66)}${ESC}D2${ESC}Ub`);
   expect(pages.map((page) => page.map(({ character, y }) => `${character}@${y}`))).toEqual([

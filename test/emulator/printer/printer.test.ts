@@ -1,10 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { PRINTER_MODELS } from '../../../emulator/config';
+import { DIALECT_NAMES } from '../../../emulator/printer/dialects';
 import { STYLE } from '../../../emulator/printer/page';
 import { Printer } from '../../../emulator/printer/printer';
 import { read } from '../../../emulator/printer/reading';
-import { recogniseModel } from '../../../emulator/printer/recognise';
 import { ESC, hmi, linesOf, pagesOf, streamOf, strikesOf, toColumn, toLine, vmi } from '../../support/printing';
 
 const styles = (stream, model) => pagesOf(stream, model)[0].map(({ style }) => style);
@@ -43,7 +42,7 @@ describe('Diablo 1610', () => {
   });
 });
 
-describe.each(['sd1152', 'sd1157'])('%s', (model) => {
+describe.each(['sd1152-former', 'sd1157-former'])('%s', (model) => {
   it.each([
     ['moves by columns', `${ESC}[5\`a${ESC}[3ab${ESC}[6qc`, ['a@48,0', 'b@96,0', 'c@36,0']],
     ['feeds by half lines', `${ESC}[3ea${ESC}[1ub${ESC}[9dc${ESC}Ed`, ['b@12,8', 'a@0,12', 'c@24,32', 'd@0,40']],
@@ -65,11 +64,11 @@ it.each([
   expect(after(stream, model).skipped.count).toBe(0);
 });
 
-it('only the SD1152 has colour, and only the SD1157 wide and slanted type', () => {
+it('with the former codes, only the SD1152 has colour, and only the SD1157 wide and slanted type', () => {
   const stream = `${ESC}[31ma${ESC}[30m${ESC}[1mb${ESC}[3mc${ESC}[0md`;
-  expect(styles(stream, 'sd1152')).toEqual([STYLE.red, 0, 0, 0]);
-  expect(styles(stream, 'sd1157')).toEqual([0, STYLE.wide, STYLE.wide | STYLE.slanted, 0]);
-  expect(strikesOf(stream, 'sd1157').at(-1)).toBe('d@60,0');
+  expect(styles(stream, 'sd1152-former')).toEqual([STYLE.red, 0, 0, 0]);
+  expect(styles(stream, 'sd1157-former')).toEqual([0, STYLE.wide, STYLE.wide | STYLE.slanted, 0]);
+  expect(strikesOf(stream, 'sd1157-former').at(-1)).toBe('d@60,0');
 });
 
 it('the 1154 leaves a gap for type that it lacks', () => {
@@ -102,10 +101,11 @@ it('takes any bytes, however they are divided, and every strike can be read', ()
   const piece = fc.oneof(
     fc.uint8Array({ maxLength: 8 }).map((bytes) => Buffer.from(bytes).toString('latin1')),
     fc.constantFrom(ESC, `${ESC}[`, `${ESC}[99999`, `${ESC}\x1f`, `${ESC}\x0c`, '\n', '\b', '_', '.', '}', 'e', 'w'),
+    fc.constantFrom(...Array.from('KD&*aQl=0MEp!', (letter) => ESC + letter), '\x00', '\x01', '\x03', '\x18', '\r'),
   );
   const stream = fc.array(piece, { maxLength: 120, size: 'max' }).map((pieces) => streamOf(pieces.join('')));
   fc.assert(
-    fc.property(fc.constantFrom(...PRINTER_MODELS), stream, (model, bytes) => {
+    fc.property(fc.constantFrom(...DIALECT_NAMES), stream, (model, bytes) => {
       const [whole, divided] = [new Printer(model), new Printer(model)];
       whole.write(bytes);
       for (const byte of bytes) divided.write(Uint8Array.of(byte));
@@ -121,13 +121,4 @@ it('takes any bytes, however they are divided, and every strike can be read', ()
     }),
     { seed: 1152, numRuns: 200 },
   );
-});
-
-it.each([
-  [`text${ESC}4`, 'diablo1610'],
-  ['\x7ftext', 'sd1152'],
-  [`${ESC}[12ptext`, 'sd1152'],
-  [`${ESC}[1mtext`, 'sd1157'],
-])('recognises the printer of %j', (stream, model) => {
-  expect(recogniseModel(streamOf(stream))).toBe(model);
 });

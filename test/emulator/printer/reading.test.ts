@@ -16,6 +16,9 @@ it.each([
   ['striking out', '-\bn-\bo', ['no']],
   ['accents struck over letters', 'u\b"ber cafe\b\'', ['über café']],
   ['raised and lowered characters', `x${ESC}D2${ESC}U + H${ESC}U2${ESC}DO\r\nnext line`, ['x2 + H2O', 'next line']],
+  ['a superscript above a subscript', `U=220V${ESC}D+10%\b\b\b\b\n-15%`, ['U=220V+10% -15%']],
+  ['a word printed over another', 'down\rhigh', ['down', 'high']],
+  ['a word that is crossed out', 'down\rXXXX', ['down']],
   ['lines half a line apart', `upper\r${ESC}Ulower`, ['upper', 'lower']],
   [
     'microjustified lines',

@@ -33,7 +33,8 @@ describe.skipIf(lacksPoppler())('a5120 print', () => {
     const first = print('in.prn', '--out', 'out.pdf', '--wheel', 'german', '--paper', 'letter');
     expect(first).toMatchObject({
       status: 0,
-      stderr: expect.stringMatching(/skipped: 1 .*1B 7A.*\nout.pdf: 2 pages\n$/),
+      stdout: 'out.pdf: 2 pages\n',
+      stderr: expect.stringMatching(/skipped: 1 .*1B 7A.*\n$/),
     });
     const pdf = read('out.pdf');
     expect(pdfLines(pdf)).toEqual([['Grüße'], ['zwei']]);

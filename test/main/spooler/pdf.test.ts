@@ -107,3 +107,25 @@ describe.skipIf(lacksPoppler())('the PDF, as poppler reads it', () => {
     });
   });
 });
+
+describe.skipIf(lacksPoppler())('dot-matrix print', () => {
+  const styles = ['M', '\x0f', 'E', 'G', '4', '-1', 'W1', 'p1', 'x1', ' \x03'];
+  const stream = styles.map((style) => `${ESC}@${ESC}R\x02Summe ${ESC}${style}Gr}~e 100${ESC}@ Mark\r\n`).join('');
+
+  it.each([[[]], [['-layout']], [['-raw']]])('has each word once and in order, with pdftotext %j', async (mode) => {
+    const words = pdfLines(await pdfOf(stream, 'auto'), ...mode).flat();
+    expect(words.join(' ')).toBe(styles.map(() => 'Summe Grüße 100 Mark').join(' '));
+  });
+
+  it('is made of dots, in text and in bit images', async () => {
+    const pdf = await pdfOf(`${ESC}@|\r\n${ESC}K\x06\x00${'\x80'.repeat(6)}`, 'auto');
+    expect(pdfFonts(pdf)).toEqual([expect.stringMatching(/A5120Matrix +CID TrueType +Identity-H +yes/)]);
+    const [bar, image] = [18, 30].map((top) => pdfInk(pdf, { left: 0, top, right: 60, bottom: top + 12 }));
+    // A dot of one point covers about 20 pixels; a solid stroke would have a quarter more ink.
+    const dots = ({ amount }) => amount / (255 - 0x26) / (Math.PI * 2.5 ** 2);
+    expect(bar.bottom - bar.top).toBeCloseTo(8, 0);
+    expect(dots(bar)).toBeCloseTo(8, 0);
+    expect(image.right - image.left).toBeCloseTo(7, 0);
+    expect(dots(image)).toBeCloseTo(6, -0.4);
+  });
+});

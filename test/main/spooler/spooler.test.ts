@@ -117,10 +117,10 @@ it('leaves alone the job of another workstation, and files that it cannot read',
   other.print('theirs');
   const metadata = join(other.folder, 'spool', `${STAMP}.json`);
   const fields = JSON.parse(readFileSync(metadata, 'utf8'));
-  expect(fields.version).toBe(1);
+  expect(fields.version).toBe(2);
   writeFileSync(metadata, JSON.stringify({ ...fields, pid: process.ppid }));
   writeFileSync(join(other.folder, 'spool', 'later.prn'), 'text');
-  writeFileSync(join(other.folder, 'spool', 'later.json'), JSON.stringify({ ...fields, version: 2 }));
+  writeFileSync(join(other.folder, 'spool', 'later.json'), JSON.stringify({ ...fields, version: 3 }));
 
   const { spooler, spooled } = setUp(other.folder);
   await spooler.tearOff();
@@ -175,4 +175,39 @@ it('has limits on the bytes of a job and on the strikes in a line', () => {
     expect.stringContaining('has reached the limit'),
     expect.stringContaining('2048 strikes; 952 more were left out'),
   ]);
+});
+
+it('names the printer of each job, and prints it on another that is chosen afterwards', async () => {
+  const { print, spooler, folder, pdfs, textOf } = setUp();
+  print(`${ESC}Ebold${ESC}F ${ESC}W1wide`, 'ifss', 'auto');
+  await spooler.tearOff();
+  expect(spooler.jobs).toMatchObject([{ model: 'k6313', chosen: 'auto', title: 'bold wide' }]);
+  await spooler.choose(STAMP, 'diablo1610');
+  expect(textOf(STAMP)).toBe('bold 1wide\n');
+
+  const { spooler: restarted, finished } = setUp(folder);
+  expect(restarted.jobs).toMatchObject([{ model: 'diablo1610', chosen: 'diablo1610', title: 'bold 1wide' }]);
+  expect(await restarted.pdf(STAMP)).toBe(join(folder, `${STAMP}.2.pdf`));
+  await restarted.choose(STAMP, 'auto');
+  expect([restarted.jobs[0].model, pdfs().length, finished]).toEqual(['k6313', 2, []]);
+});
+
+it.each(['sd1152', 'sd1157'])('prints a job with a ticket of version 1 as its %s did', async (model) => {
+  const folder = join(scratchFolder(), 'printouts');
+  mkdirSync(join(folder, 'spool'), { recursive: true });
+  const motion = { x: 24, leftMargin: 0, hmi: 12, vmi: 6, style: 0, backward: false, graphics: false };
+  const state = { ...motion, tabStops: [], form: null, sequence: [27, 91] };
+  const ticket = { version: 1, port: 'ifss', model, state, startedAt: '2031-01-01T00:00:00.000Z', pid: process.pid };
+  writeFileSync(join(folder, 'spool', 'old.json'), JSON.stringify({ ...ticket, layout: DEFAULT_LAYOUT, result: null }));
+  writeFileSync(join(folder, 'spool', 'old.prn'), `3va\n${ESC}[2\`b`);
+  const { spooler } = setUp(folder);
+  await spooler.tearOff();
+  const strikes = [
+    { character: 'a', x: 24, y: 3, style: 0 },
+    { character: 'b', x: 12, y: 9, style: 0 },
+  ];
+  expect(spooler.jobs).toMatchObject([{ model, chosen: model }]);
+  expect(setUp(folder).spooler.job('old').pages(DEFAULT_LAYOUT).page(0)).toEqual(strikes);
+  await spooler.choose('old', 'auto');
+  expect(spooler.job('old').pages(DEFAULT_LAYOUT).page(0)).toEqual(strikes);
 });
