@@ -40,6 +40,12 @@ describe('PRTDEMO', () => {
     expect(read(page).repeats.map(({ character }) => character)).toEqual([...'darker']);
   });
 
+  it("prints in Epson's codes when told to, where ESC 4 is italics", () => {
+    const page = demo('ifss', 'k6313', 'PRTDEMO K6313');
+    expect(linesOf(page.filter(({ style }) => style & STYLE.slanted))).toEqual(['slanted']);
+    expect(linesOf(page)).toContain('Underline an underlined word');
+  });
+
   it('explains itself, and prints nothing then', () => {
     const driver = bootCpa();
     driver.command('PRTDEMO ?');
