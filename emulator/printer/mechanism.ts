@@ -16,6 +16,8 @@ function withStop(stops: readonly number[], stop: number, most: number): number[
 
 export class Mechanism {
   readonly paper = new Paper();
+  /** Counts every strike, even one that is taken back or lost. */
+  strikes = 0;
   /** Strikes that found their line full. */
   lostStrikes = 0;
   /** The weight of the commands that this printer knows, but that speak for another. */
@@ -65,6 +67,7 @@ export class Mechanism {
 
   put(x: number, type: Type): void {
     if (!this.inked) return;
+    this.strikes++;
     if (this.paper.strike(Math.min(Math.max(x, 0), CARRIAGE), type, this.state.form)) this.buffered++;
     else this.lostStrikes++;
   }

@@ -4,6 +4,7 @@ import { hex } from '../hex';
 import { CODE, type CommandSet, SEVEN_BITS } from './commands/command-set';
 import { DIALECTS, type Dialect } from './dialects';
 import { Mechanism } from './mechanism';
+import type { Motion } from './motion';
 import type { Pages } from './paper';
 import { initialState, type PrinterState } from './state';
 
@@ -75,6 +76,17 @@ export class Printer {
       const isText = byte >= CODE.space && byte < CODE.delete;
       const isIdle = byte === CODE.nul ? !mechanism.state.escp.lowCodesPrint : isText && !inked;
       if (!isIdle || mechanism.state.sequence.length > 0) this.take(byte & mask);
+    }
+  }
+
+  /** Like `write`, and adds to `motions` what the mechanism does. */
+  writeNoting(bytes: Uint8Array, motions: Motion[]): void {
+    const { mechanism } = this;
+    for (let index = 0; index < bytes.length; index++) {
+      const [strikesBefore, x, y] = [mechanism.strikes, mechanism.state.x, mechanism.paper.y];
+      this.write(bytes.subarray(index, index + 1));
+      const [strikes, across, down] = [mechanism.strikes - strikesBefore, mechanism.state.x - x, mechanism.paper.y - y];
+      if (strikes !== 0 || across !== 0 || down !== 0) motions.push({ strikes, across, down });
     }
   }
 

@@ -3,6 +3,7 @@ import type { Charset } from '../../emulator/charset';
 import type { PrinterModel } from '../../emulator/config';
 import type { Message } from '../../emulator/errors';
 import { DIALECTS, type Dialect, type RealModel } from '../../emulator/printer/dialects';
+import type { Motion } from '../../emulator/printer/motion';
 import type { Page } from '../../emulator/printer/page';
 import { MAX_STRIKES_IN_LINE, type Pages } from '../../emulator/printer/paper';
 import { Printer } from '../../emulator/printer/printer';
@@ -82,11 +83,11 @@ export class Job {
   }
 
   /** Gives the part of `bytes` that was within the limits. Where they set in does not depend on how a stream is divided. */
-  write(bytes: Uint8Array): Uint8Array {
+  write(bytes: Uint8Array, motions?: Motion[]): Uint8Array {
     let done = 0;
     while (done < bytes.length && !this.tooManyPages && this.taken < MAX_BYTES) {
       const slice = bytes.subarray(done, done + CHECK_EVERY - (this.taken % CHECK_EVERY));
-      this.take(slice);
+      this.take(slice, motions);
       done += slice.length;
       if (this.taken % CHECK_EVERY !== 0) continue;
       this.recogniser?.narrowDown();
@@ -96,16 +97,18 @@ export class Job {
     return bytes.subarray(0, done);
   }
 
-  private take(slice: Uint8Array): void {
+  private take(slice: Uint8Array, motions?: Motion[]): void {
     if (this.taken === this.stream.length) {
       const { content } = this;
       this.stream = new Uint8Array(2 * content.length);
       this.stream.set(content);
     }
     this.stream.set(slice, this.taken);
-    this.taken += slice.length;
     this.recogniser?.write(slice);
-    this.current.write(slice);
+    // The motions must be those of the printer that suits these very bytes.
+    if (motions) this.printer.writeNoting(slice, motions);
+    else this.current.write(slice);
+    this.taken += slice.length;
   }
 
   /** A job that was captured or spooled. */

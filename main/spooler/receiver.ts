@@ -3,6 +3,8 @@
  * A subclass says where, and what becomes of a job that has ended.
  */
 import type { PrinterModel, PrinterPort } from '../../emulator/config';
+import type { RealModel } from '../../emulator/printer/dialects';
+import type { Motion } from '../../emulator/printer/motion';
 import type { LeftBehind } from '../../emulator/printer/recognise';
 import { Job, type Layout } from './job';
 import { type JobMetadata, newMetadata } from './metadata';
@@ -28,6 +30,8 @@ const SECOND = 1000;
 export abstract class JobReceiver {
   /** The port's paper has been taken out. */
   onTornOff: (port: PrinterPort) => void = () => {};
+  /** While it is set, it hears what the mechanisms do. */
+  onMotions: ((motions: readonly Motion[], model: RealModel) => void) | null = null;
 
   protected readonly open = new Map<PrinterPort, ReceivedJob>();
   private readonly idleTimers = new Map<PrinterPort, NodeJS.Timeout>();
@@ -40,7 +44,9 @@ export abstract class JobReceiver {
     if (this.open.get(port)?.metadata.model !== model) this.end(port);
     const received = this.open.get(port) ?? this.start(port, model);
     const wasOverLimit = received.job.overLimit;
-    const taken = received.job.write(bytes);
+    const motions: Motion[] = [];
+    const taken = received.job.write(bytes, this.onMotions ? motions : undefined);
+    this.onMotions?.(motions, received.job.model);
     if (taken.length > 0 && received.onDisk) this.spool(received, (file) => file.append(taken));
 
     clearTimeout(this.idleTimers.get(port));

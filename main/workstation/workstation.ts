@@ -146,7 +146,7 @@ export class Workstation {
       .then(() => power.switchTo(true))
       .then(() => this.lastSession.offer())
       .catch((error) => void (this.closing || notices.report(error)));
-    reportSounds(services, (batch) => hub.signal('cues', batch), this.started);
+    reportSounds(services, printer.spooler, (batch) => hub.signal('cues', batch), this.started);
   }
 
   /** Takes anything that a front end sends, and never rejects. */

@@ -1,25 +1,30 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { Hub } from '../../../main/workstation/hub';
 import { imageWith } from '../../support/images';
 import { eventually, openWorkstation } from '../../support/workstation';
 
 async function listening(settings) {
-  const rig = await openWorkstation({ settings });
   const heard = [];
-  rig.workstation.hub.connect(
-    ({ type, value }) => type === 'cues' && heard.push(...value.cues.map(({ name }) => name)),
-  );
+  // From before the start, which a front end may well be in time for.
+  const signal = vi.spyOn(Hub.prototype, 'signal');
+  signal.mockImplementation((type, value) => type === 'cues' && heard.push(...value.cues.map(({ name }) => name)));
+  onTestFinished(() => signal.mockRestore());
+  const rig = await openWorkstation({ settings });
   await rig.waitFor(/A>$/);
   return { ...rig, heard };
 }
 
 describe('sound', () => {
-  it('follows the drives and the hand that changes a disk, and ends with a pause', async () => {
+  it('follows the drives, the hand that changes a disk and the printer, and ends with a pause', async () => {
     const rig = await listening({});
     await eventually(() => expect(rig.heard).toContain('step 5.25'));
     expect(rig.heard).not.toContain('insert 5.25');
     await rig.choosing(imageWith(rig.path('work.img'), {}), 'drive.insert', { drive: 1 });
     await rig.send('drive.eject', { drive: 1 });
     expect(rig.heard.filter((name) => !name.startsWith('step'))).toEqual(['insert 5.25', 'eject']);
+
+    await rig.command('PIP LST:=README.TXT');
+    expect(rig.heard).toEqual(expect.arrayContaining(['daisy wheel', 'carriage', 'feed']));
 
     expect(rig.state('sound').audible).toBe(true);
     await rig.send('debug.pause');

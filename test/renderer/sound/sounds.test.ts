@@ -48,7 +48,7 @@ describe('the sounds', () => {
   it('stay below full scale all together', () => {
     const loudest = (...sounds) => Math.max(...sounds.map(peakOf));
     const drive = loudest(train('step 5.25', 3), train('step 5.25', 4), train('step 8', 8), train('step 8', 11));
-    const printer = loudest(train('daisy wheel', 25), train('needles', 6));
+    const printer = loudest(train('daisy wheel', 25), train('needles', 6.25));
     const hand = loudest(train('wide key', 50), synthesise('insert 8', 0));
     const steady = peakOf(spindleLoop('8')) + peakOf(spindleLoop('5.25')) + peakOf(synthesise('beep', 0));
     expect(drive + printer + hand + steady).toBeLessThan(1);
