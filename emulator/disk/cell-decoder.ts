@@ -63,7 +63,7 @@ export function decodeTrack(cells: Uint8Array): Track | null {
   const mfm = decodeCells(cells, 'mfm');
   const { track, isPartial } = mfm ? { track: mfm, isPartial: hasFmSectorsToo(mfm, cells) } : (decodeFm(cells) ?? {});
   if (track) {
-    const isForeign = readSectors(track).every(({ badIdCrc }) => badIdCrc);
+    const isForeign = readSectors(track).some(({ hasUnusualSync }) => hasUnusualSync);
     return isPartial || isForeign || hasDataInGaps(track) ? { ...track, undecoded: cells } : track;
   }
   if (!isRecording(cells)) return null;

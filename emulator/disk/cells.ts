@@ -7,7 +7,6 @@ import {
   DATA_MARK,
   DELETED_MARK,
   firstGap,
-  hasBareIdCrc,
   ID_MARK,
   INDEX_MARK,
   LAYOUTS,
@@ -120,7 +119,7 @@ export function decodeCells(ring: Uint8Array, encoding: Encoding, starts?: numbe
   starts?.push(...starts.splice(0, indexHole));
   const fromIndexHole = (array: Uint8Array): Uint8Array => rotated(array.subarray(0, length), indexHole);
   const track = { encoding, bytes: fromIndexHole(bytes), marks: fromIndexHole(marks) };
-  return readSectors(track).some((sector) => !sector.badIdCrc || hasBareIdCrc(track, sector)) ? track : null;
+  return readSectors(track).some((sector) => !sector.badIdCrc) ? track : null;
 }
 
 export function cellsOfByte(encoding: Encoding, byte: number, isMark: boolean, previous: number): number {

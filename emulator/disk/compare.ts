@@ -26,7 +26,7 @@ const LOSSES = {
   ids: { en: 'unusual sector IDs', de: 'ungewöhnliche Sektorkennungen' },
   crc: { en: 'CRC errors', de: 'CRC-Fehler' },
   deleted: { en: 'deleted-data marks', de: 'Löschmarken' },
-  marks: { en: 'unusual data marks', de: 'ungewöhnliche Datenmarken' },
+  marks: { en: 'unusual marks', de: 'ungewöhnliche Marken' },
   order: { en: 'the order of the sectors (interleave)', de: 'die Reihenfolge der Sektoren (Interleave)' },
   gaps: { en: 'bytes recorded between the sectors', de: 'Bytes zwischen den Sektoren' },
   undecoded: {
@@ -89,6 +89,7 @@ function trackLosses(from: Track | null, to: Track | null): Set<LossKind> {
     if (sector.badIdCrc !== copy.badIdCrc || sector.badDataCrc !== copy.badDataCrc) kinds.add('crc');
     if (sector.deleted !== copy.deleted) kinds.add('deleted');
     else if (sector.data && copy.data && from.bytes[sector.dataMark] !== to.bytes[copy.dataMark]) kinds.add('marks');
+    if (sector.hasUnusualSync && !copy.hasUnusualSync) kinds.add('marks');
     pairs.push([sector, copy]);
   }
   if (from && to && !keepsTrailers(from, to, pairs)) kinds.add('gaps');

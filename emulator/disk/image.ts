@@ -21,6 +21,7 @@ import { IS_DOS, isDosDisk, isDosImage } from './foreign/dos';
 import { bytesBefore, type Format } from './formats';
 import type { Medium } from './medium';
 import { DOS_NOTE, NOT_DMK, notesOnDetected, notesOnDisk, notesOnRaw } from './notes';
+import { readSectors } from './sectors';
 import { withUsualGaps } from './short-gaps';
 
 /** In the order in which they are tried: those with a signature first, and raw, which takes anything, last. */
@@ -63,6 +64,11 @@ export interface DiskImage extends RawOriginal {
   readonly notes: readonly Message[];
 }
 
+const UNUSUAL_SYNC: Message = {
+  en: 'It has unusual sync marks or ID CRCs. They are read as sound, and an .hfe image keeps them.',
+  de: 'Die Diskette hat ungewöhnliche Synchronmarken oder Kennungs-CRCs. Sie gelten als fehlerfrei; ein .hfe-Abbild bewahrt sie.',
+};
+
 /** Refuses a file of this length, given its first bytes. */
 export function checkImageSize(start: Uint8Array, length: number): void {
   const limit = mayBeFlux(start) ? MAX_FLUX_BYTES : MAX_IMAGE_BYTES;
@@ -99,7 +105,10 @@ function decodeBare(bytes: Uint8Array, choice?: FormatChoice): DiskImage {
   const { name, read, write }: Container = CONTAINERS[container];
   // Only a writer needs the file again, and flux is too large to keep for nothing.
   const kept = write ? bytes : new Uint8Array(0);
-  const image = { bytes: kept, container, wrapper: null, formats: [], notes: [], ...withUsualGaps(read(bytes)) };
+  const contents = withUsualGaps(read(bytes));
+  const isUnusual = contents.medium.tracks.some((track) => readSectors(track).some((sector) => sector.hasUnusualSync));
+  const notes = [...(contents.notes ?? []), ...(isUnusual ? [UNUSUAL_SYNC] : [])];
+  const image = { bytes: kept, container, wrapper: null, formats: [], ...contents, notes };
   return write
     ? image
     : { ...image, readOnly: { en: `${name} images are only read`, de: `${name}-Abbilder werden nur gelesen` } };

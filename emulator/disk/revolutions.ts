@@ -4,7 +4,7 @@ import { CELLS_PER_BYTE } from './cells';
 import { type Clock, estimateClock, type Separator, separate } from './flux';
 import { endOfData, hasDataInGaps, TRAILER_LENGTH } from './gaps';
 import type { Track } from './medium';
-import { buildTrack, type FoundSector, hasBareIdCrc, LAYOUTS, readSectors, ringSlice } from './sectors';
+import { buildTrack, type FoundSector, isSound, LAYOUTS, readSectors, ringSlice } from './sectors';
 
 /** Tried in turn while faults remain. A slow loop stands jitter best, and a quick one changes of speed. */
 const GAINS = [
@@ -38,9 +38,7 @@ interface Copy extends Reading {
 const keyOf = ({ cylinder, side, number, sizeCode }: FoundSector): string => [cylinder, side, number, sizeCode].join();
 
 function goodSectors(track: Track): FoundSector[] {
-  return readSectors(track).filter(
-    (sector) => sector.data && !sector.badDataCrc && (!sector.badIdCrc || hasBareIdCrc(track, sector)),
-  );
+  return readSectors(track).filter(isSound);
 }
 
 /** Where its ID lies, as a share of a revolution. */

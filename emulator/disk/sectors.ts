@@ -23,6 +23,11 @@ export interface Sector extends SectorId {
 export interface FoundSector extends Sector {
   readonly idMark: number;
   readonly dataMark: number;
+  /**
+   * Its ID's CRC leaves out the sync bytes, or its last sync byte has its clock. The K5122 leaves both to software,
+   * and some drivers write them so. It is as sound as any other.
+   */
+  readonly hasUnusualSync: boolean;
 }
 
 export const MFM_SYNC = 0xa1;
@@ -114,16 +119,18 @@ export function ringSlice(ring: Uint8Array, start: number, length: number): Uint
 export function addressMarks({ encoding, bytes, marks }: Track): number[] {
   const positions: number[] = [];
   for (let i = marks.indexOf(1); i >= 0; i = marks.indexOf(1, i + 1)) {
-    const next = (i + 1) % bytes.length;
+    const [next, afterNext] = [(i + 1) % bytes.length, (i + 2) % bytes.length];
     if (encoding === 'fm') positions.push(i);
-    else if (bytes[i] === MFM_SYNC && !marks[next]) positions.push(next);
+    else if (bytes[i] !== MFM_SYNC || marks[next]) continue;
+    else if (bytes[next] !== MFM_SYNC) positions.push(next);
+    else if (!marks[afterNext]) positions.push(afterNext);
   }
   return positions;
 }
 
 function findSectors(track: Track): FoundSector[] {
   const { bytes } = track;
-  const { crcStart, dataWindow } = LAYOUTS[track.encoding];
+  const { crcStart, dataWindow, syncs } = LAYOUTS[track.encoding];
   const field = (mark: number, length: number): Uint8Array => ringSlice(bytes, mark, 1 + length + CRC_LENGTH);
   const positions = addressMarks(track);
   const sectors: FoundSector[] = [];
@@ -135,6 +142,9 @@ function findSectors(track: Track): FoundSector[] {
     const gap = ((next - idMark + bytes.length) % bytes.length) - id.length;
     const hasData = bytes[next] >= DELETED_MARK && bytes[next] <= DATA_MARK && gap >= 0 && gap <= dataWindow;
     const data = hasData ? field(next, sectorLength(sizeCode)) : null;
+    const hasPlainIdCrc = crc16(id, crcStart) === 0;
+    const hasBareIdCrc = !hasPlainIdCrc && crc16(id) === 0;
+    const hasClockedSync = (mark: number): boolean => syncs > 0 && !track.marks.at(mark - 1);
     sectors.push({
       cylinder,
       side,
@@ -142,18 +152,14 @@ function findSectors(track: Track): FoundSector[] {
       sizeCode,
       data: data?.subarray(1, -CRC_LENGTH) ?? null,
       deleted: hasData && bytes[next] === DELETED_MARK,
-      badIdCrc: crc16(id, crcStart) !== 0,
+      badIdCrc: !hasPlainIdCrc && !hasBareIdCrc,
       badDataCrc: data !== null && crc16(data, crcStart) !== 0,
       idMark,
       dataMark: hasData ? next : -1,
+      hasUnusualSync: hasBareIdCrc || hasClockedSync(idMark) || (hasData && hasClockedSync(next)),
     });
   }
   return sectors;
-}
-
-/** Whether the ID's CRC is right once the sync bytes are left out. The K5122 leaves CRCs to software, and some does so. */
-export function hasBareIdCrc({ bytes }: Track, { idMark }: FoundSector): boolean {
-  return crc16(ringSlice(bytes, idMark, 1 + ID_LENGTH + CRC_LENGTH)) === 0;
 }
 
 const sectorsOfTrack = new WeakMap<Track, readonly FoundSector[]>();

@@ -51,9 +51,8 @@ it.skipIf(lacks(CAPTURED))('a capture with unusual sync marks and ID CRCs is kep
   const image = decodeImage(readSoftware(CAPTURED));
   const losses = (container) => lossesIn(encodeImage(image.medium, container, image), container, image.medium);
   expect(losses('hfe')).toEqual([]);
-  for (const container of ['anadisk', 'dmk', 'dsk', 'imd']) {
+  for (const container of ['anadisk', 'dmk', 'dsk', 'imd', 'raw']) {
     const undecoded = losses(container).find(({ kind }) => kind === 'undecoded');
     expect(undecoded.text.en).toMatch(/153 more$/);
   }
-  expect(() => losses('raw')).toThrow('cannot hold');
 });

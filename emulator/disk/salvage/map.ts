@@ -6,7 +6,7 @@ import { isDataBlock, recordsPerBlock } from '../entries';
 import { type Format, type Geometry, placeOf } from '../formats';
 import { cylinderStep, findSector } from '../geometry';
 import { type Medium, trackAt } from '../medium';
-import { type FoundSector, hasBareIdCrc, readSectors, type Sector, sectorLength } from '../sectors';
+import { type FoundSector, readSectors, type Sector, sectorLength } from '../sectors';
 import { faultOf, type SectorFault, survey } from '../survey';
 import { addressOf } from '../volume';
 import { DeletedFiles } from './deleted';
@@ -98,7 +98,7 @@ export function mapDisk(medium: Medium, format: Format | null): MapTrack[] {
   const sides = geometry?.sides === 2 ? 2 : medium.sides;
   return placesOf({ ...medium, cylinders, sides })
     .filter(({ cylinder, track }) => cylinder % step === 0 || readSectors(track).length > 0)
-    .map(({ cylinder, side, track }) => {
+    .map(({ cylinder, side }) => {
       const roles = expected?.get(2 * cylinder + side);
       const isSystem = systemTracks.some((place) => place && place.cylinder * step === cylinder && place.side === side);
       const outside = (hasData: boolean): Role => ({
@@ -112,9 +112,7 @@ export function mapDisk(medium: Medium, format: Format | null): MapTrack[] {
         const role = roles?.get(number);
         const isInUse = role && (role.found === sector || (!role.found && sector.badIdCrc));
         const { use, block, files } = isInUse ? role : outside(hasData);
-        // Some systems leave the sync bytes out of an ID's CRC. That is a fault only to CP/M.
-        const isForeignId = !isInUse && track !== null && hasBareIdCrc(track, sector);
-        const fault = faultOf(isForeignId ? { ...sector, badIdCrc: false } : sector);
+        const fault = faultOf(sector);
         const isLeftover = use === 'free' && hasData && fault !== 'filler for unread data';
         return { number, size: sectorLength(sizeCode), use: isLeftover ? 'leftover' : use, fault, block, files };
       });

@@ -2,6 +2,7 @@
 import { describe, expect, it } from 'vitest';
 import { concatBytes } from '../../../emulator/disk/bytes';
 import { TelediskSectors } from '../../../emulator/disk/containers/teledisk-sectors';
+import { crc16 } from '../../../emulator/disk/crc';
 import { FORMATS } from '../../../emulator/disk/formats';
 import { endOfId } from '../../../emulator/disk/gaps';
 import { decodeImage, encodeImage, lossesIn } from '../../../emulator/disk/image';
@@ -81,6 +82,27 @@ describe('short gaps behind the IDs', () => {
     const changed = withRecordedTrack(image.medium, 20);
     expect(lossesIn(encodeImage(changed, container, image), container, changed)).toEqual([]);
   });
+});
+
+it('unusual sync marks and ID CRCs are read with a note, and no conversion drops them in silence', () => {
+  const unusual = (track) => {
+    const [bytes, marks] = [track.bytes.slice(), track.marks.slice()];
+    for (const { idMark, dataMark } of readSectors(track)) {
+      const crc = crc16(bytes.subarray(idMark, idMark + 5));
+      bytes.set([crc >> 8, crc], idMark + 5);
+      marks[dataMark - 1] = 0;
+    }
+    return { ...track, bytes, marks };
+  };
+  const image = decodeImage(
+    encodeImage({ ...DISK, tracks: DISK.tracks.map((track) => track && unusual(track)) }, 'hfe'),
+  );
+  expect(image.notes.map(({ en }) => en)).toEqual([expect.stringMatching(/unusual sync marks/)]);
+  expect(contents(image.medium, FORMATS['5-200k'])).toEqual(digests(FILES));
+  const changed = withRecordedTrack(image.medium, 20);
+  const losses = (container) =>
+    lossesIn(encodeImage(changed, container, image), container, changed).map(({ kind }) => kind);
+  expect([losses('hfe'), losses('imd')]).toEqual([[], ['marks', 'undecoded']]);
 });
 
 describe("Teledisk's records", () => {
