@@ -1,6 +1,7 @@
 /** The Z80 sources of CP/A, bundled as text, so that a system can be generated wherever the emulator runs. */
 
 import { type Assembly, type AssemblyOptions, assemble } from '../assembler/assembler';
+import { formatSources } from './format-sources';
 
 export interface Source {
   /** The 8.3 name, which is unique among all folders: on a CP/A disk the files lie side by side. */
@@ -13,10 +14,12 @@ export interface Source {
 
 const texts = import.meta.glob<string>('./**/*.{MAC,INC}', { query: '?raw', import: 'default', eager: true });
 
-export const SOURCES: readonly Source[] = Object.entries(texts).map(([path, text]) => {
+const WRITTEN_SOURCES = Object.entries(texts).map(([path, text]) => {
   const slash = path.lastIndexOf('/');
   return { name: path.slice(slash + 1), folder: path.slice('./'.length, Math.max(slash, './'.length)), text };
 });
+
+export const SOURCES: readonly Source[] = [...WRITTEN_SOURCES, ...formatSources()];
 
 export function readSource(name: string): string {
   const source = SOURCES.find((candidate) => candidate.name === name);

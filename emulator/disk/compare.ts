@@ -49,7 +49,8 @@ export interface Loss {
 
 /** A raw image stands for a disk in either of these orders. */
 function hasUsualOrder(sectors: readonly FoundSector[]): boolean {
-  return [1, usualInterleave(sectors.length)].some((factor) =>
+  const layout = { sectors: sectors.length, sectorSize: sectors[0]?.data?.length ?? 0 };
+  return [1, usualInterleave(layout)].some((factor) =>
     interleaved(sectors.length, factor).every((index, place) => sectors[place].number === index + 1),
   );
 }

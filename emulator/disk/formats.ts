@@ -233,6 +233,22 @@ export const FORMATS: Readonly<Record<FormatId, Format<FormatId>>> = {
 export const ALL_FORMATS: readonly Format<FormatId>[] = FORMAT_IDS.map((id) => FORMATS[id]);
 export const BASIC_FORMATS: readonly Format<FormatId>[] = BASIC_IDS.map((id) => FORMATS[id]);
 
+export function isBasic({ id }: Format): boolean {
+  return BASIC_IDS.some((basic) => basic === id);
+}
+
+/** The basic formats on whose tracks a further one lies too, so that only its directory tells it from them. */
+export function basicRivalsOf(format: Format): Format[] {
+  const tracks = ({ size, encoding, cylinders, sides, sectors, sectorSize }: Format): string =>
+    [size, encoding, cylinders, sides, sectors, sectorSize].join();
+  return isBasic(format) ? [] : BASIC_FORMATS.filter((basic) => tracks(basic) === tracks(format));
+}
+
+/** Of a disk that boots, those that are 26 x 128: all up to the last that holds the loader. 624K has none. */
+export function smallBootTracks({ id, systemTracks, sides }: Format): number {
+  return id === '5-624k' ? 0 : Math.max(0, systemTracks - sides + 1);
+}
+
 export function layoutOf(geometry: Geometry, logicalTrack: number): TrackLayout {
   return geometry.leadingTracks[logicalTrack] ?? geometry;
 }

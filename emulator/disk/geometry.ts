@@ -7,9 +7,10 @@ import {
   type Geometry,
   layoutOf,
   placeOf,
+  TRACK_26X128,
   type TrackLayout,
 } from './formats';
-import { blankMedium, type Medium, type Track, trackAt } from './medium';
+import { blankMedium, type Medium, nominalTrackLength, type Track, trackAt } from './medium';
 import { buildTrack, type FoundSector, interleaved, isSound, readSectors, type Sector, sectorLength } from './sectors';
 
 /** "S". CP/A knows system tracks by their first byte, and the boot PROM passes over a disk without "SYL". */
@@ -18,13 +19,18 @@ export const SYSTEM_TRACK_FILLER = 0x53;
 /** Drives step a little beyond the last cylinder, and imaging tools follow them. */
 export const MAX_SPARE_CYLINDERS = 6;
 
-/** As FORMAT lays them: the BIOS needs the time of three such sectors before it can write the next. */
-export function usualInterleave(sectors: number): number {
-  return Math.min(4, sectors - 1);
-}
+/** By sector size. Twice the bytes pass the head in the same time. */
+const DOUBLE_DENSITY_INTERLEAVE: Readonly<Record<number, number>> = { 128: 9, 256: 7, 512: 7, 1024: 6 };
 
-/** 26 x 128 has its skew in the file system instead, and the boot PROM reads system tracks in one go. */
-const INTERLEAVED_SIZES = [256, 512, 1024];
+/**
+ * Of data tracks, as FORMAT lays them: the BIOS needs the time of three sectors before it can write the next, and more
+ * on 8" in MFM. 26 x 128 has its skew in the file system instead.
+ */
+export function usualInterleave({ sectors, sectorSize }: TrackLayout): number {
+  if (sectors === TRACK_26X128.sectors && sectorSize === TRACK_26X128.sectorSize) return 1;
+  const isDoubleDensity = sectors > TRACK_26X128.sectors || sectors * sectorSize > nominalTrackLength('5.25', 'mfm');
+  return isDoubleDensity ? (DOUBLE_DENSITY_INTERLEAVE[sectorSize] ?? 1) : Math.min(4, sectors - 1);
+}
 
 /**
  * A formatted medium. `content` is asked for each sector, by logical track and then by number;
@@ -42,8 +48,9 @@ export function buildMedium(
     const sizeCode = Math.log2(sectorSize / sectorLength(0));
     const first = firstSectorOf(geometry, track);
     const contents = Array.from({ length: count }, (_, index) => content(track, first + index, sectorSize));
-    const isInterleaved = track >= geometry.systemTracks && INTERLEAVED_SIZES.includes(sectorSize);
-    const sectors = interleaved(count, isInterleaved ? usualInterleave(count) : 1)
+    // The boot PROM reads system tracks in one go.
+    const interleave = track < geometry.systemTracks ? 1 : usualInterleave(layoutOf(geometry, track));
+    const sectors = interleaved(count, interleave)
       .map((index): Sector => ({ cylinder, side, number: first + index, sizeCode, data: contents[index] }))
       .filter(({ data }) => data !== null);
     if (sectors.length > 0)

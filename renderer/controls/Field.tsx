@@ -48,6 +48,8 @@ export function TextField({ label, hint, error, onChange, ...rest }: TextFieldPr
 export interface Option<Value> {
   readonly value: Value;
   readonly label: string;
+  /** A heading. Options that have one must all have one, and follow each other by it. */
+  readonly group?: string;
 }
 
 interface SelectFieldProps<Value> extends Labelled {
@@ -59,6 +61,15 @@ interface SelectFieldProps<Value> extends Labelled {
 
 export function SelectField<Value extends string | number>(props: SelectFieldProps<Value>): ReactElement {
   const { value, options, onChange, disabled, ...labelled } = props;
+  const groups = [...new Set(options.flatMap(({ group }) => group ?? []))];
+  const optionsIn = (heading: string | undefined): ReactElement[] =>
+    options
+      .filter(({ group }) => group === heading)
+      .map((option) => (
+        <option key={option.value} value={option.value}>
+          {option.label}
+        </option>
+      ));
   return (
     <Field {...labelled}>
       {(control) => (
@@ -68,10 +79,11 @@ export function SelectField<Value extends string | number>(props: SelectFieldPro
           disabled={disabled}
           onChange={(event) => onChange(options[event.target.selectedIndex].value)}
         >
-          {options.map((option) => (
-            <option key={option.value} value={option.value}>
-              {option.label}
-            </option>
+          {groups.length === 0 && optionsIn(undefined)}
+          {groups.map((group) => (
+            <optgroup key={group} label={group}>
+              {optionsIn(group)}
+            </optgroup>
           ))}
         </select>
       )}

@@ -1,5 +1,6 @@
 import { type ReactElement, useState } from 'react';
-import { FORMAT_IDS, FORMATS, type FormatId } from '../../emulator/disk/formats';
+import { BOOT_FORMATS } from '../../emulator/cpa/options';
+import { FORMATS, type FormatId, isBasic } from '../../emulator/disk/formats';
 import { NEW_DISK_KINDS, type NewDiskKind } from '../../main/protocol/drives';
 import { CommandDialog } from '../controls/CommandDialog';
 import { CheckField, SelectField } from '../controls/Field';
@@ -7,7 +8,7 @@ import { AS_TEXT } from '../files/words';
 import { type Message, useText } from '../i18n';
 import { send } from '../workstation';
 import { DriveField } from './DriveField';
-import { formatName } from './names';
+import { FORMATS_BY_GROUP, formatGroup, formatName } from './names';
 
 const TEXT = {
   title: { en: 'New disk', de: 'Neue Diskette' },
@@ -16,6 +17,11 @@ const TEXT = {
   create: { en: 'Create…', de: 'Anlegen…' },
   chooseFolder: { en: 'Choose folder…', de: 'Ordner wählen…' },
   needsSystemTracks: { en: 'Needs a format with system tracks.', de: 'Braucht ein Format mit Systemspuren.' },
+  needsBasic: { en: 'Needs a basic format with system tracks.', de: 'Braucht ein Grundformat mit Systemspuren.' },
+  needsCard: {
+    en: 'CP/A uses this format only with the memory card.',
+    de: 'CP/A nutzt dieses Format nur mit der Speicherkarte.',
+  },
   textHint: {
     en: 'Line ends and umlauts are converted. Leave this off if the folder holds programs.',
     de: 'Zeilenenden und Umlaute werden umgewandelt. Nicht wählen, wenn der Ordner Programme enthält.',
@@ -55,7 +61,9 @@ export function NewDiskDialog({ drive: firstDrive, fromFolder, onClose }: NewDis
   const [format, setFormat] = useState<FormatId>('5-780k');
   const [wanted, setWanted] = useState<NewDiskKind>('formatted');
   const [asText, setAsText] = useState(false);
-  const possible = (kind: NewDiskKind): boolean => kind !== 'bootable' || FORMATS[format].systemTracks > 0;
+  const possible = (kind: NewDiskKind): boolean => kind !== 'bootable' || BOOT_FORMATS.includes(format);
+  const isFurther = !isBasic(FORMATS[format]);
+  const obstacle = isFurther ? TEXT.needsBasic : TEXT.needsSystemTracks;
   const kind = possible(wanted) ? wanted : 'formatted';
 
   const run = (): Promise<boolean> =>
@@ -73,7 +81,12 @@ export function NewDiskDialog({ drive: firstDrive, fromFolder, onClose }: NewDis
       <SelectField
         label={text(TEXT.format)}
         value={format}
-        options={FORMAT_IDS.map((id) => ({ value: id, label: text(formatName(id)) }))}
+        options={FORMATS_BY_GROUP.map((id) => ({
+          value: id,
+          label: text(formatName(id)),
+          group: text(formatGroup(id)),
+        }))}
+        hint={isFurther ? text(TEXT.needsCard) : undefined}
         onChange={setFormat}
       />
       {NEW_DISK_KINDS.filter((choice) => !(fromFolder && choice === 'blank')).map((choice) => (
@@ -81,7 +94,7 @@ export function NewDiskDialog({ drive: firstDrive, fromFolder, onClose }: NewDis
           key={choice}
           group="kind"
           label={text(KINDS[choice].label)}
-          hint={text(possible(choice) ? KINDS[choice].hint : TEXT.needsSystemTracks)}
+          hint={text(possible(choice) ? KINDS[choice].hint : obstacle)}
           checked={choice === kind}
           disabled={!possible(choice)}
           onChange={() => setWanted(choice)}

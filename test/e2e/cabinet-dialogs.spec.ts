@@ -15,6 +15,9 @@ test('files are put on a new disk, listed, saved out, renamed and deleted', asyn
   const pane = page.getByRole('complementary', { name: 'Files' });
 
   await app.driveMenu('B', 'New disk…');
+  await dialog.getByLabel('Format', { exact: true }).selectOption('8-600k');
+  await expect(dialog).toContainText('only with the memory card');
+  await expect(dialog.getByLabel('Bootable')).toBeDisabled();
   await dialog.getByLabel('Format', { exact: true }).selectOption('5-200k');
   await expect(dialog.getByLabel('Bootable')).toBeDisabled();
   await app.willChoose(image);

@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { readDirectory } from '../../emulator/disk/file-system';
-import { BASIC_FORMATS } from '../../emulator/disk/formats';
+import { ALL_FORMATS } from '../../emulator/disk/formats';
 import { encodeImage } from '../../emulator/disk/image';
 import { emptyDisk } from '../../emulator/disk/new-disk';
 import { readImage } from '../../main/disks/image-file';
@@ -11,7 +11,7 @@ import { contents, digests, diskWith, filesThatFill } from '../emulator/disk/sup
 import { a5120 } from '../support/cli';
 import { scratchFolder } from '../support/scratch';
 
-it.each(BASIC_FORMATS)('PIP copies a full $id disk onto an empty one', (format) => {
+it.each(ALL_FORMATS)('PIP copies a full $id disk onto an empty one', (format) => {
   const cwd = scratchFolder();
   const files = filesThatFill(format);
   writeFileSync(join(cwd, 'full.imd'), encodeImage(diskWith(format.id, files), 'imd'));

@@ -10,6 +10,7 @@ import { buildProm } from '../../emulator/cpa/prom/prom';
 import { PROGRAM_ORIGIN, readSource } from '../../emulator/cpa/sources';
 import { type GeneratedSystem, generateSystem } from '../../emulator/cpa/sysgen';
 import { type NewFile, writeFiles } from '../../emulator/disk/file-system';
+import { ALL_FORMATS, BASIC_FORMATS } from '../../emulator/disk/formats';
 import type { Medium } from '../../emulator/disk/medium';
 import { Machine, type MachineListener, type MachineState } from '../../emulator/machine';
 import { GuestDriver } from './guest-driver';
@@ -27,6 +28,8 @@ export interface CpaSetup {
 }
 
 export const BANKED = process.env.A5120_TEST_SYSTEM !== 'plain';
+/** Those that the system under test knows. */
+export const GUEST_FORMATS = BANKED ? ALL_FORMATS : BASIC_FORMATS;
 
 /** The parts of each banked module as one, with the origin at which programs know it. */
 function joined({ banked = [], ...plain }: SystemSymbols): SystemSymbols {

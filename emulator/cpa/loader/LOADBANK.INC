@@ -73,28 +73,34 @@ probecard: ld	e,a
 	and	0fh
 	ret
 
+; Adds the byte at HL to DE, whose low byte is in A too, and DE to IX.
+sumbyte	macro
+	add	a,(hl)
+	ld	e,a
+	jr	nc,$+3
+	inc	d
+	add	ix,de
+	endm
+
 ; Sets sum to the sum of the BC bytes at image, and the sum of its running totals. Out: HL = behind those bytes.
 checksum: ld	hl,image
-	exx
-	ld	hl,0
-	ld	d,h
-	ld	e,h
-	ld	b,h
-	exx
-sumbyte: ld	a,(hl)
-	exx
-	ld	c,a
-	ex	de,hl
-	add	hl,bc
-	ex	de,hl
-	add	hl,de
-	exx
+	rept	2		; four bytes a round
+	srl	b
+	rr	c
+	endm
+	ld	ix,0
+	xor	a
+	ld	d,a
+sumbytes:
+	rept	3
+	sumbyte
+	inc	hl
+	endm
+	sumbyte
 	cpi
-	jp	pe,sumbyte
-	exx
+	jp	pe,sumbytes
 	ld	(sum),de
-	ld	(sum+2),hl
-	exx
+	ld	(sum+2),ix
 	ret
 
 bankname: db	'@OS     BNK'

@@ -1,5 +1,5 @@
 /** The system tracks that make a disk start its @OS.COM. */
-import { type Format, placeOf, TRACK_16X256, TRACK_26X128, type TrackLayout } from '../../disk/formats';
+import { type Format, placeOf, smallBootTracks, TRACK_26X128, type TrackLayout } from '../../disk/formats';
 import { SYSTEM_TRACK_FILLER } from '../../disk/geometry';
 import { type Medium, withTrack } from '../../disk/medium';
 import { buildTrack, sectorLength } from '../../disk/sectors';
@@ -23,10 +23,7 @@ export function systemTrackFile(): Uint8Array {
   return file;
 }
 
-/**
- * The medium with the loader on side 0 of cylinders 0 and 1. System tracks become 26 x 128, which both PROMs read,
- * up to the last that holds the loader, or all of them on a one-sided disk. Only 624K stays 16 x 256 throughout.
- */
+/** The medium with the loader on side 0 of cylinders 0 and 1. Both PROMs read 26 x 128, and the new one 16 x 256. */
 export function withSystemTracks(medium: Medium, format: Format): Medium {
   if (format.systemTracks === 0) {
     throw new UserError({
@@ -34,7 +31,7 @@ export function withSystemTracks(medium: Medium, format: Format): Medium {
       de: `Das Format ${format.id} hat keine Systemspuren und kann nicht starten. Wählen Sie etwa 5-780k.`,
     });
   }
-  const layout = format.id === '5-624k' ? TRACK_16X256 : TRACK_26X128;
+  const layout = smallBootTracks(format) > 0 ? TRACK_26X128 : format;
   const { sectorSize } = layout;
   const sizeCode = Math.log2(sectorSize / sectorLength(0));
   const loader = loaderTrack(layout);

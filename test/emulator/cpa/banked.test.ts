@@ -86,7 +86,7 @@ describe('the linker', () => {
     ['\tbank bkspare\n\tds 3500', /BKSPARE of the banked system is .* too long/],
     ['\tbank resident\n\tds 1000', /RESIDENT of the banked system is .* too long/],
     ['\tld hl,keymap', /KEYMAP lies in BKSYSTEM; BKLIST can reach it only by CALL or JP/],
-    ['\tld (z2main+1),a', /Z2MAIN is copied into every bank/],
+    ['\tld (z2hunt+1),a', /Z2HUNT is copied into every bank/],
   ])('refuses %j', (text, message) => {
     expect(() => linkWith(text)).toThrow(message);
   });

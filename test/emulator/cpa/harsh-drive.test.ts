@@ -54,6 +54,10 @@ describe('the BIOS', () => {
     ['K5600.10', '5-190k'],
     ['MF3200', '8-243k'],
     ['MF6400', '8-308k'],
+    ['MF6400', '8-600k'],
+    ['K5600.20', '5-400k'],
+    ['K5601', '5-390k'],
+    ['K5601', '5-360k-ds'],
   ])('copies a file on a %s with a %s, despite all hazards', (type, id) => {
     copyFile(type, id, HAZARDS);
   });

@@ -7,11 +7,11 @@ turnrounds equ	10400		; of fdwait: more than a turn at 360 rpm, less than at 300
 
 ; Clear the variables, and make sure that they have room.
 prepare: ld	hl,(memtop)
-	ld	de,stack
+	ld	de,image+imagelen
 	or	a
 	sbc	hl,de
 	jr	nc,clearvars
-	call	fail
+noroom:	call	fail
 	db	'Not enough memory.',0
 clearvars:
 	pop	ix
@@ -22,6 +22,18 @@ clearvars:
 	ld	(hl),0
 	ldir
 	jp	(ix)
+
+; The tracks of 8" disks in MFM need more.
+needroom: ld	a,(source+1)
+	cpl
+	and	fdk8+fdkhigh
+	ret	nz
+	ld	hl,(memtop)
+	ld	de,image+longimagelen
+	sbc	hl,de
+	ret	nc
+	call	freecard
+	jr	noroom
 
 takecard: ld	hl,trackindex
 	call	setvector
@@ -68,27 +80,45 @@ needtwo: ld	a,(source)
 	db	'Copying takes two different drives.',0
 
 ; Find the format of the disk in drive fddrv, or end the program.
-; Out: A = its fdkind. Tracks can be copied even if fdban says that the
-; directory is none of ours.
+; Out: A = its fdkind, IX = its parameter block. Tracks can be copied even if
+; fdban says that the directory is none of ours.
 identify: call	fdhome
 	call	z,fdsurvey
+	call	z,fddetect
+	jr	z,identifyok
+	cp	'U'
 	jr	nz,drivefail
-	call	fdchoose
-	call	fdlasttrack
-	jr	nz,drivefail
-	ld	hl,fdkind
+identifyok: ld	ix,(fddpb)
 	ld	a,(fdbest)
 	or	a
-	jr	nz,identified
-	set	fdbsys,(hl)	; with no directory anywhere, track 0 is none
-identified:
-	ld	a,(hl)
+	call	z,usualformat	; with no directory anywhere, track 0 is none
+	ld	a,(fdkind)
 	ret
 
-; Out: A = the number of system tracks of the format A.
-sysoffset: ld	(fdkind),a
-	call	fdfind
+; Out: IX = the format of fdkind's geometry that has the most system tracks and is not rare.
+usualformat: call fdfind
+skiprare: bit	fdbrare,(ix+dpbkind)
+	ret	z
+	call	fdnextformat
+	jr	skiprare
+
+; Make IX the format in use.
+useformat: ld	(format),ix
 	ld	a,(ix+dpboff)
+	ld	(systracks),a
+	ld	hl,(format)
+	ld	de,fdformats+1
+	or	a
+	sbc	hl,de
+	rept	2		; from 16 bytes a format to 4
+	srl	h
+	rr	l
+	endm
+	ld	de,trackinfo
+	add	hl,de
+	ld	de,lasttrack
+	ld	bc,4
+	ldir
 	ret
 
 ; For fdwrite, and before each track is written. Out: Z, or NZ and A = X.
@@ -150,14 +180,23 @@ stepinward:
 	ld	a,e
 	cp	fdmaxsteps-probesteps+2
 	ld	hl,target+1
-	bit	fdb2,(hl)
+	bit	fdbhigh,(hl)
 	jr	nz,needeighty
 	ret	nc
 	set	fdbhalf,(hl)
 	ret
 needeighty:
 	ret	c
-onesided: call	refuse
+	bit	fdb2,(hl)
+	jr	nz,onesided
+	call	refuse
+	db	'is not a drive of 80 tracks.',0
+onesided: ld	a,(target+1)
+	and	fdkhigh
+	jr	nz,notk5601
+	call	refuse
+	db	'is not a drive with two sides.',0
+notk5601: call	refuse
 	db	'is not a drive with two sides of 80 tracks.',0
 
 ; Tell the drive's size by its speed, since the ready line may mislead.

@@ -1,84 +1,95 @@
 ; Whole tracks for FORMAT and SYSGEN: an image of one in memory, filled,
 ; written in a single revolution, and read back.
 ;
-; The image is the gap after the index hole, then the fields. A field has
-; a head of three bytes: its length as OTIR counts it (bytes, then rounds;
-; no rounds end the track), and the byte to write with missing clocks.
-; ZVE2 adds the zeros before it. The gap after a field is part of it.
+; The image has every byte of the track. A list of steps tells ZVE2 where in
+; it the marks are: see z2format. The build writes the layouts of the tracks
+; to TRACKTAB.INC.
 
-maxsectors equ	26
-imagelen equ	6400
-sysfiller equ	'S'		; by which CP/A knows a system track
-spacing	equ	4		; slots from a sector to the next: time for CRC and BDOS
 tracktries equ	3
 markindex equ	0fch
 syncindex equ	0c2h
+longstep equ	250		; bytes; what is left of 256 or more is still a step
+inorder	equ	1		; values of slots
+spaced	equ	2
 
-; The IBM layouts
+; A layout
 laygap	equ	0		; the byte in gaps
 laylead	equ	1		; gap before the index mark
 layindex equ	2		; after it
 layid	equ	3		; after an ID
-laydata	equ	4		; after data, by size code
-layframe equ	8		; zeros and marks before a field
-laytotal equ	9		; one revolution less the lead, and 1% more
-mfmlayout: db	4eh,80,50,22, 40,54,84,100, 16
-	dw	6250-80+40
-fmlayout: db	0ffh,40,26,11, 27,27,58,220, 7
-	dw	5208-40+40
+laydata	equ	4		; after data
+layzeros equ	5		; before a mark
+laysectors equ	6
+layslots equ	7		; from a sector to the next: time for CRC and BDOS
+laytotal equ	8		; one revolution, and a little more
+laylen	equ	10
 
-; Choose fdsize, shape and filler as track fdtrk of a new disk has them.
-; System tracks are 26 x 128, but for those of 624K and the last of 780K.
-standard: ld	a,(fdkind)
-	ld	c,a
+; Choose fdsize, the encoding, slots and filler as track fdtrk of a new disk
+; has them. In: fdkind = the disk's.
+standard: ld	hl,fdkind
+	ld	a,(hl)
 	and	fdksize
 	ld	(fdsize),a
-	ld	a,(systracks)
-	ld	b,a
 	ld	a,(fdtrk)
-	cp	b
-	ld	hl,fdempty*256+spacing
-	jr	nc,setslots
-	ld	hl,sysfiller*256+1
-	bit	fdb2,c
+	ld	bc,(smalltracks)
+	cp	c
+	jr	nc,choosefiller
+	bit	fdb8,(hl)
 	jr	z,smallsectors
-	cp	3
-	jr	z,setslots
-	bit	1,c		; 1024 bytes
-	jr	z,setslots
+	res	fdbhigh,(hl)
 smallsectors:
-	xor	a
-	ld	(fdsize),a
+	ld	hl,fdsize
+	ld	(hl),0
+choosefiller:
+	ld	hl,systracks
+	cp	(hl)
+	ld	hl,fdempty*256+spaced
+	jr	nc,setslots
+	ld	hl,sysfiller*256+inorder
 setslots:
 	ld	(slots),hl	; and filler
 	ret
 
-; Out: C = the sectors of size fdsize on a track, B = the slots from one
-; to the next. 26 x 128 is in order: the BIOS skews it.
-countsectors: ld a,(fdsize)
-	ld	bc,1*256+26
-	or	a
+; Out: IX = the layout for fdkind and fdsize.
+findlayout: ld	a,(fdkind)
+	ld	c,a
+	ld	a,(fdsize)
+	bit	fdb8,c
+	jr	z,countlayouts
+	add	a,4
+	bit	fdbhigh,c
+	jr	z,countlayouts
+	add	a,4
+countlayouts:
+	ld	ix,layouts
+	ld	bc,laylen
+nextlayout:
+	sub	1
+	ret	c
+	add	ix,bc
+	jr	nextlayout
+
+; Out: C = the sectors on such a track, B = the slots from one to the next.
+countsectors: call findlayout
+	ld	c,(ix+laysectors)
+	ld	a,(slots)
+	ld	b,a
+	dec	a		; inorder
 	ret	z
-	ld	hl,slots
-	ld	b,(hl)
-	ld	c,16
-	dec	a
-	ret	z
-	ld	c,5
-	ld	a,(fdkind)
-	bit	fdb8,a
-	ret	z
-	dec	c
-	dec	b		; four slots would be a whole turn; the gaps are wide
-	ret	nz
-	inc	b		; but in order stays in order
+	ld	b,(ix+layslots)
 	ret
 
-; Make the image a track of fdsize, slots and filler, if it is not yet.
+; Make the image a track of fdkind, fdsize, slots and filler, if it is not yet.
 newtrack: ld	a,(fdsize)
-	ld	hl,imagesize
-	cp	(hl)
-	ld	(hl),a
+	ld	(imagesize),a
+	ld	a,(fdkind)
+	ld	(imagekind),a
+	call	findlayout
+	ld	de,(imagelayout)
+	ld	(imagelayout),ix
+	ld	hl,(imagelayout)
+	or	a
+	sbc	hl,de
 	ld	hl,(slots)
 	ld	de,(imageslots)
 	ld	(imageslots),hl
@@ -92,23 +103,18 @@ startimage:
 	xor	a
 	ld	(filled),a
 	call	arrange
-	ld	ix,mfmlayout
-	ld	a,(fdkind)
-	bit	fdb8,a
-	jr	z,laygaps
-	ld	ix,fmlayout
-laygaps:
 	ld	hl,image
-	ld	bc,imagelen
+	ld	c,(ix+laytotal)
+	ld	b,(ix+laytotal+1)
 	ld	a,(ix+laygap)
 	call	fill
-	ld	l,(ix+laytotal)
-	ld	h,(ix+laytotal+1)
-	ld	(room),hl
+	push	de		; the end of the image
+	ld	hl,steps
+	ld	(nextstep),hl
+	ld	hl,image+1	; z2format sends the first byte itself
+	ld	(unsent),hl
+	dec	hl
 	ld	c,(ix+laylead)
-	ld	a,c
-	ld	(lead),a
-	ld	hl,image
 	add	hl,bc
 	ld	c,(ix+layindex)
 	ld	a,markindex
@@ -122,13 +128,7 @@ laysector:
 	call	field
 	push	de
 	push	hl
-	ld	a,(fdsize)
-	push	ix
-	pop	hl
-	add	a,laydata
-	ld	c,a
-	add	hl,bc
-	ld	l,(hl)
+	ld	l,(ix+laydata)
 	ld	h,b
 	call	imagebytes
 	add	hl,bc
@@ -136,11 +136,6 @@ laysector:
 	inc	hl
 	ld	b,h
 	ld	c,l
-	ld	a,(iy+1)
-	or	a
-	jr	nz,laydatafield
-	ld	bc,(room)	; the last gap lasts until the index hole
-laydatafield:
 	pop	hl
 	ld	a,fdmdata
 	call	field
@@ -165,9 +160,10 @@ laydatafield:
 	ld	a,(iy+0)
 	or	a
 	jr	nz,laysector
-	inc	hl
-	ld	(hl),a		; no rounds
-	ret
+	pop	hl
+	call	sendto
+	ld	de,z2last
+	jp	addstep
 
 ; Set order to the sector numbers as they pass the head, and a 0.
 arrange: ld	hl,order
@@ -204,37 +200,44 @@ wrapslot:
 
 ; Add a field with the mark A and BC more bytes at HL.
 ; Out: DE = the first of those, HL = behind them, B = 0.
-field:	push	hl
-	ld	hl,(room)
-	ld	e,(ix+layframe)
-	ld	d,0
-	or	a
-	sbc	hl,de
-	sbc	hl,bc
-	ld	(room),hl
-	pop	hl
-	push	bc
+field:	push	bc
+	ld	c,a
+	ld	b,(ix+layzeros)
+fieldzero:
+	ld	(hl),0
+	inc	hl
+	djnz	fieldzero
+	ld	de,z2markfm
+	push	hl
+	dec	hl		; a mark's step begins with the last zero, or in MFM with two
 	bit	7,(ix+laygap)
-	jr	nz,fieldlength
-	inc	bc		; in MFM the mark is an ordinary byte
-fieldlength:
-	ld	(hl),c
-	inc	hl
-	dec	bc
-	inc	b
-	ld	(hl),b
-	inc	hl
+	jr	nz,fieldsteps
+	ld	de,z2markmfm
+	dec	hl
+fieldsteps:
+	push	bc
+	push	de
+	call	sendto
+	pop	de
+	call	addstep
+	pop	bc
+	pop	hl
 	bit	7,(ix+laygap)
 	jr	nz,fieldmark
-	ld	(hl),fdmsync
+	ld	a,c
 	cp	markindex
-	jr	nz,fieldskip
-	ld	(hl),syncindex
-fieldskip:
-	inc	hl
-fieldmark:
+	ld	a,syncindex
+	jr	z,fieldsyncs
+	ld	a,fdmsync
+fieldsyncs:
+	rept	3
 	ld	(hl),a
 	inc	hl
+	endm
+fieldmark:
+	ld	(hl),c
+	inc	hl
+	ld	(unsent),hl
 	ld	d,h
 	ld	e,l
 	pop	bc
@@ -242,7 +245,40 @@ fieldmark:
 	ld	b,0
 	ret
 
-; Fill BC bytes at HL with A. Out: BC = 0.
+; Add the steps that send the image up to HL. Each takes 2 to 255 bytes.
+sendto:	ld	de,(unsent)
+	or	a
+	sbc	hl,de
+sendsome:
+	ld	bc,longstep
+	inc	h
+	dec	h
+	jr	nz,sendthese
+	ld	c,l
+sendthese:
+	push	hl
+	ld	de,z2bytes
+	call	addstep
+	ld	d,c
+	dec	d
+	ld	e,fdtx
+	call	addstep
+	pop	hl
+	or	a
+	sbc	hl,bc
+	jr	nz,sendsome
+	ret
+
+; Add the word DE to the steps. Keeps BC.
+addstep: ld	hl,(nextstep)
+	ld	(hl),e
+	inc	hl
+	ld	(hl),d
+	inc	hl
+	ld	(nextstep),hl
+	ret
+
+; Fill BC bytes at HL with A. Out: BC = 0, DE = behind them.
 fill:	ld	(hl),a
 	ld	d,h
 	ld	e,l
@@ -309,19 +345,35 @@ action:	call	$-$
 	xor	a
 	ret
 
-; Set fdsize from an ID of track fdtrk. Out: Z, or NZ and the error in A.
+; Set fdsize from an ID of track fdtrk, and on an 8" disk in MFM the
+; encoding. Out: Z, or NZ and the error in A.
 measure: xor	a
 	ld	(fdsec),a
 	call	fdpeek
+	jr	z,sizeseen
+	ld	b,a
+	ld	a,(source+1)
+	cpl
+	and	fdk8+fdkhigh
+	ld	a,b
 	ret	nz
+	call	otherencoding
+	call	fdpeek
+	jr	nz,otherencoding
+sizeseen:
 	ld	a,(hstbuf+3)
-	cp	fdk1024
-	jr	z,sizefound
-	cp	fdk256+1
+	cp	fdksize+1
 	jp	nc,fdunknown
-sizefound:
 	ld	(fdsize),a
 	xor	a
+	ret
+
+; Keeps AF.
+otherencoding: push af
+	ld	a,(fdkind)
+	xor	fdkhigh
+	ld	(fdkind),a
+	pop	af
 	ret
 
 ; Put sector fdsec from hstbuf into the image, record by record, since the

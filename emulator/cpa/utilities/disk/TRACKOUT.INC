@@ -5,6 +5,13 @@ pioclear equ	97h		; interrupt on, none pending; a mask follows
 ; Write track fdtrk of the target and verify it, trying again if need be.
 ; Out: Z, or NZ and the error in A. D, W and X end the program.
 puttrack: call	usetarget
+	ld	a,(imagekind)
+	xor	h
+	and	fdkhigh
+	jr	z,putencoded
+	bit	fdb8,h
+	call	nz,otherencoding
+putencoded:
 	ld	a,(imagesize)
 	ld	(fdsize),a
 	ld	b,tracktries
@@ -62,11 +69,15 @@ verified:
 	ld	a,'C'
 	ret
 
+; Leave no mark on the track under the head. Out: as from fdendwrite.
+erasetrack: ld	hl,z2erase
+	jr	writeturn
+
 ; Write the image from one index pulse to the next.
 writetrack: ld	hl,seal
 	call	eachsector
 	ld	hl,z2format
-	call	fdlaunch
+writeturn: call	fdlaunch
 	di
 	ld	a,pioclear
 	out	(fdctlc),a
@@ -140,63 +151,58 @@ passindex:
 	pop	af
 	jp	fdindex
 
-; ZVE2's program, within the 55 clocks a byte of BIOSDIO.MAC.
-; C = fdtx, HL = the image, B and E = bytes and rounds. C' = fdctl,
-; D' = write data, E' = write a mark, H' = zeros less 3, L' = marks.
-z2format: ld	c,fdtx
+; ZVE2's program, within the 31 clocks a byte of BIOSDZV2.MAC. Its stack is
+; the list of steps, so RET goes to the next.
+; C = fdtx, HL = the image, D = write data, E = write a mark.
+z2erase: ld	sp,erasesteps
+	jr	z2begin
+z2format: ld	sp,steps
+z2begin: ld	c,fdtx
 	ld	hl,image
-	ld	a,(lead)
-	ld	b,a
-	ld	e,1
 	outi
-	exx
-	ld	c,fdctl
 	ld	a,(fdhunt)
 	or	fdchold
 	dec	a
 	ld	e,a
 	set	fdbfm,e
-	ld	hl,256*(12-3)+3
 	bit	fdbfm,a
-	jr	z,z2format1
-	ld	hl,256*(6-3)+1
+	jr	z,z2await
 	xor	fdcfmw
-z2format1: ld	d,a
+z2await: ld	d,a
 	ld	(atindex),a
 	in	a,(fdrx)	; stops until the card has taken the first byte
-	exx
-	jr	z2body
+	ret
 
-z2head:	xor	a
+; The list goes on with the port, and the number of bytes less 1.
+z2bytes: outi
+	pop	bc
+	otir
+	ret
+
+z2markmfm: outi
+	ld	a,e
+	outi
+	out	(fdctl),a
+	outi
+	outi
+	ld	a,d
+	outi
+	out	(fdctl),a
+	outi
+	ret
+
+z2markfm: outi
+	ld	a,e
+	out	(fdctl),a
+	outi
+	ld	a,d
+	out	(fdctl),a
+	ret
+
+erasesteps: dw	z2onlygap
+z2onlygap: ld	a,(image)
 	out	(fdtx),a
-	ld	b,(hl)
-	inc	hl
-	ld	e,(hl)
-	out	(fdtx),a
-	inc	hl
-	ex	af,af'
-	ld	a,(hl)
-	ex	af,af'
-	inc	hl
-	out	(fdtx),a
-	inc	e
-	dec	e
-	jr	z,z2last
-	exx
-	ld	b,h
-z2zeros: out	(fdtx),a
-	djnz	z2zeros
-	ld	b,l
-	out	(c),e
-	ex	af,af'
-z2marks: out	(fdtx),a
-	djnz	z2marks
-	out	(c),d
-	exx
-z2body:	otir
-	dec	e
-	jr	nz,z2body
-	jr	z2head
+	jr	z2onlygap
 
 z2last:	ld	a,(fdhunt)	; the index pulse is overdue: stop for good
 	or	fdcstop

@@ -5,12 +5,21 @@ import { detectFormats } from '../../../../emulator/disk/detect';
 import { readDirectory, readFile } from '../../../../emulator/disk/file-system';
 import { FORMATS } from '../../../../emulator/disk/formats';
 import type { Medium } from '../../../../emulator/disk/medium';
+import { emptyDisk } from '../../../../emulator/disk/new-disk';
 import { UserError } from '../../../../emulator/errors';
 import { dataDisk, editTrack, pattern } from '../../../support/boot';
-import { bootCpa } from '../../../support/cpa';
+import { BANKED, bootCpa } from '../../../support/cpa';
 import { attemptCommand, SAVED, SAVED_PAGES, tryInGuest } from '../../../support/guest-disk';
 import { contents, digest, digests } from '../../disk/support';
-import { FOREIGN_LAYOUTS, generate, OUR_LAYOUTS, type Recipe, recipes, SYSTEM_TRACKS } from './generated-disks';
+import {
+  FOREIGN_LAYOUTS,
+  FURTHER_FORMATS,
+  generate,
+  OUR_LAYOUTS,
+  type Recipe,
+  recipes,
+  SYSTEM_TRACKS,
+} from './generated-disks';
 
 const SEED = 5120;
 const RUNS = 30;
@@ -61,13 +70,19 @@ describe('format detection in the BIOS and on the host', () => {
   const check = (arbitrary, predicate, numRuns = RUNS) =>
     fc.assert(fc.property(arbitrary, predicate), { seed: SEED, numRuns, endOnFailure: true });
 
-  it('accepts our formats, whatever their first entries, if no system track holds a file entry', () => {
-    const systems = Object.keys(SYSTEM_TRACKS).filter((kind) => !/entry|directory/.test(kind));
-    check(recipes(OUR_LAYOUTS, systems), isAccepted);
+  const harmless = Object.keys(SYSTEM_TRACKS).filter((kind) => !/entry|directory/.test(kind));
+
+  it('accepts the basic formats, whatever their first entries, if no system track holds a file entry', () => {
+    check(recipes(OUR_LAYOUTS, harmless), isAccepted);
+  });
+
+  it.each(FURTHER_FORMATS)('accepts $id in the banked system; the plain one does not write on it', (format) => {
+    const [recipe] = fc.sample(recipes([format], harmless), { seed: SEED + format.blocks, numRuns: 1 });
+    expect(isAccepted(recipe), JSON.stringify({ ...recipe, format: format.id })).toBe(BANKED);
   });
 
   it('is right or refuses if a system track is like a directory', () => {
-    const formats = OUR_LAYOUTS.filter(({ systemTracks }) => systemTracks > 0);
+    const formats = [...OUR_LAYOUTS, ...FURTHER_FORMATS].filter(({ systemTracks }) => systemTracks > 0);
     check(
       recipes(formats, ['code behind an entry', 'like a directory']),
       (recipe) => void isAccepted(recipe),
@@ -90,7 +105,7 @@ describe('the BIOS', () => {
   });
 
   it('refuses a directory on another track, though it starts with erased entries', () => {
-    const { disk } = generate({ format: FOREIGN_LAYOUTS['790K'], system: 'blank', first: 'four erased', lengths: [9] });
+    const { disk } = generate({ format: FOREIGN_LAYOUTS['195K'], system: 'blank', first: 'four erased', lengths: [9] });
     expect(tryInGuest(disk).refusal).toBe('Disk error U on B: unknown directory');
   });
 
@@ -114,13 +129,25 @@ describe('the BIOS', () => {
     expect(tryInGuest(disk).refusal).toBe('Disk error U on B: unknown directory');
   });
 
-  it.each(['5-800k', '5-200k', '8-250k', '5-160k'] as const)('goes on taking a %s as it fills and empties', (id) => {
-    const driver = bootCpa();
-    driver.machine.drives[1].insert(dataDisk(id));
-    for (const line of ['SAVE 0 B:E', 'SAVE 1 B:S', 'SAVE 90 B:L', 'ERA B:S', 'ERA B:L', 'SAVE 0 B:F', 'SAVE 1 B:T']) {
-      expect(attemptCommand(driver, line)).toBe(`A>${line}\nA>`);
-      driver.type('\x03');
-    }
-    expect(Object.keys(contents(driver.machine.drives[1].medium, FORMATS[id]))).toEqual(['E', 'F', 'T']);
-  });
+  const rare = BANKED ? (['5-800k-128', '5-790k', '5-640k', '5-185k'] as const) : [];
+  it.each(['5-800k', '5-200k', '8-250k', '5-160k', ...rare] as const)(
+    'goes on taking a %s as it fills and empties',
+    (id) => {
+      const driver = bootCpa();
+      driver.machine.drives[1].insert(emptyDisk(FORMATS[id]));
+      for (const line of [
+        'SAVE 0 B:E',
+        'SAVE 1 B:S',
+        'SAVE 90 B:L',
+        'ERA B:S',
+        'ERA B:L',
+        'SAVE 0 B:F',
+        'SAVE 1 B:T',
+      ]) {
+        expect(attemptCommand(driver, line)).toBe(`A>${line}\nA>`);
+        driver.type('\x03');
+      }
+      expect(Object.keys(contents(driver.machine.drives[1].medium, FORMATS[id]))).toEqual(['E', 'F', 'T']);
+    },
+  );
 });

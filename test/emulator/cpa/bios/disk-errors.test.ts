@@ -5,7 +5,7 @@ import { FORMATS } from '../../../../emulator/disk/formats';
 import { formattedMedium } from '../../../../emulator/disk/geometry';
 import { blankMedium, trackAt, withTrack } from '../../../../emulator/disk/medium';
 import { dataDisk, editTrack, pattern } from '../../../support/boot';
-import { bootCpa, type CpaDriver } from '../../../support/cpa';
+import { BANKED, bootCpa, type CpaDriver } from '../../../support/cpa';
 import { callBios, read, write } from './disk-support';
 
 const CAUSES = { C: 'unreadable', F: 'transfer fault', L: 'wrong format', S: 'sector not found', T: 'track not found' };
@@ -88,16 +88,23 @@ describe('disk errors', () => {
 
   it.each([
     ['T', 'unformatted', blankMedium('5.25', 40, 1), 10],
-    ['L', 'of 512-byte sectors', formattedMedium({ ...FORMATS['5-200k'], sectors: 9, sectorSize: 512 }), 10],
-    ['L', 'of two sides of 40 tracks', formattedMedium({ ...FORMATS['5-200k'], sides: 2 }), 10],
+    ['L', 'of 8 x 512', formattedMedium({ ...FORMATS['5-180k'], sectors: 8 }), 10],
+    ...(BANKED
+      ? []
+      : [
+          ['L', 'of 9 x 512', formattedMedium(FORMATS['5-180k']), 10],
+          ['L', 'of two sides of 40 tracks', formattedMedium(FORMATS['5-400k-ds']), 10],
+          ['T', 'of 8" in MFM', formattedMedium(FORMATS['8-616k']), 10],
+        ]),
   ])('gives %s at log-in for a disk %s', (letter, _, medium, track) => {
     const { header, messages } = attempt(medium, ['login 1']);
     expect([header, messages]).toEqual([0, [`Disk error ${letter} on B: ${CAUSES[letter]}, track ${track}`]]);
   });
 
-  it('gives L rather than write to a one-sided disk of 80 tracks, which looks like one of 40', () => {
-    const medium = formattedMedium({ ...FORMATS['5-200k'], cylinders: 80 });
-    const { results, messages } = attempt(medium, ['login 1', write(0, 1, 0, 1)]);
+  it('does not take a one-sided disk of 80 tracks for one of 40', () => {
+    const medium = formattedMedium(FORMATS['5-400k']);
+    const { results, messages, dpb } = attempt(medium, ['login 1', write(0, 1, 0, 1)]);
+    if (BANKED) return expect([results, dpb[2]]).toEqual([[0], Math.log2(2048 / 128)]);
     expect([results, messages]).toEqual([[1], ['Disk error L on B: wrong format, track 50']]);
     expect(drive.medium).toBe(medium);
   });

@@ -1,12 +1,12 @@
 import { beforeAll, describe, expect, it } from 'vitest';
 import { CLOCK_HZ } from '../../../../emulator/config';
 import { readFile, writeFiles } from '../../../../emulator/disk/file-system';
-import { BASIC_FORMATS, FORMATS, TRACK_16X256, TRACK_26X128 } from '../../../../emulator/disk/formats';
+import { FORMATS, TRACK_16X256, TRACK_26X128 } from '../../../../emulator/disk/formats';
 import { buildMedium } from '../../../../emulator/disk/geometry';
 import { trackAt, withTrack } from '../../../../emulator/disk/medium';
 import { readSectors } from '../../../../emulator/disk/sectors';
 import { dataDisk, editTrack, memory, pattern } from '../../../support/boot';
-import { bootCpa, type CpaDriver } from '../../../support/cpa';
+import { BANKED, bootCpa, type CpaDriver, GUEST_FORMATS } from '../../../support/cpa';
 import { BUFFER, callBios, read, write } from './disk-support';
 
 const K = 1024;
@@ -49,7 +49,7 @@ describe('disk formats', () => {
     expect(callBios(on, [`login ${drive}`]).dpb).toEqual(dpbOf(FORMATS[id]));
   }
 
-  it.each(BASIC_FORMATS.map(({ id }, index) => [id, 1 + (index % 3)]))(
+  it.each(GUEST_FORMATS.map(({ id }, index) => [id, 1 + (index % 3)]))(
     'detects, reads and writes %s in drive %d',
     (id, drive) => {
       const format = FORMATS[id];
@@ -134,23 +134,27 @@ describe('disk formats', () => {
     }
   });
 
-  it.each(['5-800k', '8-308k', '5-160k', '8-308k-256', '8-250k'])('loses no revolution a sector on %s', (id) => {
-    const format = FORMATS[id];
-    const drive = driver.machine.drives[1];
-    drive.insert(dataDisk(id));
-    driver.type('\x03');
-    driver.poke(0x100, [0xc9]);
-    const turnsFor = (line) => {
-      driver.waitForPrompt();
-      const start = driver.machine.clock;
-      driver.command(line);
-      return ((driver.machine.clock - start) / CLOCK_HZ) * (format.size === '8' ? 6 : 5);
-    };
-    turnsFor('SAVE 1 B:X.COM');
-    // The difference between two lengths leaves out the work on the directory.
-    const writing = turnsFor('SAVE 60 B:LONG.COM') - turnsFor('SAVE 4 B:SHORT.COM');
-    const reading = turnsFor('B:LONG') - turnsFor('B:SHORT');
-    const sectors = (14 * K) / format.sectorSize;
-    expect(Math.max(writing, reading) / sectors).toBeLessThan(format.sectorSize === K ? 0.95 : 0.35);
-  });
+  const FURTHER = BANKED ? ['5-720k', '8-346k', '8-616k', '8-616k-512', '8-487k', '8-384k'] : [];
+  it.each(['5-800k', '8-308k', '5-160k', '8-308k-256', '8-250k', ...FURTHER])(
+    'loses no revolution a sector on %s',
+    (id) => {
+      const format = FORMATS[id];
+      const drive = driver.machine.drives[1];
+      drive.insert(dataDisk(id));
+      driver.type('\x03');
+      driver.poke(0x100, [0xc9]);
+      const turnsFor = (line) => {
+        driver.waitForPrompt();
+        const start = driver.machine.clock;
+        driver.command(line);
+        return ((driver.machine.clock - start) / CLOCK_HZ) * (format.size === '8' ? 6 : 5);
+      };
+      turnsFor('SAVE 1 B:X.COM');
+      // The difference between two lengths leaves out the work on the directory.
+      const writing = turnsFor('SAVE 60 B:LONG.COM') - turnsFor('SAVE 4 B:SHORT.COM');
+      const reading = turnsFor('B:LONG') - turnsFor('B:SHORT');
+      const sectors = (14 * K) / format.sectorSize;
+      expect(Math.max(writing, reading) / sectors).toBeLessThan({ 1024: 0.95, 512: 0.55 }[format.sectorSize] ?? 0.35);
+    },
+  );
 });

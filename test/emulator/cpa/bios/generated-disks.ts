@@ -1,7 +1,14 @@
 /** Disks whose true layout and files are known: ours with odd system tracks and first entries, and other machines'. */
 import fc from 'fast-check';
 import { editEntry, writeFiles } from '../../../../emulator/disk/file-system';
-import { BASIC_FORMATS, FORMATS, type Format, TRACK_26X128 } from '../../../../emulator/disk/formats';
+import {
+  ALL_FORMATS,
+  BASIC_FORMATS,
+  FORMATS,
+  type Format,
+  isBasic,
+  TRACK_26X128,
+} from '../../../../emulator/disk/formats';
 import { buildMedium } from '../../../../emulator/disk/geometry';
 import type { Medium } from '../../../../emulator/disk/medium';
 import { Volume } from '../../../../emulator/disk/volume';
@@ -36,39 +43,42 @@ export const FIRST_ENTRIES = {
   'with attributes': [entry(3, 'HIDDEN  SYS').map((code, at) => (at > 0 && at < 12 ? code | 0x80 : code))],
 };
 
+/** The plain BIOS takes these for damage, and only reads. */
+export const FOREIGN_ENTRIES = {
+  'a password': [entry(16, 'FILE0   DAT', 0x80, 0x5a, 0, 0, ...noise(8))],
+  'a password without a mode': [entry(19, 'OTHER   DAT', 0, 0x5a, 0, 0, ...noise(8))],
+  "a PC 1715's loader": [
+    Uint8Array.of(3, 0xf0, ...noise(30)),
+    entry(0xe5, 'GONE    $$$'),
+    entry(0xe5, 'GONE    $$$'),
+    Uint8Array.of(0x40, ...noise(31, 2)),
+  ],
+};
+const ALL_ENTRIES = { ...FIRST_ENTRIES, ...FOREIGN_ENTRIES };
+
 function variant(id: keyof typeof FORMATS, changes: Partial<Format>): Format {
   const format = { ...FORMATS[id], leadingTracks: [], ...changes };
   const { cylinders, sides, systemTracks, sectors, sectorSize, blockSize } = format;
   return {
     ...format,
     blocks: Math.floor(((cylinders * sides - systemTracks) * sectors * sectorSize) / blockSize),
-    sectorOrder: sectors === 26 ? format.sectorOrder : Array.from({ length: sectors }, (_, index) => index + 1),
+    sectorOrder:
+      sectors === format.sectors ? format.sectorOrder : Array.from({ length: sectors }, (_, index) => index + 1),
   };
 }
 
 const LARGE = { blockSize: 2 * K, directoryEntries: 128 };
-const BY_512 = { sectors: 9, sectorSize: 512 };
 
 export const FOREIGN_LAYOUTS = {
-  '400K on one side of 80 tracks': variant('5-200k', { cylinders: 80, ...LARGE }),
-  '308K on one side of 80 tracks': variant('5-148k', { cylinders: 80 }),
-  '260K on one side of 80 tracks': variant('5-130k', { cylinders: 80, ...LARGE }),
-  '400K on two sides of 40 tracks': variant('5-200k', { sides: 2, ...LARGE }),
-  '520K': variant('5-130k', { cylinders: 80, sides: 2, ...LARGE }),
-  '180K of 9 x 512': variant('5-200k', BY_512),
-  '720K of 9 x 512': variant('5-800k', { ...BY_512, ...LARGE }),
-  '8" of 9 x 512': variant('8-308k', { ...BY_512, ...LARGE }),
-  '8" MFM': variant('8-308k', { encoding: 'mfm', sectors: 8, ...LARGE }),
+  '400K with 64 entries': variant('5-400k', { directoryEntries: 64 }),
+  '350K of 9 x 512': variant('5-360k-ds', { systemTracks: 2, directoryEntries: 64 }),
+  '288K with eight system tracks': variant('5-304k', { systemTracks: 8 }),
+  '8" MFM with 4K blocks': variant('8-600k', { blockSize: 4 * K }),
   '18 x 256': variant('5-160k', { sectors: 18 }),
   '15 x 256': variant('8-308k-256', { sectors: 15 }),
-  '800K with 128 entries': variant('5-800k', LARGE),
   '800K with 256 entries': variant('5-800k', { directoryEntries: 256 }),
   '800K with 4K blocks': variant('5-800k', { blockSize: 4 * K, directoryEntries: 128 }),
-  '790K': variant('5-800k', { systemTracks: 2 }),
   '780K with 192 entries': variant('5-780k', { directoryEntries: 192 }),
-  '640K': variant('5-624k', { systemTracks: 0 }),
-  '632K': variant('5-624k', { systemTracks: 2 }),
-  '185K': variant('5-190k', { systemTracks: 3 }),
   '195K': variant('5-190k', { systemTracks: 1, leadingTracks: [TRACK_26X128] }),
   '200K with 2K blocks': variant('5-200k', { blockSize: 2 * K }),
   '200K with 2K blocks and 128 entries': variant('5-200k', LARGE),
@@ -78,10 +88,12 @@ export const FOREIGN_LAYOUTS = {
   '8" with 128 entries': variant('8-243k', { directoryEntries: 128 }),
 };
 
+export const FURTHER_FORMATS = ALL_FORMATS.filter((format) => !isBasic(format));
+
 export interface Recipe {
   format: Format;
   system: keyof typeof SYSTEM_TRACKS;
-  first: keyof typeof FIRST_ENTRIES;
+  first: keyof typeof ALL_ENTRIES;
   /** The length of each file, in records. */
   lengths: number[];
 }
@@ -104,9 +116,9 @@ export function generate({ format, system, first, lengths }: Recipe): {
   };
   const files = Object.fromEntries(lengths.map((records, n) => [`FILE${n}.DAT`, noise(128 * records, n)]));
   // Empty files keep the first slots free for the odd entries.
-  const reserved = FIRST_ENTRIES[first].map((_, slot) => entry(0, `SLOT${slot}      `));
+  const reserved = ALL_ENTRIES[first].map((_, slot) => entry(0, `SLOT${slot}      `));
   const list = Object.entries(files).map(([name, bytes]) => ({ name, bytes }));
-  return { disk: edited(writeFiles(edited(blank, reserved), format, list), FIRST_ENTRIES[first]), files };
+  return { disk: edited(writeFiles(edited(blank, reserved), format, list), ALL_ENTRIES[first]), files };
 }
 
 export function recipes(formats: readonly Format[], systems = Object.keys(SYSTEM_TRACKS)): fc.Arbitrary<Recipe> {
@@ -121,7 +133,7 @@ export function recipes(formats: readonly Format[], systems = Object.keys(SYSTEM
   }) as fc.Arbitrary<Recipe>;
 }
 
-/** Our formats, and those with system tracks again with the sectors of the data tracks there. */
+/** The basic formats, and those with system tracks again with the sectors of the data tracks there. */
 export const OUR_LAYOUTS = [
   ...BASIC_FORMATS,
   ...BASIC_FORMATS.filter(({ leadingTracks }) => leadingTracks.length > 0).map(({ id }) => variant(id, {})),

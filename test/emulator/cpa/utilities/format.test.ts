@@ -1,9 +1,12 @@
 import { beforeAll, describe, expect, it } from 'vitest';
 import type { Drive } from '../../../../emulator/disk/drive';
-import { BASIC_FORMATS, FORMATS, TRACK_16X256, TRACK_26X128 } from '../../../../emulator/disk/formats';
+import { editEntry } from '../../../../emulator/disk/file-system';
+import { ALL_FORMATS, FORMATS, TRACK_16X256, TRACK_26X128 } from '../../../../emulator/disk/formats';
 import { buildMedium, formattedMedium } from '../../../../emulator/disk/geometry';
 import { blankMedium, trackAt, withTrack } from '../../../../emulator/disk/medium';
+import { formatMarker, MARKER_SLOT } from '../../../../emulator/disk/new-disk';
 import { readSectors } from '../../../../emulator/disk/sectors';
+import { Volume } from '../../../../emulator/disk/volume';
 import { contents, dataDisk, editTrack, pattern } from '../../../support/boot';
 import { bootCpa, type CpaDriver } from '../../../support/cpa';
 import { outputOf } from '../../../support/guest-files';
@@ -21,31 +24,36 @@ describe('FORMAT', () => {
     [, b, c] = driver.machine.drives;
   });
 
-  it.each(BASIC_FORMATS.map(({ id }) => id))('lays down the first tracks and the last of %s', (id) => {
+  it.each(ALL_FORMATS.map(({ id }) => id))('lays down the first tracks and the last of %s', (id) => {
     const format = FORMATS[id];
     const last = format.cylinders * format.sides - 1;
     b.insert(blank(format));
     expect(outputOf(driver, `FORMAT B: ${id} TO 4`, 'y').at(-1)).toBe('Done: tracks 0 to 4, no errors.');
-    const rows = outputOf(driver, `FORMAT B: ${id.slice(2)} FROM ${last}`, 'j');
+    const rows = outputOf(driver, `FORMAT B: ${id === '5-308k' ? id : id.slice(2)} FROM ${last}`, 'j');
     expect(rows.at(-1)).toBe(`Done: tracks ${last} to ${last}, no errors.`);
     const leadingTracks = id === '5-148k' ? new Array(3).fill(TRACK_26X128) : format.leadingTracks;
     const isDone = (at) => [0, 1, 2, 3, 4, last].includes((at * format.sides) / 2);
-    const whole = contents(formattedMedium({ ...format, leadingTracks }));
+    const volume = new Volume(formattedMedium({ ...format, leadingTracks }), format);
+    editEntry(volume, MARKER_SLOT, (entry) => entry.set(formatMarker(format) ?? []));
+    const whole = contents(volume.medium);
     same(
       contents(b.medium),
       whole.map((track, at) => (isDone(at) ? track : '')),
     );
   });
 
-  it.each(['5-160k', '5-200k', '8-308k'])('spaces the sectors of %s as a disk made by the host has them', (id) => {
-    const places = (medium) => {
-      const sectors = readSectors(trackAt(medium, 0, 0));
-      return sectors.map(({ number, idMark }) => [number, idMark - sectors[0].idMark]);
-    };
-    b.insert(blank(FORMATS[id]));
-    outputOf(driver, `FORMAT B: ${id} TO 0`, 'y');
-    expect(places(b.medium)).toEqual(places(dataDisk(id)));
-  });
+  it.each(['5-160k', '5-200k', '8-308k', '5-720k', '8-616k', '8-384k'])(
+    'spaces the sectors of %s as a disk made by the host has them',
+    (id) => {
+      const places = (medium) => {
+        const sectors = readSectors(trackAt(medium, 0, 0));
+        return sectors.map(({ number, idMark }) => [number, idMark - sectors[0].idMark]);
+      };
+      b.insert(blank(FORMATS[id]));
+      outputOf(driver, `FORMAT B: ${id} TO 0`, 'y');
+      expect(places(b.medium)).toEqual(places(dataDisk(id)));
+    },
+  );
 
   it('explains itself and asks when it has no arguments', () => {
     b.insert(blank(FORMATS['5-190k']));
@@ -70,6 +78,8 @@ describe('FORMAT', () => {
     ['B: 250K', 'y', 'B: is a 5.25" drive, and the format is for 8".'],
     ['C: 200K', 'y', 'C: is an 8" drive, and the format is for 5.25".'],
     ['B: 800K', 'y', 'B: is not a drive with two sides of 80 tracks.'],
+    ['B: 400K', 'y', 'B: is not a drive of 80 tracks.'],
+    ['B: 308K', 'y', 'B: is a 5.25" drive, and the format is for 8".'],
     ['C: 250K', 'y', 'C: error W, the disk is write protected'],
     ['D: 200K', 'y', 'D: error D, no disk or no such drive'],
     ['B:=D:', 'y', 'D: error D, no disk or no such drive'],
@@ -133,6 +143,28 @@ describe('FORMAT', () => {
     same(contents(b.medium), [...contents(before, 0, 1), ...contents(source, 1, 3), ...contents(before, 3)]);
   });
 
+  it('copies the tracks in FM and in MFM of an 8" disk', () => {
+    const source = filled(FORMATS['8-600k-512']);
+    b.insert(dataDisk('8-250k'));
+    c.insert(source);
+    expect(outputOf(driver, 'FORMAT B:=C: FROM 1 TO 2', 'y').slice(1)).toEqual([
+      'C: is 8-600K-512',
+      'Done: tracks 1 to 2, no errors.',
+    ]);
+    same(contents(b.medium, 2, 6), contents(source, 2, 6));
+    expect([1, 2].map((cylinder) => trackAt(b.medium, cylinder, 0).encoding)).toEqual(['fm', 'mfm']);
+  });
+
+  it('erases a second side that would pass for part of a one-sided disk, and no other', () => {
+    const backs = (from) => {
+      b.insert(dataDisk(from));
+      outputOf(driver, 'FORMAT B: 400K TO 1', 'y');
+      return [0, 1, 2].map((cylinder) => readSectors(trackAt(b.medium, cylinder, 1)).length);
+    };
+    expect(backs('5-800k')).toEqual([0, 0, 5]);
+    expect(backs('5-624k')).toEqual([16, 16, 16]);
+  });
+
   describe('with bad sectors in the source', () => {
     const good = filled(FORMATS['8-296k']);
     const source = editTrack(good, 4, 0, (sector) =>
@@ -189,7 +221,13 @@ describe('FORMAT with 32K and drives of a fixed type', () => {
     same(contents(drive.medium, 0, 4), contents(dataDisk('5-800k'), 0, 4));
   });
 
+  it('has no memory for the tracks of 8" in MFM, and says so before it asks', () => {
+    expect(outputOf(driver, 'FORMAT B: 616K')).toEqual(['Not enough memory.']);
+  });
+
   it('notices that a drive has only one side', () => {
+    driver.machine.drives[2].insert(blank(FORMATS['5-400k-ds']));
+    expect(outputOf(driver, 'FORMAT C: 400K-DS', 'y').at(-1)).toBe('C: is not a drive with two sides.');
     driver.machine.drives[2].insert(blank(FORMATS['5-800k']));
     expect(outputOf(driver, 'FORMAT C: 800K', 'y').at(-1)).toBe('C: is not a drive with two sides of 80 tracks.');
   });

@@ -10,6 +10,7 @@ import { bootCpa, type CpaDriver } from '../../../support/cpa';
 import { outputOf } from '../../../support/guest-files';
 
 const DONE = 'B: has system tracks now. It boots once @OS.COM is on it.';
+const CANNOT_BOOT = 'B: has a format that cannot boot. FORMAT lists those that can.';
 const FILE = { name: 'KEEP.ME', bytes: pattern(30_000) };
 const same = (one, other) => expect(contents(one).join() === contents(other).join()).toBe(true);
 
@@ -71,6 +72,8 @@ describe('SYSGEN', () => {
     ['B:', 'y', dataDisk('5-200k', [{ ...FILE, user: 9 }]), 'B: has files where the system tracks would go.'],
     ['B:', 'y', blankMedium('8', 77, 1), 'B: error T, track not found or not formatted'],
     ['B:', 'y', dataDisk('5-190k'), 'B: error W, the disk is write protected'],
+    ['B:', 'y', dataDisk('5-390k'), CANNOT_BOOT],
+    ['B:', 'y', dataDisk('5-790k', [FILE]), CANNOT_BOOT],
     ['B:=C:', 'y', dataDisk('5-190k'), 'C: has no loader on its system tracks.'],
   ])('changes nothing: %s, %s, case %#', (tail, answer, disk, message) => {
     b.insert(disk, message.includes('error W'));
