@@ -1,4 +1,4 @@
-; TEXT: keyboard and screen, through the BIOS and with the codes of SCP.
+; TEXT: the screen, through the BIOS and with the codes of SCP.
 ;
 ; A row is made up in ROWBUF. SHADOW has what the screen shows, so that only
 ; the cells that differ are sent. The screen's last column is not used: its
@@ -48,94 +48,6 @@ b.const: jp	0
 b.conin: jp	0
 b.conout: jp	0
 b.list:	jp	0
-
-; ---- Keys. Long work takes them into KEYRING, as the BIOS can hold only a few.
-
-; Out: NZ if a key waits. Keeps BC, DE, HL.
-keywaiting:
-	call	inring
-	ret	nz
-biosready:
-	push	hl
-	push	de
-	push	bc
-	call	b.const
-	or	a
-restored:
-	pop	bc
-	pop	de
-	pop	hl
-	ret
-
-; Out: NZ if the next key comes from the ring. Keeps BC, DE, HL.
-inring:	ld	a,(freshkeys)
-	dec	a
-	ret	z
-	push	hl
-	ld	hl,(ringout)	; and RINGIN
-	ld	a,l
-	cp	h
-	pop	hl
-	ret
-
-; Waits for a key. Out: A.
-readkey:
-	call	inring
-	jr	z,bioskey
-	ld	hl,ringout
-	ld	e,(hl)
-	inc	(hl)
-	ld	d,high keyring
-	ld	a,(de)
-	ret
-bioskey:
-	call	b.conin
-	and	7fh
-	ret
-
-; Takes the keys that wait, unless they are for whatever runs after TEXT.
-; Keeps BC, DE, HL.
-pollkeys:
-	ld	a,(leaving)
-	or	a
-	ret	nz
-	push	hl
-	push	de
-	push	bc
-pollnext:
-	ld	hl,(ringout)
-	ld	a,h
-	inc	a
-	cp	l
-	call	nz,biosready
-	jr	z,restored
-	call	bioskey
-	ld	hl,ringin
-	ld	e,(hl)
-	inc	(hl)
-	ld	d,high keyring
-	ld	(de),a
-	jr	pollnext
-
-; Out: Z if Esc is the last key that was typed; it is dropped. Keeps BC, DE, HL.
-escapetyped:
-	call	pollkeys
-	call	inring
-	jp	z,answerno
-	push	hl
-	ld	a,(ringin)
-	dec	a
-	ld	l,a
-	ld	h,high keyring
-	ld	a,(hl)
-	cp	esc
-	ld	a,l
-	pop	hl
-	ret	nz
-	ld	(ringin),a
-	ret
-
-; ---- The screen
 
 ; Sends A. Keeps BC, DE, HL.
 conout:	push	hl
@@ -319,7 +231,3 @@ rows:	db	maxrows
 columns: db	80-1		; those in use
 usualmargin: db	65
 shownrow: db	0
-ringout: db	0
-ringin:	db	0
-freshkeys: db	0		; 1: a question that nobody can have typed ahead for
-leaving: db	1		; not 0: the keys that follow may be for another program
