@@ -1,9 +1,9 @@
 /** Which stretches of paper make which pages. */
-import { type FormFeedSpan, formOf, RAISED } from './forms';
+import { type FormFeedSpan, filledFormOf, formOf, RAISED } from './forms';
 import { LINE } from './page';
 
 /** After so many lines of plain text, CP/A's driver sends a form feed of its own. */
-const DRIVER_LINES = 67;
+const DRIVER_PAGE = 67 * LINE;
 /** Up to this page length, one more line is a page in its own right. */
 const SHORT_PAGE_LINES = 4;
 
@@ -29,13 +29,19 @@ export interface Cut<S> {
   readonly end: number;
 }
 
-/** `pageLines` is the user's choice, and replaces the driver's page breaks. */
-export function cut<S extends Span>(spans: readonly S[], pageLines: number | null): Cut<S>[] {
+/** `pageLines` is the user's choice. `fedAfter` is the blank paper that follows the last form feed. */
+export function cut<S extends Span>(spans: readonly S[], pageLines: number | null, fedAfter: number): Cut<S>[] {
+  const groups = joinedAtDriverBreaks(spans);
+  const stretches = groups.flatMap((parts) => {
+    const form = pageLines === null ? programsForm(parts, parts === groups.at(-1) ? fedAfter : 0) : pageLines * LINE;
+    if (form !== undefined) return [{ parts, form }];
+    return parts.map(({ span }) => ({ parts: [{ span, offset: 0 }], form: span.declaredForm ?? formOf(span) }));
+  });
+
   let end = 0;
-  return joined(spans, pageLines !== null).map((parts, position) => {
+  return stretches.map(({ parts, form }, position) => {
     const [{ span: first }] = parts;
     const { span: last, offset } = parts[parts.length - 1];
-    const form = pageLines === null ? (first.declaredForm ?? formOf(first)) : pageLines * LINE;
     const pageAt = (y: number): number => Math.max(0, Math.floor((y + RAISED) / form));
     const firstPage = pageAt(first.firstInk);
     const lastInk = offset + last.lastInk;
@@ -48,15 +54,26 @@ export function cut<S extends Span>(spans: readonly S[], pageLines: number | nul
   });
 }
 
-function joined<S extends Span>(spans: readonly S[], acrossDriverBreaks: boolean): Part<S>[][] {
+function joinedAtDriverBreaks<S extends Span>(spans: readonly S[]): Part<S>[][] {
   const groups: Part<S>[][] = [];
   for (const span of spans) {
     const group = groups.at(-1) ?? [];
-    const before = group.at(-1);
-    const atDriverBreak = before?.span.endsInFormFeed && before.span.fed === DRIVER_LINES * LINE;
-    if (acrossDriverBreaks && atDriverBreak && span.blankSheetsBefore === 0) {
-      group.push({ span, offset: before.offset + before.span.fed });
+    const before = group.at(-1)?.span;
+    if (before?.endsInFormFeed && before.fed === DRIVER_PAGE && span.blankSheetsBefore === 0) {
+      group.push({ span, offset: group.length * DRIVER_PAGE });
     } else groups.push([{ span, offset: 0 }]);
   }
   return groups;
+}
+
+/** The length of the pages that a program made without form feeds, and that the driver's breaks fell into. */
+function programsForm(parts: readonly Part<Span>[], fedAfter: number): number | undefined {
+  const { span: last, offset } = parts[parts.length - 1];
+  if (parts.length === 1 || last.declaredForm !== null) return undefined;
+  return filledFormOf({
+    fed: offset + last.fed + (last.fed === DRIVER_PAGE ? fedAfter : 0),
+    lastInk: offset + last.lastInk,
+    endsInFormFeed: false,
+    hasInkAt: (y) => parts[Math.floor(y / DRIVER_PAGE)]?.span.hasInkAt(y % DRIVER_PAGE) ?? false,
+  });
 }

@@ -34,13 +34,21 @@ export function formOf(span: FormFeedSpan): number {
   if (fitsOneSheet && span.endsInFormFeed) return longest;
 
   const cutsCleanly = (form: number): boolean => hasBottomMargins(span, form);
-  // A word processor feeds its last page to the end.
-  const isFilled = (form: number): boolean => span.fed > span.lastInk && span.fed % form === 0;
   return (
-    [...USUAL_FORMS, ...OTHER_FORMS].find((form) => isFilled(form) && cutsCleanly(form)) ??
+    [...USUAL_FORMS, ...OTHER_FORMS].find((form) => hasFullPages(span, form)) ??
     USUAL_FORMS.find(cutsCleanly) ??
     (fitsOneSheet ? longest : STANDARD_LINES * LINE)
   );
+}
+
+/** The usual page length that a word processor has filled the span with, if any. */
+export function filledFormOf(span: FormFeedSpan): number | undefined {
+  return USUAL_FORMS.find((form) => hasFullPages(span, form));
+}
+
+/** A word processor feeds its last page to the end. */
+function hasFullPages(span: FormFeedSpan, form: number): boolean {
+  return span.fed > span.lastInk && span.fed % form === 0 && hasBottomMargins(span, form);
 }
 
 /** Whether the last line of every page would be empty. */

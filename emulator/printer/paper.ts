@@ -126,7 +126,9 @@ export class Paper {
 
   /** Cuts what has been printed so far. `pageLines` null finds the page length by itself. */
   pages(wheel: Charset, pageLines: number | null): Pages {
-    const cuts = cut(this.current.rows.size > 0 ? [...this.finished, this.current] : this.finished, pageLines);
+    const { finished, current } = this;
+    const cuts =
+      current.rows.size > 0 ? cut([...finished, current], pageLines, 0) : cut(finished, pageLines, current.fed);
     const page = (index: number): Page => {
       const found = cuts.find(({ end }) => index < end);
       if (!found || index < found.start) return [];

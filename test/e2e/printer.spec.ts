@@ -23,6 +23,13 @@ test('the printer pane shows, tears off, opens and saves a job, and has it again
   const [opened] = await app.opened();
   expect(readFileSync(opened, 'latin1')).toMatch(/^%PDF-/);
 
+  const printer = app.page.getByLabel('Printed on');
+  await expect(printer.locator('option:checked')).toHaveText('Automatic: SD1152, daisy wheel');
+  await printer.selectOption('k6313');
+  await expect(app.page.getByText('Codes that this printer does not know')).toBeVisible();
+  await printer.selectOption('auto');
+  await expect(app.page.getByText('Codes that this printer does not know')).toBeHidden();
+
   await app.page.getByText('Paper and print wheel').click();
   await app.page.getByLabel('Print wheel', { exact: true }).selectOption('german');
   await expect(sheet).toContainText('ÄÖÜ äöü ß §');

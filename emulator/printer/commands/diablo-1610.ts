@@ -27,6 +27,8 @@ export const HALF_LINES: ShortCommands = {
 export const COMMANDS_1610: ShortCommands = {
   ...HALF_LINES,
   '\n': (m) => m.feed(-lineFeed(m)),
+  // WordStar 3.3 sends it before each line feed, and counts on no movement.
+  '\x02': () => {},
   A: (m) => m.setRed(true),
   B: (m) => m.setRed(false),
   1: (m) => m.setTabStop(),

@@ -159,7 +159,8 @@ const COMMANDS_S6130: ShortCommands = {
   Q: (m) => m.set({ hmi: 8 }),
   O: (m) => m.set({ secondStrike: 1 }),
   W: (m) => m.set({ spacing: m.state.hmi }),
-  '&': (m) => m.set({ secondStrike: null, spacing: 0 }),
+  H: (m) => m.set({ secondStrike: null }),
+  '&': (m) => m.set({ spacing: 0 }),
 };
 /** Accents, after which the carriage stands still. */
 const DEAD_KEYS: Readonly<Partial<Record<number, string>>> = { 94: '^', 96: '`', 175: '´' };

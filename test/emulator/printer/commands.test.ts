@@ -60,6 +60,7 @@ describe('K6311', () => {
 
 describe('Diablo 630', () => {
   itPlaces('diablo630', [
+    ["takes WordStar's ESC STX", 'a^\x02\nb', 'a@0,0 b@12,8'],
     ['has two more characters', '^Y^Za', '¢@0,0 ¬@12,0 a@24,0'],
     ['steps back 1/120 inch, and adds an offset until CR', 'a^\b^\x11\x03bc\rde', 'a@0,0 b@11,0 c@26,0 d@0,0 e@12,0'],
     ['underlines', '^Ea b^Rc', 'a@0,0 _@0,0 _@12,0 b@24,0 _@24,0 c@36,0'],
@@ -83,7 +84,9 @@ describe('SD1152 type 257', () => {
 });
 
 describe('S6130', () => {
-  itPlaces('s6130', [['has pitches, spaced type and dead keys', '^Na^M^Wb^&`ec', 'a@0,0 b@10,0 `@34,0 e@34,0 c@46,0']]);
+  itPlaces('s6130', [
+    ['has pitches, spaced type and dead keys', '^Na^M^Wb^&^O^H`ec', 'a@0,0 b@10,0 `@34,0 e@34,0 c@46,0'],
+  ]);
 });
 
 describe('K6313', () => {

@@ -46,6 +46,13 @@ it.each([
   expect(pagesOf(stream, 'sd1152', { pageLines }).flatMap(linesOf)).toEqual(numbered(200).trim().split('\r\n'));
 });
 
+it.each([66, 72])('finds pages of %i lines into which the driver has put its breaks', (length) => {
+  for (const count of [2, 4]) {
+    const stream = wordStarPages(count, length).replace(/([^\n]*\n){67}/g, '$&\f');
+    expect(pagesOf(stream)).toEqual(pagesOf(wordStarPages(count, length)));
+  }
+});
+
 it('leaves no single line between the length that the user sets and a form feed', () => {
   expect(counts(`${numbered(61)}\f${numbered(121)}\f${numbered(3)}`, { pageLines: 60 })).toEqual([61, 60, 61, 3]);
 });
