@@ -193,12 +193,16 @@ export class MachineEngine implements Looped, DebugHost, OutboxSource {
     const startedAt = this.coldStartUntil - LONGEST_COLD_START_CLOCKS;
     const startingFor = this.isStarting ? (this.machine.clock - startedAt) / CLOCK_HZ : null;
     try {
-      runStep(this.machine, order, startingFor, () => {
-        afterSlice();
-        this.outbox.lookForPause();
-        if (performance.now() < nextReport) return;
-        nextReport = performance.now() + STEP_REPORT_MS;
-        this.outbox.send();
+      runStep(this.machine, order, {
+        startingFor,
+        printedAt: () => this.outbox.printedAt,
+        afterSlice: () => {
+          afterSlice();
+          this.outbox.lookForPause();
+          if (performance.now() < nextReport) return;
+          nextReport = performance.now() + STEP_REPORT_MS;
+          this.outbox.send();
+        },
       });
     } finally {
       // The history has not seen the step's keys, and could not replay it.

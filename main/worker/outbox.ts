@@ -27,6 +27,8 @@ export interface OutboxSource {
 
 export class Outbox implements MachineListener {
   private readonly disks: (TrackedDisk | null)[] = DRIVE_LETTERS.map(() => null);
+  /** The machine's clock at the last byte that was printed. */
+  printedAt = Number.NEGATIVE_INFINITY;
   private readonly printedBytes = new Map<PrinterPort, number[]>();
 
   constructor(
@@ -36,6 +38,7 @@ export class Outbox implements MachineListener {
 
   printed(port: PrinterPort, byte: number): void {
     if (this.source.seeking || this.source.repeating) return;
+    this.printedAt = this.source.machine.clock;
     const bytes = this.printedBytes.get(port);
     if (bytes) bytes.push(byte);
     else this.printedBytes.set(port, [byte]);

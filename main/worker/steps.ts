@@ -22,18 +22,26 @@ export interface StepOrder {
   readonly abort: Int32Array;
 }
 
+export interface StepContext {
+  /** The seconds that a cold start has taken so far, or null if none is in progress. */
+  readonly startingFor: number | null;
+  /** The clock at the last byte that was printed. */
+  printedAt(): number;
+  afterSlice(): void;
+}
+
+/** A guest that waits for the printer looks at the keyboard too, so it is at rest only after such a pause. */
+const PRINT_PAUSE_CLOCKS = CLOCK_HZ / 4;
 /** Ample for a printer on the PIO. */
 const PRINTER_LAG_SECONDS = 0.01;
 /** The banked system starts more slowly than the plain one, and a script's time limit must do for both. */
 const COLD_START_ALLOWANCE_SECONDS = 10;
 const FIRST_RELEASE_COLD_START_SECONDS = 6.5;
 
-/** `startingFor`: the seconds that a cold start has taken so far, or null if none is in progress. */
 export function runStep(
   machine: Machine,
   { step, timeoutSeconds, abort }: StepOrder,
-  startingFor: number | null,
-  afterSlice: () => void,
+  { startingFor, printedAt, afterSlice }: StepContext,
 ): void {
   const driver = new Driver(machine);
   driver.timeoutSeconds = timeoutSeconds;
@@ -58,9 +66,12 @@ export function runStep(
     case 'run':
       driver.run(step.seconds);
       break;
-    case 'settle':
-      driver.runUntil(() => driver.wantsInput, step.seconds + driver.extraSeconds);
+    case 'settle': {
+      const isPrinting = (): boolean =>
+        machine.clock >= printedAt() && machine.clock < printedAt() + PRINT_PAUSE_CLOCKS;
+      driver.runUntil(() => driver.wantsInput && !isPrinting(), step.seconds + driver.extraSeconds);
       break;
+    }
     case 'finishSlowStart':
       if ((startingFor ?? 0) >= FIRST_RELEASE_COLD_START_SECONDS)
         driver.runUntil(() => driver.wantsInput, driver.extraSeconds);

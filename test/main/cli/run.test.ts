@@ -81,6 +81,11 @@ it('shows the prompt to a script that waits out the cold start with --run, and k
   expect(after('30').seconds).toBeCloseTo(30);
 });
 
+it.skipIf(lacksPoppler())('lets a program finish printing that the last key has started', () => {
+  expect(run('--pdf', 'note.pdf', '--type', 'TEXT NOTE\\rDear reader, this is the end\\x0bP').status).toBe(0);
+  expect(pdfLines(readFileSync(join(cwd, 'note.pdf')))[0].join('\n')).toContain('this is the end');
+});
+
 it('starts another PROM', () => {
   writeFileSync(join(cwd, 'my.rom'), z80(0, "ld hl,'IH'\n ld (0f800h),hl\n halt"));
   expect(run('--prom', 'my.rom', '--run', '0.1').stdout).toBe('HI\n');
