@@ -254,6 +254,9 @@ class FormatCheck {
     const { isShort, isLong } = this.areas;
     const beginsTrackLater = skippedRecords[recordsPerTrack(this.format) - 1] === recordsPerTrack(this.format) - 1;
     if (beginsTrackLater) return refusal(CAUSES.directoryElsewhere);
+    // Had the first entries been lost, the first block would have no owner.
+    if (skippedRecords[0] === 0 && this.listedBlocks.has(directoryBlocks(this.format)))
+      return refusal(CAUSES.scatteredEntries);
     const hasOtherSigns = isShort || isLong || gaps > 1 || (blankRecords.length > 0 && this.unlisted.length > 0);
     if (hasOtherSigns) return refusal(CAUSES.scatteredEntries);
     return this.unlisted.length > 0 ? doubt(CAUSES.scatteredEntries) : null;

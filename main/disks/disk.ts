@@ -6,10 +6,11 @@ import { basename } from 'node:path';
 import type { Original } from '../../emulator/disk/containers/container';
 import type { FileName } from '../../emulator/disk/file-system';
 import type { FormatChoice } from '../../emulator/disk/foreign/choice';
+import { IS_DOS } from '../../emulator/disk/foreign/dos';
 import type { Format, FormatId } from '../../emulator/disk/formats';
 import { FOREIGN_GUESS } from '../../emulator/disk/image';
 import type { Medium } from '../../emulator/disk/medium';
-import type { Message } from '../../emulator/errors';
+import { type Message, verbatim } from '../../emulator/errors';
 import { explain } from '../explain';
 import type { DiskVersion, VersionEntry } from '../protocol/versions';
 import { dataFolder } from '../settings/folders';
@@ -45,6 +46,15 @@ export interface DiskOptions {
 const FOREIGN_IN_DRIVE: Message = {
   en: "it has another machine's format, which CP/A does not know",
   de: 'sie hat das Format eines anderen Rechners, das CP/A nicht kennt',
+};
+
+const SAVE_A_COPY: Message = {
+  en: 'To change the disk, save a copy of it.',
+  de: 'Speichern Sie eine Kopie, um sie zu ändern.',
+};
+const TRANSFER_IT: Message = {
+  en: 'The Files pane and "a5120 disk transfer" put its files on an A5120 disk.',
+  de: 'Im Bereich „Dateien“ lassen sich ihre Dateien auf eine A5120-Diskette kopieren.',
 };
 
 export class Disk {
@@ -260,7 +270,7 @@ export class Disk {
     this.file = file;
     this.path = path;
     this.label = basename(path);
-    this.lockedBecause = null;
+    if (this.lockedBecause !== FOREIGN_IN_DRIVE && this.lockedBecause !== IS_DOS) this.lockedBecause = null;
     this.stored = this.current;
     this.isClosed = false;
     this.followTo({ image: file.realPath, container: file.container });
@@ -323,10 +333,11 @@ export class Disk {
   private takeFile(path: string, claimed: ImageFile | Message): void {
     if (!(claimed instanceof ImageFile)) {
       this.lockedBecause = claimed;
+      const wayOut = claimed === FOREIGN_IN_DRIVE ? TRANSFER_IT : claimed === IS_DOS ? verbatim('') : SAVE_A_COPY;
       this.warnings.push(
         about(path, {
-          en: `It is write-protected, because ${claimed.en}. To change the disk, save a copy of it.`,
-          de: `Die Diskette ist schreibgeschützt: ${claimed.de}. Speichern Sie eine Kopie, um sie zu ändern.`,
+          en: `It is write-protected, because ${claimed.en}. ${wayOut.en}`.trim(),
+          de: `Die Diskette ist schreibgeschützt: ${claimed.de}. ${wayOut.de}`.trim(),
         }),
       );
       return;

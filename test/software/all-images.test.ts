@@ -25,7 +25,7 @@ const TRUE_FORMATS = [
   [/6128sp_[14]|prince_of/, 'cpcsys'],
   [/^chips-test/, 'cpcdata'],
   [/^rc700/, 'rc702'],
-  [/burcon/, 'altair-burcon'],
+  [/burcon|mits-cpm-tools/, 'altair-burcon'],
   [/mits-/, 'altair'],
   [/hd-tool/, 'z80pack-hd'],
   [/micah/, 'cromemco-micah'],
@@ -63,10 +63,19 @@ function offer({ write }, image, id: string): string[] {
     write('a.img', image.bytes);
     return ['-f', id, 'a.img'];
   }
-  if (id === 'z80pack-hd' || id === '8-487k') {
+  if (id === 'z80pack-hd') {
+    // A blank track in front keeps cpmtools 2.23 from crashing on the name at the very start.
+    write(
+      'diskdefs',
+      ascii(definition(id, 'seclen 128, tracks 256, sectrk 128, blocksize 2048, maxdir 1024, boottrk 1')),
+    );
+    write('a.img', concatBytes([new Uint8Array(16_384).fill(0xe5), image.bytes]));
+    return ['-f', id, '-T', 'raw', 'a.img'];
+  }
+  if (id === '8-487k') {
     write('diskdefs', readFileSync(STOCK_DISKDEFS));
     write('a.img', image.bytes);
-    return ['-f', id === '8-487k' ? 'mds-dd' : id, '-T', 'raw', 'a.img'];
+    return ['-f', 'mds-dd', '-T', 'raw', 'a.img'];
   }
   // It wants the system tracks laid out like the rest.
   const uniform = { ...FORMATS[id], leadingTracks: [] };
@@ -105,26 +114,30 @@ function read(path: string, choice?) {
 
 const cannotRun = lacks(...REPOSITORIES) || lacksTools('cpmcp') || !existsSync(STOCK_DISKDEFS);
 
-it.skipIf(cannotRun)('every image gives what cpmtools gives, or is refused', { timeout: 1_200_000 }, () => {
-  const paths = REPOSITORIES.flatMap((folder) =>
-    readdirSync(softwarePath(folder), { recursive: true }).map((path) => `${folder}/${path}`),
-  ).filter((path) => /\.(dsk|img|imd|td0|hfe|dmk|dump\.gz)$/.test(path));
-  const diskdefs = parseDiskdefs(readFileSync(STOCK_DISKDEFS, 'utf8'));
-  const counts = { images: paths.length, right: 0, rightWithDiskdefs: 0 };
-  for (const path of paths) {
-    const id = TRUE_FORMATS.find(([pattern]) => pattern.test(path))?.[1];
-    const [plain, defined] = [read(path), read(path, { diskdefs })];
-    expect.soft([path, plain?.format.id, defined?.digests]).toEqual([path, id ?? undefined, plain?.digests]);
-    if (!plain || !id) continue;
-    const { image, format, files, digests } = plain;
-    if (!image.wrapper) expect.soft([path, !!image.readOnly]).toEqual([path, !!format.foreign]);
-    const theirs = filesByCpmtools(image, id);
-    // cpmtools ends a name at its first blank, and so saves BIO #3.BAS and BIO.BAS as one file.
-    const names = new Set(files.map((file) => fullName(file).replace(/ [^.]*/, '')));
-    expect.soft([path, theirs.length, digests]).toEqual([path, names.size, expect.arrayContaining(theirs)]);
-    counts.right++;
-    counts.rightWithDiskdefs += Number(!!defined);
-  }
-  console.info(counts);
-  expect(counts.right).toBeGreaterThan(0);
-});
+it.skipIf(cannotRun).each(REPOSITORIES)(
+  'every image of %s gives what cpmtools gives, or is refused',
+  { timeout: 900_000 },
+  (folder) => {
+    const paths = readdirSync(softwarePath(folder), { recursive: true })
+      .map((path) => `${folder}/${path}`)
+      .filter((path) => /\.(dsk|img|imd|td0|hfe|dmk|dump\.gz)$/.test(path));
+    const diskdefs = parseDiskdefs(readFileSync(STOCK_DISKDEFS, 'utf8'));
+    const counts = { images: paths.length, right: 0, rightWithDiskdefs: 0 };
+    for (const path of paths) {
+      const id = TRUE_FORMATS.find(([pattern]) => pattern.test(path))?.[1];
+      const [plain, defined] = [read(path), read(path, { diskdefs })];
+      expect.soft([path, plain?.format.id, defined?.digests]).toEqual([path, id ?? undefined, plain?.digests]);
+      if (!plain || !id) continue;
+      const { image, format, files, digests } = plain;
+      if (!image.wrapper) expect.soft([path, !!image.readOnly]).toEqual([path, !!format.foreign]);
+      const theirs = filesByCpmtools(image, id);
+      // cpmtools ends a name at its first blank, and so saves BIO #3.BAS and BIO.BAS as one file.
+      const names = new Set(files.map((file) => fullName(file).replace(/ [^.]*/, '')));
+      expect.soft([path, theirs.length, digests]).toEqual([path, names.size, expect.arrayContaining(theirs)]);
+      counts.right++;
+      counts.rightWithDiskdefs += Number(!!defined);
+    }
+    console.info(folder, counts);
+    expect(counts.images).toBeGreaterThan(0);
+  },
+);

@@ -152,11 +152,12 @@ function readWhole(bytes: Uint8Array, candidates: readonly Candidate[]): RawCont
   const haveSameTracks = (formats: readonly Format[]): boolean =>
     new Set(formats.map((f) => [f.size, f.sides, f.cylinders, f.sectorSize, bytesBefore(f)].join())).size === 1;
   const all = candidates.map(({ format }) => format);
-  if (haveSameTracks(all)) return readTracks(bytes, all[0]);
+  if (haveSameTracks(all) && !candidates[0].areas.isLong) return readTracks(bytes, all[0]);
   const { formats, objection } = looksLikeDirectory(candidates[0]) ? choose(candidates) : NO_FORMAT;
   const pc = pcGeometryOf(bytes);
   if (pc && (formats.length === 0 || candidates[0].sound === 0)) return readTracks(bytes, pc);
   if (formats.length === 0) {
+    if (!objection && candidates[0].areas.isLong) throw notAnImage(bytes);
     throw objection ? unknownFormat(objection) : new AmbiguousFormatError(all.map(({ id }) => id));
   }
   if (haveSameTracks(formats)) return readTracks(bytes, formats[0]);

@@ -15,7 +15,7 @@ function define(name: string, title: string, [tracks, sectors, sectorSize]: Shap
 const CROMEMCO: Partial<Geometry> = { size: '8', leadingTracks: [TRACK_26X128_FM] };
 /** Every eighth sector: all even places, and then all odd ones. */
 const ALTAIR_SKEW = [0, 1].flatMap((odd) => skewTableOf(16, 4).map((place) => 2 * place + odd));
-const ALTAIR: Facts = { systemTracks: 2, blockSize: 2048, directoryBlocks: 2, skewTable: ALTAIR_SKEW };
+const ALTAIR: Facts = { systemTracks: 2, blockSize: 2048, skewTable: ALTAIR_SKEW };
 const RC702_SIDE = skewTableOf(9, 2);
 
 export const KNOWN_DISKDEFS: readonly Diskdef[] = [
@@ -46,7 +46,11 @@ export const KNOWN_DISKDEFS: readonly Diskdef[] = [
   }),
   define('pcw', 'Amstrad PCW', [40, 9, 512], { systemTracks: 1, blockSize: 1024, system: '3' }),
   define('altair', 'MITS Altair, 8"', [77, 32, 128], ALTAIR),
-  define('altair-burcon', 'MITS Altair with Burcon CP/M, 8"', [77, 32, 128], { ...ALTAIR, logicalExtents: 1 }),
+  define('altair-burcon', 'MITS Altair with Burcon CP/M, 8"', [77, 32, 128], {
+    ...ALTAIR,
+    directoryBlocks: 2,
+    logicalExtents: 1,
+  }),
   define('cromemco-micah', 'Cromemco with MICAH CP/M, 8" SS DD', [77, 16, 512], {
     systemTracks: 2,
     blockSize: 2048,

@@ -56,6 +56,15 @@ describe('a file system that differs from ours', () => {
     expect(decodeImage(raw).readOnly?.en).toMatch(/blocks behind its directory/);
   });
 
+  it('in a skew that does not begin with the first sector is refused, even if no file shows it', () => {
+    const files = filesOf([48]);
+    const raw = rawDisk(layoutOf(FORMATS['5-390k']), files);
+    for (let start = 0; start < raw.length; start += 5120) {
+      raw.set([...raw.subarray(start + 4608, start + 5120), ...raw.subarray(start, start + 4608)], start);
+    }
+    expect(outcome(raw, files)).toBe('refused');
+  });
+
   it('in having fewer sectors on a track is refused', () => {
     const layout = layoutOf(FORMATS['5-200k'], { sectors: 4 });
     expect(outcome(asImd(rawDisk(layout, FILES), layout), FILES)).toBe('refused');
@@ -139,6 +148,11 @@ describe('a raw image of no known length', () => {
   it('is not taken for the start of another format', () => {
     const layout = layoutOf(FORMATS['5-130k'], { cylinders: 70, blockSize: 2048, directoryEntries: 128, skew: 5 });
     expect(outcome(rawDisk(layout, filesOf([16])), filesOf([16]))).toBe('refused');
+  });
+
+  it('is not taken for a format with shorter tracks and spare cylinders', () => {
+    const layout = layoutOf(FORMATS['5-148k'], { sectors: 17 });
+    expect(outcome(rawDisk(layout, FILES), FILES)).toBe('refused');
   });
 
   it('is read but protected if nothing says how large the disk is, until its format is stated', () => {
