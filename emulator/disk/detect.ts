@@ -1,7 +1,7 @@
 /** Which format a disk has: judged by its tracks, then by what looks like a directory, and checked against its data. */
 import { type Message, UserError } from '../errors';
 import { concatBytes } from './bytes';
-import { looksLikeDirectory } from './evidence';
+import { isBasic, looksLikeDirectory } from './evidence';
 import { diskdefsIn, type FormatChoice, statedIn, withKnown } from './foreign/choice';
 import type { Diskdef } from './foreign/diskdef';
 import { isDosDisk, NO_FILES_ON_DOS } from './foreign/dos';
@@ -10,7 +10,7 @@ import { foreignDetection, rulesOut, showsFiles } from './foreign/rivals';
 import { ALL_FORMATS, FORMAT_IDS, type Format, type FormatId, placeOf, RECORD_SIZE } from './formats';
 import { cylinderStep, fitsGeometry } from './geometry';
 import { type Medium, trackAt } from './medium';
-import { type Candidate, candidateOf, choose, type Detection, isBasic, NO_FORMAT } from './ranking';
+import { type Candidate, candidateOf, choose, type Detection, NO_FORMAT } from './ranking';
 import { readSectors } from './sectors';
 import { type DiskAreas, findMisplacedDirectory, type Objection } from './verify-format';
 import { addressOf, Volume } from './volume';

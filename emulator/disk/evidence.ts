@@ -1,7 +1,7 @@
 /** How well the place where a format has its directory reads as one, and which of several formats does best. */
 import { isFilledWith } from './bytes';
 import { type Entry, type Extent, isDataBlock, readEntries, recordsPerBlock } from './entries';
-import { bytesBefore, directoryBlocks, type Format } from './formats';
+import { BASIC_FORMATS, bytesBefore, directoryBlocks, type Format } from './formats';
 import type { RecordReader } from './volume';
 
 export interface Evidence {
@@ -71,6 +71,10 @@ export function gatherEvidence(format: Format, read: RecordReader): Evidence {
     firstUsed: used[0]?.slot ?? 0,
     isNamed,
   };
+}
+
+export function isBasic({ format }: Evidence): boolean {
+  return BASIC_FORMATS.some(({ id }) => id === format.id);
 }
 
 export function looksLikeDirectory({ sound, soundWithData, unsound, format }: Evidence): boolean {

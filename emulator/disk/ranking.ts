@@ -1,6 +1,6 @@
 /** Chooses among our formats, once the tracks or the length of an image have narrowed them down. */
-import { type Evidence, gatherEvidence, likeliest, startOfDirectory } from './evidence';
-import { BASIC_FORMATS, type Format } from './formats';
+import { type Evidence, gatherEvidence, isBasic, likeliest, startOfDirectory } from './evidence';
+import type { Format } from './formats';
 import { SYSTEM_TRACK_FILLER } from './geometry';
 import { type DiskAreas, type Objection, verifyFormat } from './verify-format';
 
@@ -21,10 +21,6 @@ export const NO_FORMAT: Detection = { formats: [], candidates: [], objection: nu
 
 export function candidateOf(format: Format, areas: DiskAreas): Candidate {
   return { ...gatherEvidence(format, areas.read), areas };
-}
-
-export function isBasic({ format }: Evidence): boolean {
-  return BASIC_FORMATS.some(({ id }) => id === format.id);
 }
 
 const objections = new WeakMap<Candidate, Objection | null>();

@@ -22,7 +22,7 @@ import {
 } from './anomalies';
 import { isFilledWith } from './bytes';
 import { ENTRIES_PER_RECORD, type Extent, hasTimeStamps, MAX_USER, readEntries, recordsPerBlock } from './entries';
-import { type Evidence, hasBlocks, RECORDS_BEHIND_DIRECTORY } from './evidence';
+import { type Evidence, hasBlocks, isBasic, RECORDS_BEHIND_DIRECTORY } from './evidence';
 import { DIRECTORY_ENTRY_SIZE, directoryBlocks, type Format, RECORD_SIZE } from './formats';
 import type { RecordReader } from './volume';
 
@@ -249,6 +249,8 @@ class FormatCheck {
     if (this.areas.isShort ? contradicting + invalidEntries > 0 : contradicting > Math.max(1, soundWithData)) {
       return refusal(CAUSES.entries);
     }
+    // A rare format needs more than a few entries in a directory that is mostly something else.
+    if (!isBasic(this.evidence) && invalidEntries > soundWithData) return refusal(CAUSES.entries);
     const gaps = skippedRecords.filter((record) => !skippedRecords.includes(record - 1)).length;
     if (gaps === 0) return null;
     const { isShort, isLong } = this.areas;

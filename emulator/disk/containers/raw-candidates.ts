@@ -1,13 +1,13 @@
 /** The formats that a raw image may have. Only its length and its directory tell. */
 import { ParsedDirectory } from '../directory';
-import { likeliest, looksLikeDirectory, startOfDirectory } from '../evidence';
+import { isBasic, likeliest, looksLikeDirectory, startOfDirectory } from '../evidence';
 import { isFiller } from '../fillers';
 import type { Diskdef } from '../foreign/diskdef';
 import { type ForeignFormat, formatsOfRaw, rawLengthOf } from '../foreign/layout';
 import { showsFiles } from '../foreign/rivals';
 import { bytesBefore, FORMATS, type Format, isFormatId, RECORD_SIZE } from '../formats';
 import { MAX_SPARE_CYLINDERS } from '../geometry';
-import { type Candidate, candidateOf, choose, isBasic } from '../ranking';
+import { type Candidate, candidateOf, choose } from '../ranking';
 import { type DiskAreas, provesSkew } from '../verify-format';
 import { addressOf, type RecordReader } from '../volume';
 import { cylinderBytes, sectorStart } from './raw-layout';

@@ -56,11 +56,13 @@ describe('a file system that differs from ours', () => {
     expect(decodeImage(raw).readOnly?.en).toMatch(/blocks behind its directory/);
   });
 
-  it('in a skew that does not begin with the first sector is refused, even if no file shows it', () => {
+  it.each(['1470369258', '1234567890'])('in the skew %s, which does not begin with sector 0, is refused', (table) => {
     const files = filesOf([48]);
-    const raw = rawDisk(layoutOf(FORMATS['5-390k']), files);
-    for (let start = 0; start < raw.length; start += 5120) {
-      raw.set([...raw.subarray(start + 4608, start + 5120), ...raw.subarray(start, start + 4608)], start);
+    const plain = rawDisk(layoutOf(FORMATS['5-390k']), files);
+    const raw = plain.slice();
+    for (let sector = 0; sector < 800; sector++) {
+      const place = sector - (sector % 10) + Number(table[sector % 10]);
+      raw.set(plain.subarray(512 * sector, 512 * (sector + 1)), 512 * place);
     }
     expect(outcome(raw, files)).toBe('refused');
   });
