@@ -21,3 +21,14 @@ export function inflate(packed: Uint8Array, frame: 'gzip' | 'bare', budget: Budg
   }
   return output.bytes;
 }
+
+/** Enough of what a gzip holds to tell its type; nothing if it is damaged. */
+export function startOfGzip(packed: Uint8Array): Uint8Array {
+  const parts: Uint8Array[] = [];
+  try {
+    new Gunzip((part) => parts.push(part)).push(packed.subarray(0, PIECE));
+  } catch {
+    // Unpacking it names the fault.
+  }
+  return parts[0] ?? new Uint8Array(0);
+}

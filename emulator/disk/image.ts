@@ -71,7 +71,7 @@ const UNUSUAL_SYNC: Message = {
 
 /** Refuses a file of this length, given its first bytes. */
 export function checkImageSize(start: Uint8Array, length: number): void {
-  const limit = mayBeFlux(start) ? MAX_FLUX_BYTES : MAX_IMAGE_BYTES;
+  const limit = mayBeFlux(start) || wrapperOf(start) ? MAX_FLUX_BYTES : MAX_IMAGE_BYTES;
   if (length > limit) throw tooLarge(limit);
 }
 

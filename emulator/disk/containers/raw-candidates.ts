@@ -98,10 +98,12 @@ function longCandidates(bytes: Uint8Array, variants: readonly Format[]): Candida
   );
 }
 
-/** Whether the first candidates have more to show than the second, or name their format where those do not. */
+/** Whether the first candidates have more to show than the second, name their format, or show as much with fewer flaws. */
 function showMore([a]: readonly Candidate[], [b]: readonly Candidate[]): boolean {
   if (!a || !b) return !!a;
-  return a.soundWithData > b.soundWithData || (a.soundWithData === b.soundWithData && a.isNamed && !b.isNamed);
+  if (a.soundWithData !== b.soundWithData) return a.soundWithData > b.soundWithData;
+  // Taken for a variant with shorter system tracks, a cut image has its directory behind entries that are none.
+  return a.isNamed === b.isNamed ? a.soundWithData > 0 && a.flawed < b.flawed : a.isNamed;
 }
 
 /** An image of no format's length is one with something behind it, or the start of a longer one. */

@@ -11,6 +11,7 @@ import { bestOf, foreignDetection } from '../foreign/rivals';
 import { bytesBefore, EMPTY, type Format, type Geometry, RECORD_SIZE } from '../formats';
 import { blankMedium, type Medium } from '../medium';
 import { type Candidate, choose, NO_FORMAT } from '../ranking';
+import { CUT_SHORT } from './container';
 import {
   candidatesOf,
   foreignCandidates,
@@ -184,10 +185,19 @@ function truncated(bytes: Uint8Array, candidates: readonly Candidate[]): UserErr
   });
 }
 
+/** Only an image that ends in its last cylinder is long enough to say what it is. */
+function readCut(bytes: Uint8Array, candidates: readonly Candidate[]): RawContents {
+  const nearlyWhole = candidates.filter(({ format }) => lengthOf(format) - bytes.length < cylinderBytes(format));
+  const { formats } = choose(nearlyWhole);
+  if (formats.length === 0) throw truncated(bytes, candidates);
+  const { format, notes, ...choice } = chooseAmong(formats);
+  return { medium: rawMedium(bytes, format, true), ...choice, ...CUT_SHORT, notes: [...CUT_SHORT.notes, ...notes] };
+}
+
 /** An image that is shorter than its candidates, so that only its contents speak for them. */
 function readShort(bytes: Uint8Array, candidates: readonly Candidate[]): RawContents {
   const whole = candidates.filter(({ format }) => !isTruncated(bytes, format));
-  if (whole.length === 0) throw truncated(bytes, candidates);
+  if (whole.length === 0) return readCut(bytes, candidates);
   const detection = choose(whole);
   if (detection.objection && detection.formats.length === 0) throw unknownFormat(detection.objection);
   const { format, formats, notes } = chooseAmong(detection.formats);

@@ -40,7 +40,7 @@ describe.each(Object.entries(SAMPLES))('%s', (name, sample) => {
 
   it('is refused when cut off before its last track', () => {
     useImage(sample);
-    expect(() => decodeImage(sample.subarray(0, name === 'raw' ? 3001 : Math.floor(sample.length * 0.4)))).toThrow(
+    expect(() => decodeImage(sample.subarray(0, name === 'raw' ? 3001 : Math.floor(sample.length * 0.45)))).toThrow(
       /truncated/,
     );
   });

@@ -1,4 +1,6 @@
+import { gzipSync, zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
+import { concatBytes } from '../../../emulator/disk/bytes';
 import { MAX_FLUX_BYTES } from '../../../emulator/disk/containers/scp';
 import { checkImageSize, decodeImage, encodeImage, lossesIn } from '../../../emulator/disk/image';
 import { blankMedium, withTrack } from '../../../emulator/disk/medium';
@@ -87,6 +89,13 @@ it('reads a one-sided image whose tracks are numbered by cylinder', () => {
 it('has a size limit of its own', () => {
   expect(() => checkImageSize(ascii('SCP'), MAX_FLUX_BYTES)).not.toThrow();
   expect(() => checkImageSize(ascii('SCP'), MAX_FLUX_BYTES + 1)).toThrow('limit is 192 MB');
+});
+
+it('may be packed, and is then held to that limit too', () => {
+  const bytes = concatBytes([superCardPro(SMALL, { revolutions: 1 }), new Uint8Array(9 << 20)]);
+  for (const packed of [gzipSync(bytes, { level: 1 }), zipSync({ 'a.SCP': bytes }, { level: 0 })]) {
+    expect(sectorsOf(decodeImage(packed).medium)).toEqual(sectorsOf(SMALL));
+  }
 });
 
 it('leaves a raw image alone that begins with its signature', () => {

@@ -54,6 +54,14 @@ describe('a container that is cut short in its last track', () => {
     expect(notes).toHaveLength(1);
   });
 
+  it.each([100, 1500, 1792, 2048, 5000])('opens as a raw image that lacks %i bytes, with the same files', (cut) => {
+    const bytes = encodeImage(diskWith('5-780k', FILES), 'raw');
+    bytes.set(noise(2000, 5), 128);
+    const image = decodeImage(bytes.subarray(0, -cut));
+    expect([image.formats, image.notes.length > 0]).toEqual([['5-780k'], true]);
+    expect(contents(image.medium, FORMATS['5-780k'])).toEqual(digests(FILES));
+  });
+
   it('is not an 8" disk that ends where a 40-track disk would', () => {
     const bytes = encodeImage(diskWith('8-250k', { 'A.DAT': noise(240_000) }), 'imd');
     expect(() => decodeImage(bytes.subarray(0, (bytes.length * 39.5) / 73))).toThrow(/truncated/);
