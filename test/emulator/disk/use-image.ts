@@ -19,5 +19,5 @@ export function useImage(bytes: Uint8Array, target?: ContainerId) {
     }
   }
   const container = target ?? image.container;
-  if ('write' in CONTAINERS[container]) lossesIn(encodeImage(medium, container, image), container, medium);
+  if ('write' in CONTAINERS[container]) lossesIn(encodeImage(medium, container, image), container, medium, image);
 }
