@@ -59,7 +59,8 @@ describe.skipIf(lacks(...COLLECTIONS))('every image of the collections', () => {
         if (error instanceof UserError) return skip('the host does not open it');
         throw error;
       }
-      expect(outcomeOf(disk)).toMatch(/^(\d+ files|empty|Disk error [CLPSTU])/);
+      // F is for the images of hard disks, whose tracks hold more than the card can take in a turn.
+      expect(outcomeOf(disk)).toMatch(/^(\d+ files|empty|Disk error [CFLPSTU])/);
     },
   );
 });

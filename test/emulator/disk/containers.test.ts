@@ -5,7 +5,7 @@ import { concatBytes, textOf, wordAt } from '../../../emulator/disk/bytes';
 import { encodeCells } from '../../../emulator/disk/cells';
 import { sameMedium } from '../../../emulator/disk/compare';
 import { writeFiles } from '../../../emulator/disk/file-system';
-import { BASIC_FORMATS, FORMATS } from '../../../emulator/disk/formats';
+import { ALL_FORMATS, FORMATS } from '../../../emulator/disk/formats';
 import {
   type ContainerId,
   containerForName,
@@ -43,14 +43,14 @@ describe('round trips', () => {
   });
 
   it('raw keeps any bytes in any format', () => {
-    const property = fc.property(fc.constantFrom(...BASIC_FORMATS), fc.nat(), (format, seed) => {
+    const property = fc.property(fc.constantFrom(...ALL_FORMATS), fc.nat(), (format, seed) => {
       const bytes = noise(encodeImage(diskWith(format.id, {}), 'raw').length, seed);
       expect(digest(encodeImage(decodeImage(bytes, format.id).medium, 'raw'))).toBe(digest(bytes));
     });
     fc.assert(property, { seed: 5120, numRuns: 15 });
   });
 
-  it.each(BASIC_FORMATS)('$id goes through every container without loss', ({ id }) => {
+  it.each(ALL_FORMATS)('$id goes through every container without loss', ({ id }) => {
     const medium = diskWith(id, { 'A.DAT': noise(9000) });
     for (const container of WRITABLE_CONTAINERS.filter((other) => other !== 'raw')) {
       const copy = through(medium, container);
