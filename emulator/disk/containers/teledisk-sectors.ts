@@ -8,7 +8,7 @@ import { isSound, type Sector } from '../sectors';
 
 export interface SectorRecord extends Sector {
   readonly isDuplicate: boolean;
-  /** Its ID is Teledisk's invention, with a number from 100 up. */
+  /** With a number from 100 up, its ID is Teledisk's invention. */
   readonly hasNoId: boolean;
 }
 
@@ -80,8 +80,11 @@ export class TelediskSectors {
     if (number < FIRST_INVENTED_NUMBER && lacking.includes(number)) return plain(record);
     const isCopy = data && !isFilledWith(data, data[0]) && named.some((other) => sameData(other, record));
     const sibling = named.find((other) => other.sizeCode === sizeCode);
-    if (lacking.length !== 1 || rivals !== 1 || isCopy || !sibling) return null;
-    return { ...plain(record), cylinder: sibling.cylinder, side: sibling.side, number: lacking[0] };
+    if (isCopy) return null;
+    if (lacking.length === 1 && rivals === 1 && sibling) {
+      return { ...plain(record), cylinder: sibling.cylinder, side: sibling.side, number: lacking[0] };
+    }
+    return number < FIRST_INVENTED_NUMBER && !named.some((other) => other.number === number) ? plain(record) : null;
   }
 
   /** Those that are no rarity on the disk, and all between them. A numbering that seems to begin with 2 lacks its 1. */

@@ -136,6 +136,20 @@ describe("Teledisk's records", () => {
     expect(resolve([record(1, { hasNoId: true }), record(2), record(3)])).toMatchObject(whole);
   });
 
+  it('keep a number that is no invention, even if all sectors are flagged', () => {
+    const flagged = [1, 2, 3].map((number) => record(number, { hasNoId: true }));
+    expect(resolve(flagged, [])).toMatchObject(whole);
+  });
+
+  it('are mended in a file, whose disk then gives its files', () => {
+    const bytes = teledisk(DISK, 'none', '');
+    const [header, comment, trackHeader] = [12, 10, 4];
+    bytes.set([100, 3, 0x40], header + comment + trackHeader + 2);
+    const image = decodeImage(bytes);
+    expect(image.notes.map(({ en }) => en)).toEqual([expect.stringMatching(/without their ID: 1/)]);
+    expect(sectorsOf(image.medium)).toEqual(sectorsOf(DISK));
+  });
+
   it('do not guess between two missing sectors, nor take a second reading of another', () => {
     expect(resolve([noId(noise(128, 1)), record(3)])).toMatchObject({ sectors: [record(3)], strays: [noise(128, 1)] });
     expect(resolve([noId(noise(128, 3)), record(2), record(3)])).toMatchObject({
