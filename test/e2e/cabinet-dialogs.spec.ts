@@ -155,6 +155,7 @@ test('a generated system boots with the options that were chosen', async ({ app,
   await app.willChoose(join(home, 'mine.img'));
   await app.button('Generate…').click();
   await expect(app.drive('A')).toContainText(/mine.img.*8-243k/);
+  await expect(dialog).toBeHidden();
   await app.button('Reset').click();
   await expect(app.screen).toContainText(/CP\/A 48K.*ACCOUNT\?/s);
 });

@@ -52,7 +52,9 @@ async function edited(app: App, home: string): Promise<string> {
   await app.expectPrompt();
   await app.drive('A').getByRole('button', { name: 'Eject the disk' }).click();
   await expect(app.drive('A')).toContainText('No disk');
-  a5120(['disk', 'get', join(home, 'disks', 'system.img'), 'TYPED.TXT', '--to', home]);
+  expect(a5120(['disk', 'get', join(home, 'disks', 'system.img'), 'TYPED.TXT', '--to', home])).toMatchObject({
+    status: 0,
+  });
   return readFileSync(join(home, 'TYPED.TXT'), 'latin1').split('\x1a')[0];
 }
 
