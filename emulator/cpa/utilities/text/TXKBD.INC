@@ -1,6 +1,10 @@
 ; TEXT: the keyboard. Long work takes the keys into KEYRING, as the BIOS can
 ; hold only a few.
 
+cpmext	equ	4eh		; the address of CP/A's jump vector
+hastaken equ	'K'		; the byte below it, if the next lower has the last key,
+typedbs	equ	80h+bs		; which is this for a ^H that was typed
+
 ; Out: NZ if a key waits. Keeps BC, DE, HL.
 keywaiting:
 	call	inring
@@ -30,6 +34,12 @@ inring:	ld	a,(freshkeys)
 
 ; Waits for a key. Out: A.
 readkey:
+	call	exactkey
+	and	7fh
+	ret
+
+; The same, but Backspace is TYPEDBS if the BIOS tells it from the key for left.
+exactkey:
 	call	inring
 	jr	z,bioskey
 	ld	hl,ringout
@@ -41,6 +51,19 @@ readkey:
 bioskey:
 	call	b.conin
 	and	7fh
+	cp	bs
+	ret	nz
+	ld	hl,(cpmext)
+	dec	hl
+	ld	a,(hl)
+	cp	hastaken
+	ld	a,bs
+	ret	nz
+	dec	hl
+	ld	a,(hl)
+	cp	typedbs
+	ret	z
+	ld	a,bs
 	ret
 
 ; Takes the keys that wait, unless they are for whatever runs after TEXT.

@@ -18,13 +18,13 @@ nextcommand:
 	ld	hl,h.main
 	call	setpanel
 	call	refresh
-	call	readkey
+	call	exactkey
 	ld	hl,0
 	ld	(message),hl
 	ld	hl,vertical
 	srl	(hl)
-	cp	del
-	jp	z,deleteleft
+	cp	del		; or TYPEDBS
+	jp	nc,deleteleft
 	cp	' '
 	jp	nc,typekey
 	add	a,a

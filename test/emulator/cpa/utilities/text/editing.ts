@@ -22,6 +22,35 @@ function expectScreen(driver, model: Model, context: string): void {
   expect(textRows(driver), context).toEqual(expected);
 }
 
+describe('Backspace', () => {
+  it.each([
+    ['K7637', 'em256'],
+    ['K7606', 'none'],
+  ] as const)('deletes while the key for left moves, on the %s with the memory card %s', (keyboard, memoryCard) => {
+    const driver = editing(undefined, '', { keyboard, memoryCard });
+    const { keyQueue } = driver.machine;
+    keyQueue.type('abcde\b');
+    keyQueue.press('LEFT');
+    keyQueue.type('\b');
+    keyQueue.press('LEFT');
+    driver.waitForInput();
+    expect(aroundCursor(driver)).toEqual(['a', 'bd']);
+  });
+
+  it('is the letter H as the second key of a command', () => {
+    const driver = editing();
+    press(driver, 'ab^P^Hc^Q^H');
+    expect(aroundCursor(driver)).toEqual(['', 'ab\bc']);
+  });
+
+  it('only moves under a BIOS that does not say which key it was', () => {
+    const driver = editing(undefined, '', { keyboard: 'K7606', memoryCard: 'none' });
+    driver.machine.poke(driver.word(0x4e) - 1, 0);
+    press(driver, 'abc^H');
+    expect(aroundCursor(driver)).toEqual(['ab', 'c']);
+  });
+});
+
 describe('random edits', () => {
   it.each([
     [1, '80x24', 'em256'],

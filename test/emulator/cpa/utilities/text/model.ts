@@ -70,7 +70,7 @@ export class Model {
 
   readonly commands: Record<string, () => unknown> = {
     '^S': () => this.move(-1),
-    '^H': () => this.move(-1),
+    '^H': () => this.commands['^?'](),
     '^D': () => this.move(1),
     '^F': () => this.move(leading(`(?:${LETTER}+|.)${OTHER}*`, this.after)),
     '^A': () => this.move(-leading(`${LETTER}+|.${OTHER}*${LETTER}*`, backwards(this.before))),
