@@ -18,9 +18,10 @@ const TEXT = {
   shortcuts: { en: 'Shortcuts', de: 'Tastenkürzel' },
   about: { en: 'About', de: 'Über' },
   intro: {
-    en: 'The machine starts CP/A, a system compatible with CP/M 2.2. When the screen shows A>, type a command and press Enter.',
-    de: 'Der Rechner startet CP/A, ein zu CP/M 2.2 kompatibles System. Sobald A> erscheint, tippen Sie ein Kommando und drücken Enter.',
+    en: 'The machine starts CP/A, a system compatible with CP/M 2.2. When the screen shows A>, it takes commands. This is the way to your first letter:',
+    de: 'Der Rechner startet CP/A, ein zu CP/M 2.2 kompatibles System. Sobald A> erscheint, nimmt es Kommandos an. So kommen Sie zu Ihrem ersten Brief:',
   },
+  letter: { en: 'Your first letter', de: 'Ihr erster Brief' },
   disks: {
     en: 'Drop a disk image, a zip or a folder on a drive or the screen to insert it, or any other file on a drive to put it on the disk. A drive’s label opens its menu; its latch ejects the disk.',
     de: 'Ziehen Sie ein Diskettenabbild, ein Zip oder einen Ordner zum Einlegen auf ein Laufwerk oder den Bildschirm, oder eine andere Datei auf ein Laufwerk, um sie auf die Diskette zu kopieren. Das Etikett öffnet das Menü des Laufwerks, der Riegel gibt die Diskette frei.',
@@ -41,11 +42,26 @@ const TEXT = {
   dataFolder: { en: 'Your data', de: 'Ihre Daten' },
 } satisfies Record<string, Message>;
 
+/** What stands in braces is typed or pressed. */
+const LETTER_STEPS: readonly Message[] = [
+  {
+    en: 'Type {TEXT MINE.TXT} and press Enter, or {TEXT LETTER.TXT} for a sample. Just write: lines wrap and are justified by themselves. Backspace deletes, and {Ctrl+B} forms a paragraph again after a change.',
+    de: 'Tippen Sie {TEXT MEIN.TXT} und Enter, oder {TEXT BRIEF.TXT} für ein Muster. Schreiben Sie einfach los: Umbruch und Blocksatz kommen von selbst. Die Rücktaste löscht, {Strg+B} formt einen geänderten Absatz neu.',
+  },
+  {
+    en: 'Print with {Ctrl+K} and then {P}. Save and leave with {Ctrl+K} and then {X}.',
+    de: 'Drucken Sie mit {Strg+K} und dann {P}. {Strg+K} und dann {X} sichert den Text und beendet TEXT.',
+  },
+  {
+    en: 'Click “Printer” in the bar at the top to see the page. “Save as PDF” keeps it where you like, and “Open” shows the PDF.',
+    de: 'Klicken Sie oben auf „Drucker“, um die Seite zu sehen. „Als PDF speichern“ legt sie ab, wo Sie möchten, und „Öffnen“ zeigt das PDF.',
+  },
+];
+
 const COMMANDS: Readonly<Record<string, Message>> = {
   DIR: { en: 'Lists the files on the disk', de: 'Zeigt die Dateien der Diskette' },
   'TYPE README.TXT': { en: 'Shows more things to try', de: 'Zeigt, was man noch ausprobieren kann' },
   'B:': { en: 'Changes to the disk in drive B', de: 'Wechselt zur Diskette in Laufwerk B' },
-  'PIP LST:=README.TXT': { en: 'Prints the file', de: 'Druckt die Datei' },
 };
 
 const SHORTCUT_NAMES: Readonly<Record<Exclude<keyof typeof SHORTCUTS, 'quit'>, Message>> = {
@@ -67,11 +83,22 @@ const DRIVE_ACTIONS = {
   eject: { en: 'Eject from drive A to D', de: 'Aus Laufwerk A bis D entnehmen' },
 } satisfies Record<string, Message>;
 
+function Step({ words }: { words: string }): ReactElement {
+  return (
+    <li>{words.split(/[{}]/).map((part, index) => (index % 2 ? <kbd key={`${index}${part}`}>{part}</kbd> : part))}</li>
+  );
+}
+
 function StartPage(): ReactElement {
   const text = useText();
   return (
     <>
       <p>{text(TEXT.intro)}</p>
+      <ol className="help-steps" aria-label={text(TEXT.letter)}>
+        {LETTER_STEPS.map((step) => (
+          <Step key={step.en} words={text(step)} />
+        ))}
+      </ol>
       <dl className="help-commands">
         {Object.entries(COMMANDS).map(([command, meaning]) => (
           <div key={command}>
