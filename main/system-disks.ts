@@ -2,12 +2,14 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import type { MachineConfig } from '../emulator/config';
-import { choicesFor } from '../emulator/cpa/options';
+import { choicesFor, DEFAULT_OPTIONS } from '../emulator/cpa/options';
+import { FORMATS } from '../emulator/disk/formats';
 import { encodeImage } from '../emulator/disk/image';
 import type { Medium } from '../emulator/disk/medium';
 import type { Bundle } from './bundle';
 import { withPathInErrors } from './disks/failures';
 import { writeAtomically } from './disks/safe-write';
+import type { Language } from './protocol/settings';
 import { unusedPath } from './unused-path';
 
 /** `system.img`, `system+48+pio1.img`, and the numbered fresh copies of either. */
@@ -19,10 +21,17 @@ export async function generatedDisk(choices: object): Promise<Medium> {
   return generateSystem(systemOptions(choices)).medium;
 }
 
-/** The bundled disk, unless this hardware needs a system generated for it. */
-export async function systemMediumFor(config: MachineConfig, bundle: Bundle): Promise<Medium> {
+/** The bundled disk in this language, unless this hardware needs a system generated for it. */
+export async function systemMediumFor(
+  config: MachineConfig,
+  bundle: Bundle,
+  language = DEFAULT_OPTIONS.language,
+): Promise<Medium> {
   const choices = choicesFor(config);
-  return Object.keys(choices).length === 0 ? bundle.systemDisk : generatedDisk(choices);
+  if (Object.keys(choices).length > 0) return generatedDisk({ ...choices, language });
+  if (language === DEFAULT_OPTIONS.language) return bundle.systemDisk;
+  const { withLanguage } = await import('../emulator/cpa/shipped-files');
+  return withLanguage(bundle.systemDisk, FORMATS[DEFAULT_OPTIONS.format], language);
 }
 
 function stemFor(config: MachineConfig): string {
@@ -33,13 +42,15 @@ export class SystemDisks {
   constructor(
     private readonly folder: string,
     private readonly bundle: Bundle,
+    /** Of a disk that is made now. One that exists stays as it is. */
+    private readonly language: () => Language,
   ) {}
 
   /** The path of the disk for this hardware, which is made at first use, or made once more if `fresh`. */
   async pathFor(config: MachineConfig, fresh: boolean): Promise<string> {
     const name = `${stemFor(config)}.img`;
     if (!fresh && existsSync(join(this.folder, name))) return join(this.folder, name);
-    const image = encodeImage(await systemMediumFor(config, this.bundle), 'raw');
+    const image = encodeImage(await systemMediumFor(config, this.bundle, this.language()), 'raw');
     const path = unusedPath(this.folder, name);
     withPathInErrors(path, () => writeAtomically(path, image));
     return path;

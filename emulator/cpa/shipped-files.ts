@@ -1,7 +1,7 @@
 /** The files that a system disk carries beside the system, and which of them a small disk does without. */
 import { codeOf } from '../charset';
 import { bytesOf } from '../disk/bytes';
-import { type NewFile, writeFiles } from '../disk/file-system';
+import { type NewFile, readDirectory, readFile, writeFiles } from '../disk/file-system';
 import type { Format } from '../disk/formats';
 import type { Medium } from '../disk/medium';
 import { UserError } from '../errors';
@@ -45,6 +45,16 @@ function inLanguage(program: NewFile, language: Language): NewFile {
   return { ...program, bytes };
 }
 
+const readme = (language: Language): NewFile => textFile('README.TXT', asset(`${language}/README.TXT`));
+
+/** A generated system disk in another language. It assembles nothing, and so is much quicker than a new generation. */
+export function withLanguage(medium: Medium, format: Format, language: Language): Medium {
+  const editors = readDirectory(medium, format)
+    .files.filter(({ name }) => name === EDITOR)
+    .map((file) => inLanguage({ name: file.name, bytes: readFile(medium, format, file) }, language));
+  return writeFiles(medium, format, [readme(language), ...editors], { replace: true });
+}
+
 let utilities: readonly NewFile[] | undefined;
 
 /** The utilities, the README and the sample letters. */
@@ -52,7 +62,7 @@ export function systemDiskFiles(language: Language = DEFAULT_OPTIONS.language): 
   utilities ??= assembleUtilities();
   return [
     ...utilities.map((program) => inLanguage(program, language)),
-    textFile('README.TXT', asset(`${language}/README.TXT`)),
+    readme(language),
     ...SAMPLES.map((name) => ({ name, bytes: bytesOf(sampleDocument(asset(`samples/${name}`))) })),
   ].sort((one, other) => (one.name < other.name ? -1 : 1));
 }

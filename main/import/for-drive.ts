@@ -1,7 +1,7 @@
 /** What the window and `a5120 run` share when files take the place of a disk. */
 import { parse } from 'node:path';
 import type { MachineConfig } from '../../emulator/config';
-import { BOOT_FORMATS, choicesFor } from '../../emulator/cpa/options';
+import { BOOT_FORMATS, choicesFor, DEFAULT_OPTIONS } from '../../emulator/cpa/options';
 import type { FormatId } from '../../emulator/disk/formats';
 import { hostName } from '../../emulator/disk/names';
 import type { Drives } from '../controller/controller';
@@ -25,9 +25,10 @@ export async function disksForDrive(
   config: MachineConfig,
   drive: number,
   format: FormatId = formatFor(config.drives[drive], drive === 0),
+  language = DEFAULT_OPTIONS.language,
 ): Promise<Made & { readonly format: FormatId }> {
   const boots = drive === 0 && BOOT_FORMATS.includes(format);
-  const first = boots ? await generatedDisk({ ...choicesFor(config), format }) : undefined;
+  const first = boots ? await generatedDisk({ ...choicesFor(config), format, language }) : undefined;
   return withPathInErrors(source, () => {
     if (collection.files.length === 0 && collection.remarks.length > 0) throw nothingToTake(collection.remarks);
     return { ...makeDisks(collection, { format, first }), format };

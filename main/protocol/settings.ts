@@ -1,6 +1,6 @@
 /** What the user can set, and system generation. */
 import { z } from 'zod';
-import { CHARSETS } from '../../emulator/charset';
+import { CHARSETS, type Charset } from '../../emulator/charset';
 import {
   DEFAULT_CONFIG,
   DRIVE_LETTERS,
@@ -81,6 +81,13 @@ export const DEFAULT_PREFERENCES: Preferences = {
   volume: 60,
   pane: null,
 };
+
+/** Screen and print wheel are switched together. Each keeps a setting of its own, so that they can differ. */
+export const charsetChanges = (charset: Charset): Partial<Preferences> => ({ charset, wheel: charset });
+
+/** German text on a system disk is legible only on a German screen. */
+export const systemLanguageOf = (language: Language, charset: Charset): Language =>
+  charset === 'german' ? language : 'en';
 
 export const settingsCommands = {
   'settings.change': z.object({ changes: preferencesSchema.partial() }),

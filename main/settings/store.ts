@@ -22,6 +22,8 @@ const codeOf = (error: unknown): string => errorCode(error) ?? String(error);
 
 export class SettingsStore {
   value: Settings = DEFAULT_SETTINGS;
+  /** True if no values were read from a file, as at the first start. */
+  isNew = true;
   private readonly path: string;
   /** False while the file holds something that saving would destroy. */
   private writable = true;
@@ -83,6 +85,7 @@ export class SettingsStore {
       });
       return;
     }
+    this.isNew = false;
     const bad: string[] = [];
     for (const [key, value] of Object.entries({ ...OLDER_FILE_DEFAULTS, ...values })) {
       if (!Object.hasOwn(settingsSchema.shape, key)) {

@@ -18,6 +18,7 @@ import { disksFolder } from '../settings/folders';
 import type { KnownImage } from '../settings/schema';
 import { unusedPath } from '../unused-path';
 import type { DiskLoader } from './disk-loader';
+import { systemLanguage } from './german';
 import type { NoticeAction } from './notices';
 import { runActions } from './run-program';
 import type { Services } from './services';
@@ -83,7 +84,8 @@ export class DiskImporter {
       return { image: { path }, inserted: async () => this.tellOfCopy(path, notesBesideImage(collection)) };
     }
     const { config } = this.services.controller.status.setup;
-    const { disks, notes, format } = await disksForDrive(source, collection, config, drive);
+    const language = systemLanguage(this.services);
+    const { disks, notes, format } = await disksForDrive(source, collection, config, drive, undefined, language);
     const stem = stemOf(paths[0], kindOf(paths[0]) === 'folder');
     const saved = disks.map((disk, index) => {
       const path = this.save(`${stem}${index === 0 ? '' : `-${index + 1}`}.img`, encodeImage(disk.medium, 'raw'));

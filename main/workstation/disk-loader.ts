@@ -10,13 +10,14 @@ import { readImage } from '../disks/image-file';
 import { disksFolder } from '../settings/folders';
 import type { KnownImage } from '../settings/schema';
 import { SystemDisks } from '../system-disks';
+import { systemLanguage } from './german';
 import type { Services } from './services';
 
 export class DiskLoader {
   readonly systemDisks: SystemDisks;
 
   constructor(private readonly services: Services) {
-    this.systemDisks = new SystemDisks(disksFolder(services.data), services.bundle);
+    this.systemDisks = new SystemDisks(disksFolder(services.data), services.bundle, () => systemLanguage(services));
   }
 
   /** False if the format had to be asked and the user backed out. */

@@ -15,6 +15,7 @@ import { generatedDisk } from '../system-disks';
 import type { DiskImporter, SavedDisk } from './disk-importer';
 import type { DiskLoader } from './disk-loader';
 import type { DiskSaver } from './disk-saver';
+import { systemLanguage } from './german';
 import type { Part } from './part';
 import type { Services } from './services';
 
@@ -42,7 +43,9 @@ export function drivesPart(services: Services, { loader, saver, importer }: Driv
   }
 
   const formatted = async (format: FormatId, bootable: boolean): Promise<Medium> =>
-    bootable ? generatedDisk({ ...choicesFor(settings.value), format }) : emptyDisk(FORMATS[format]);
+    bootable
+      ? generatedDisk({ ...choicesFor(settings.value), format, language: systemLanguage(services) })
+      : emptyDisk(FORMATS[format]);
 
   return {
     handlers: {

@@ -1,6 +1,7 @@
 /** Keys and pastes on their way to the machine. */
 import { printable } from '../../emulator/disk/names';
 import { untypable } from '../../emulator/keyboard/characters';
+import { offerGermanCharset } from './german';
 import type { Part } from './part';
 import type { Services } from './services';
 
@@ -16,14 +17,20 @@ const PLAIN_FORMS: readonly [RegExp, string][] = [
 ];
 const MAX_NAMED_CHARACTERS = 12;
 
-export function keyboardPart({ controller, notices }: Services): Part {
+export function keyboardPart(services: Services): Part {
+  const { controller, notices } = services;
+  const noteTyped = offerGermanCharset(services);
   return {
     handlers: {
       'keyboard.press': ({ key }) => controller.input({ kind: 'press', key }),
-      'keyboard.type': ({ text }) => controller.input({ kind: 'type', text }),
+      'keyboard.type': ({ text }) => {
+        noteTyped(text);
+        return controller.input({ kind: 'type', text });
+      },
       'keyboard.cancelPaste': () => controller.input({ kind: 'cancelPaste' }),
       'keyboard.paste': (command) => {
         const text = PLAIN_FORMS.reduce((plain, [fancy, form]) => plain.replace(fancy, form), command.text);
+        noteTyped(text);
         const missing = untypable(text);
         if (missing.length > 0) {
           const more = missing.length > MAX_NAMED_CHARACTERS ? ' …' : '';

@@ -9,7 +9,7 @@ export function languageOf({ language }: Pick<Preferences, 'language'>, locale: 
   return /^de\b/i.test(locale) ? 'de' : 'en';
 }
 
-export function preferencesPart({ settings, notices, host, publish }: Services, locale: string): Part {
+export function preferencesPart({ settings, notices, host, locale, publish }: Services): Part {
   function publishSettings(): void {
     publish('settings', { ...preferencesSchema.parse(settings.value), promFile: settings.value.promFile });
     publish('language', languageOf(settings.value, locale));

@@ -14,5 +14,7 @@ export interface Services {
   readonly controller: Controller;
   /** The folder of the settings and all else that the workstation keeps for this user. It exists. */
   readonly data: string;
+  /** The system's language, such as `de-AT`. */
+  readonly locale: string;
   readonly publish: Publish;
 }

@@ -6,6 +6,7 @@ import { withPathInErrors } from '../disks/failures';
 import type { RemoteDisk } from '../disks/thread/remote-disk';
 import type { SystemDisks } from '../system-disks';
 import { earlierReleaseOf, unchangedFiles } from '../system-update/recognise';
+import { systemLanguage } from './german';
 import type { Services } from './services';
 
 const TEXT = {
@@ -29,10 +30,11 @@ export function offerSystemUpdates(services: Services, own: SystemDisks, reset: 
 
   async function update(disk: RemoteDisk, path: string, choices: object): Promise<void> {
     const { updateSystem } = await import('../system-update/update');
+    const language = systemLanguage(services);
     let notes: readonly Message[] = [];
     await controller.change(disk, async () => {
       const format = await disk.format();
-      const updated = withPathInErrors(path, () => updateSystem(disk.medium, format, choices));
+      const updated = withPathInErrors(path, () => updateSystem(disk.medium, format, { ...choices, language }));
       notes = updated.notes;
       return { medium: updated.medium, apply: () => disk.change(updated.medium) };
     });

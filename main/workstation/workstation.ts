@@ -21,6 +21,7 @@ import { drivesPart } from './drives';
 import { dropPart } from './drop';
 import { FileTokens } from './file-tokens';
 import { foreignDisksPart } from './foreign-disks';
+import { chooseFirstCharset } from './german';
 import { GuestFiles } from './guest-files';
 import { WantedHardware } from './hardware';
 import type { Host } from './host';
@@ -92,7 +93,8 @@ export class Workstation {
     publish('about', { version, frontEnd, dataFolder: data });
     publish('fullScreen', false);
 
-    const surroundings = { bundle, host, settings, notices, data, publish };
+    const surroundings = { bundle, host, settings, notices, data, locale, publish };
+    chooseFirstCharset(surroundings);
     const hardware = new WantedHardware(surroundings);
     const printer = printerPart(surroundings);
     const controller = new Controller({
@@ -124,7 +126,7 @@ export class Workstation {
     this.placement = new DiskPlacement(services, loader, importer);
     this.parts = [
       notices,
-      preferencesPart(services, locale),
+      preferencesPart(services),
       keyboardPart(services),
       states,
       drivesPart(services, { loader, saver, importer }),

@@ -2,7 +2,7 @@
 import { type ReactElement, useState } from 'react';
 import { DRIVE_LETTERS, MAX_RAM_K, MIN_RAM_K, PRINTER_PORTS } from '../../emulator/config';
 import type { States } from '../../main/protocol';
-import type { Preferences } from '../../main/protocol/settings';
+import { charsetChanges, type Preferences } from '../../main/protocol/settings';
 import { useAttempt } from '../controls/attempt';
 import { Button } from '../controls/Button';
 import { CLOSE, Dialog } from '../controls/Dialog';
@@ -29,8 +29,12 @@ const TEXT = {
   caseColour: { en: 'Colour of the case', de: 'Gehäusefarbe' },
   charset: { en: 'Character set', de: 'Zeichensatz' },
   charsetHint: {
-    en: 'Umlauts and brackets share the same codes.',
-    de: 'Umlaute und Klammern teilen sich dieselben Codes.',
+    en: 'For screen and print wheel. Umlauts and brackets share the same codes.',
+    de: 'Für Bildschirm und Typenrad. Umlaute und Klammern teilen sich dieselben Codes.',
+  },
+  otherWheelHint: {
+    en: 'The print wheel has the other set at present: see Printers.',
+    de: 'Das Typenrad hat zurzeit den anderen Zeichensatz: siehe Drucker.',
   },
   phosphor: { en: 'Phosphor look', de: 'Leuchtschirm-Effekt' },
   phosphorHint: { en: 'Glow, scan lines and curved glass.', de: 'Leuchten, Rasterzeilen und gewölbtes Glas.' },
@@ -62,7 +66,7 @@ interface PageProps {
   settings: States['settings'];
 }
 
-type ChoiceKey = 'language' | 'caseColour' | 'charset' | 'memoryCard' | 'screen' | 'keyboard' | 'paper' | 'wheel';
+type ChoiceKey = 'language' | 'caseColour' | 'memoryCard' | 'screen' | 'keyboard' | 'paper' | 'wheel';
 
 interface ChoiceProps<Key extends ChoiceKey> extends PageProps {
   setting: Key;
@@ -85,12 +89,19 @@ function Choice<Key extends ChoiceKey>({ settings, setting, names: choices, hint
 }
 
 function AppearancePage({ settings }: PageProps): ReactElement {
+  const language = useLanguage();
   const text = useText();
   return (
     <>
       <Choice settings={settings} setting="language" names={names.LANGUAGE_NAMES} />
       <Choice settings={settings} setting="caseColour" names={names.COLOUR_NAMES} />
-      <Choice settings={settings} setting="charset" names={names.CHARSET_NAMES} hint={TEXT.charsetHint} />
+      <SelectField
+        label={text(TEXT.charset)}
+        hint={text(settings.wheel === settings.charset ? TEXT.charsetHint : TEXT.otherWheelHint)}
+        value={settings.charset}
+        options={names.optionsOf(names.CHARSET_NAMES, language)}
+        onChange={(charset) => changeSettings(charsetChanges(charset))}
+      />
       <div />
       <CheckField
         label={text(TEXT.phosphor)}

@@ -1,6 +1,5 @@
 /** Builds a boot disk whose CP/A has the chosen options: the window's form of `a5120 sysgen`. */
 import { type ReactElement, useState } from 'react';
-import { DEFAULT_CONFIG } from '../../emulator/config';
 import {
   BOOT_FORMATS,
   choicesFor,
@@ -10,6 +9,7 @@ import {
   systemOptionsSchema,
 } from '../../emulator/cpa/options';
 import { UserError } from '../../emulator/errors';
+import { DEFAULT_PREFERENCES, systemLanguageOf } from '../../main/protocol/settings';
 import { CommandDialog } from '../controls/CommandDialog';
 import { CheckField, SelectField, TextField } from '../controls/Field';
 import { DriveField, NO_DRIVE } from '../drives/DriveField';
@@ -63,9 +63,13 @@ const TEXT = {
 export function SysgenDialog({ onClose }: { onClose(): void }): ReactElement {
   const text = useText();
   const language = useLanguage();
-  const [options, setOptions] = useState<SystemOptions>(() =>
-    systemOptionsSchema.parse(choicesFor(current('settings') ?? DEFAULT_CONFIG)),
-  );
+  const [options, setOptions] = useState<SystemOptions>(() => {
+    const settings = current('settings') ?? DEFAULT_PREFERENCES;
+    return systemOptionsSchema.parse({
+      ...choicesFor(settings),
+      language: systemLanguageOf(language, settings.charset),
+    });
+  });
   const [drive, setDrive] = useState(NO_DRIVE);
 
   function bind<K extends keyof SystemOptions>(name: K): { label: string; onChange(value: SystemOptions[K]): void } {
