@@ -45,6 +45,9 @@ const FEET = 1;
 /** Width by height. The raster stretches between these, as the controls at the back of a monitor let it. */
 const PICTURE_SHAPE = { tallest: 1.44, widest: 1.87 };
 const SMALLEST_CELL: Size = { width: 4, height: 8 };
+/** With fewer device pixels to a character, M, N and H look alike. The case shrinks to this share to prevent that. */
+const LEGIBLE_WIDTH = 5;
+const LEAST_UNIT_SHARE = 0.8;
 
 /** The largest cell with which the picture fits into `room`. */
 export function fitCell(room: Stage, { columns, rows }: Grid): Size {
@@ -58,8 +61,11 @@ export function fitCell(room: Stage, { columns, rows }: Grid): Size {
 }
 
 export function fitCabinet(stage: Stage, grid: Grid, withKeyboard: boolean): Layout {
-  const unit = Math.min(stage.width / STAGE_UNITS.width, stage.height / STAGE_UNITS.height);
-  const width = stage.width - unit * (2 * (MARGIN + FRAME.least) + BAY.least);
+  const beside = 2 * (MARGIN + FRAME.least) + BAY.least;
+  const fullUnit = Math.min(stage.width / STAGE_UNITS.width, stage.height / STAGE_UNITS.height);
+  const legibleUnit = (stage.width - 1 - (LEGIBLE_WIDTH * grid.columns) / stage.pixelRatio) / beside;
+  const unit = legibleUnit < fullUnit * LEAST_UNIT_SHARE ? fullUnit : Math.min(fullUnit, legibleUnit);
+  const width = stage.width - unit * beside;
   const height =
     stage.height - unit * (2 * (MARGIN + FRAME.least) + LID.least + FEET + (withKeyboard ? KEYBOARD_HEIGHT.least : 0));
   const cell = fitCell({ ...stage, width, height }, grid);

@@ -1,20 +1,16 @@
 /**
- * The screen font: the dot matrix of glyphs.txt, turned into an OpenType font for one exact cell size.
+ * The screen font: the dot matrix of glyphs.ts, turned into an OpenType font for one exact cell size.
  * Its strokes then fall on whole pixels, so the text is sharp at any size and in a picture of any shape.
  */
 import { Font, Glyph, Path } from 'opentype.js';
-import sheet from './glyphs.txt?raw';
+import { GLYPH_COLUMNS, GLYPHS, type Glyphs, NARROW_COLUMNS, NARROW_GLYPHS } from './glyphs';
 
-/** As on the K7024: glyphs of 7 by 10 dots in a cell of 12 lines. The first line is blank, the last is the cursor's. */
-const GLYPH_COLUMNS = 7;
-const GLYPH_LINES = 10;
+/** As on the K7024. The first line is blank, the last is the cursor's. */
 export const CELL_LINES = 12;
-/** In the sheet a heading line names the glyphs below it, which stand this many characters apart. */
-const SHEET_PITCH = 9;
 
 /** Shares of the cell's width. */
-const STROKE_SHARE = 0.145;
-const GAP_SHARE = 0.18;
+const STROKE_SHARE = 0.15;
+const GAP_SHARE = 0.14;
 /** A line must be this many pixels high before a dark gap fits below it. */
 const MIN_RASTER_PITCH = 3;
 const RASTER_LIT_SHARE = 0.76;
@@ -31,16 +27,38 @@ export interface Box extends Size {
   readonly y: number;
 }
 
-/** Each character's lines, with `#` for a lit dot. */
-export const GLYPHS: ReadonlyMap<string, readonly string[]> = new Map(
-  sheet.split('\n\n').flatMap((block) => {
-    const [heading, ...lines] = block.split('\n');
-    return [...heading.matchAll(/\S/g)].map(({ 0: character }, place): [string, string[]] => {
-      const start = place * SHEET_PITCH;
-      return [character, lines.slice(0, GLYPH_LINES).map((line) => line.slice(start, start + GLYPH_COLUMNS))];
+/** How the dots of a line fall on the pixels of a cell. */
+interface DotGrid {
+  readonly glyphs: Glyphs;
+  /** The left edge of each column of dots. */
+  readonly columns: readonly number[];
+  readonly stroke: number;
+}
+
+/** Stroke and columns are whole pixels, and the columns lie evenly about the middle one wherever there is room for that. */
+function dotGrid(cellWidth: number): DotGrid {
+  const stroke = Math.max(1, Math.round(cellWidth * STROKE_SHARE));
+  const room = cellWidth - Math.max(Math.round(cellWidth * GAP_SHARE), Math.min(stroke, 2)) - stroke;
+  const span = room < NARROW_COLUMNS - 1 ? room : room - (room % 2);
+  const left = Math.floor((cellWidth - span - stroke) / 2);
+  const spread = (count: number): number[] =>
+    Array.from({ length: count }, (_, column) => {
+      const fromEdge = Math.ceil((Math.min(column, count - 1 - column) * span) / (count - 1) - 0.5);
+      return left + (column < count / 2 ? fromEdge : span - fromEdge);
     });
-  }),
-);
+  const columns = spread(GLYPH_COLUMNS);
+  const keepsDarkDots = columns.slice(2).every((x, column) => x - columns[column] > stroke);
+  return keepsDarkDots
+    ? { glyphs: GLYPHS, columns, stroke }
+    : { glyphs: NARROW_GLYPHS, columns: spread(NARROW_COLUMNS), stroke };
+}
+
+/** The glyph without its middle column, unless that has a stroke or a gap of its own. */
+function condensed(lines: readonly string[]): readonly string[] {
+  const middle = (GLYPH_COLUMNS - 1) / 2;
+  const spare = lines.every((dots) => dots[middle] === dots[middle - 1] || dots[middle] === dots[middle + 1]);
+  return spare ? lines.map((dots) => dots.slice(0, middle) + dots.slice(middle + 1)) : lines;
+}
 
 /** Where rounding leaves pixels between two lines, these dots fill them: strokes stay whole, and bars stay thin. */
 function joints(upper: string, lower: string): string {
@@ -56,11 +74,12 @@ function joints(upper: string, lower: string): string {
 }
 
 /** The lit rectangles of a glyph in a cell of whole pixels. With `raster`, large cells show their scan lines. */
-export function glyphBoxes(lines: readonly string[], cell: Size, raster: boolean): Box[] {
-  const stroke = Math.max(1, cell.width * STROKE_SHARE);
-  const gap = Math.max(1, Math.round(cell.width * GAP_SHARE));
-  const left = Math.floor(gap / 2);
-  const dotPitch = (cell.width - gap - stroke) / (GLYPH_COLUMNS - 1);
+export function glyphBoxes(character: string, cell: Size, raster: boolean): Box[] {
+  const { glyphs, columns, stroke } = dotGrid(cell.width);
+  const drawn = glyphs.get(character);
+  if (!drawn) return [];
+  // With a pixel to each dot and only one between letters, words read better for a second one.
+  const lines = cell.width === GLYPH_COLUMNS + 1 ? condensed(drawn) : drawn;
   const linePitch = cell.height / CELL_LINES;
   const separate = raster && linePitch >= MIN_RASTER_PITCH;
   const thickness = Math.max(1, separate ? Math.round(linePitch * RASTER_LIT_SHARE) : Math.floor(linePitch + 0.34));
@@ -68,9 +87,9 @@ export function glyphBoxes(lines: readonly string[], cell: Size, raster: boolean
 
   const runs = (dots: string, y: number, height: number): Box[] =>
     [...dots.matchAll(/#+/g)].map(({ 0: run, index = 0 }) => ({
-      x: left + index * dotPitch,
+      x: columns[index],
       y,
-      width: (run.length - 1) * dotPitch + stroke,
+      width: columns[index + run.length - 1] - columns[index] + stroke,
       height,
     }));
 
@@ -89,9 +108,10 @@ export function buildFont(cell: Size, raster: boolean): ArrayBuffer {
   // The baseline is the cell's bottom edge, so that no rounding of ascent and descent can shift a glyph.
   const up = (y: number): number => units(cell.height - y);
 
-  function glyph(name: string, unicode: number | undefined, lines: readonly string[]): Glyph {
+  function glyph(name: string, character: string): Glyph {
+    const unicode = character.codePointAt(0);
     const path = new Path();
-    for (const { x, y, width, height } of glyphBoxes(lines, cell, raster)) {
+    for (const { x, y, width, height } of glyphBoxes(character, cell, raster)) {
       path.moveTo(units(x), up(y));
       path.lineTo(units(x), up(y + height));
       path.lineTo(units(x + width), up(y + height));
@@ -101,16 +121,13 @@ export function buildFont(cell: Size, raster: boolean): ArrayBuffer {
     return new Glyph({ name, unicode, advanceWidth: units(cell.width), path });
   }
 
-  const characters: [string, readonly string[]][] = [[' ', []], ['\u00a0', []], ...GLYPHS];
+  const characters = [' ', '\u00a0', ...GLYPHS.keys()];
   return new Font({
     familyName: 'A5120 Screen',
     styleName: 'Regular',
     unitsPerEm: units(cell.height),
     ascender: units(cell.height),
     descender: 0,
-    glyphs: [
-      glyph('.notdef', undefined, []),
-      ...characters.map(([character, lines], index) => glyph(`g${index}`, character.charCodeAt(0), lines)),
-    ],
+    glyphs: [glyph('.notdef', ''), ...characters.map((character, index) => glyph(`g${index}`, character))],
   }).toArrayBuffer();
 }

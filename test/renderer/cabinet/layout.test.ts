@@ -25,6 +25,7 @@ test('the machine fits any window, with characters of whole device pixels', () =
 });
 
 test.each([
+  ['960x600 with a side pane', 520, 569, 400],
   ['1280x720', 1280, 689, 800],
   ['1280x720 with a side pane', 840, 689, 640],
   ['1920x1080', 1920, 1045, 1200],

@@ -1,7 +1,8 @@
 import { parse } from 'opentype.js';
 import { expect, test } from 'vitest';
 import { CHARSETS, characterOf } from '../../../emulator/charset';
-import { buildFont, GLYPHS, glyphBoxes } from '../../../renderer/screen/font';
+import { buildFont, glyphBoxes } from '../../../renderer/screen/font';
+import { GLYPHS, NARROW_GLYPHS } from '../../../renderer/screen/glyphs';
 
 const PRINTABLE = CHARSETS.flatMap((charset) => Array.from({ length: 94 }, (_, i) => characterOf(0x21 + i, charset)));
 const CELLS = [
@@ -12,31 +13,53 @@ const CELLS = [
   { width: 47, height: 88 },
 ];
 
-test('both character sets have a glyph of 7 by 10 dots for each code, and no two are alike', () => {
-  expect(new Set(GLYPHS.keys())).toEqual(new Set(PRINTABLE));
-  const pictures = [...GLYPHS.values()].map((lines) => lines.join('\n'));
-  for (const picture of pictures) expect(picture).toMatch(/^([.#]{7}\n){9}[.#]{7}$/);
+const cellsFrom = (least) =>
+  Array.from({ length: 49 - least }, (_, i) => ({ width: least + i, height: 2 * (least + i) }));
+
+/** The glyph's rows of pixels. */
+function pixels(character, cell): string[] {
+  const rows = Array.from({ length: cell.height }, () => Array(cell.width).fill('.'));
+  for (const { x, y, width, height } of glyphBoxes(character, cell, false))
+    for (const row of rows.slice(y, y + height)) row.fill('#', x, x + width);
+  return rows.map((row) => row.join(''));
+}
+
+test.each([
+  [7, GLYPHS],
+  [5, NARROW_GLYPHS],
+])('both character sets have a glyph of %i by 10 dots for each code, and no two are alike', (columns, glyphs) => {
+  expect(new Set(glyphs.keys())).toEqual(new Set(PRINTABLE));
+  const pictures = [...glyphs.values()].map((lines) => lines.join('\n'));
+  for (const picture of pictures) expect(picture).toMatch(new RegExp(`^([.#]{${columns}}\n){9}[.#]{${columns}}$`));
   expect(new Set(pictures).size).toBe(pictures.length);
 });
 
-test.each(CELLS)('at $width x $height every glyph stays in its cell, on whole pixel rows', (cell) => {
-  const boxes = [...GLYPHS.values()].flatMap((lines) => [true, false].flatMap((on) => glyphBoxes(lines, cell, on)));
-  const astray = boxes.filter(
-    ({ x, y, width, height }) =>
-      x < 0 || x + width > cell.width - 0.99 || y + height > cell.height || y % 1 !== 0 || height % 1 !== 0,
-  );
-  expect(astray).toEqual([]);
+test('at every size each glyph lies on whole pixels, and leaves its last column dark', () => {
+  for (const cell of [...CELLS, ...cellsFrom(4)]) {
+    const boxes = [...GLYPHS.keys()].flatMap((glyph) => [true, false].flatMap((on) => glyphBoxes(glyph, cell, on)));
+    const astray = boxes.filter(
+      ({ x, y, width, height }) =>
+        x < 0 || x + width >= cell.width || y + height > cell.height || ![x, y, width, height].every(Number.isInteger),
+    );
+    expect(astray, `width ${cell.width}`).toEqual([]);
+  }
+});
+
+test('from six pixels on, m, w, M, W and N show three strokes, and no two glyphs are alike', () => {
+  for (const cell of cellsFrom(6)) {
+    for (const letter of 'mwMWN')
+      expect(pixels(letter, cell).join('\n'), `${letter} ${cell.width}`).toMatch(/#\.+#+\.+#/);
+    expect(new Set([...GLYPHS.keys()].map((glyph) => pixels(glyph, cell).join())).size).toBe(GLYPHS.size);
+  }
 });
 
 test.each(CELLS)('at $width x $height an O has no gap from top to bottom', (cell) => {
-  const rows = glyphBoxes(GLYPHS.get('O'), cell, false).flatMap(({ y, height }) =>
-    Array.from({ length: height }, (_, i) => y + i),
-  );
+  const rows = glyphBoxes('O', cell, false).flatMap(({ y, height }) => Array.from({ length: height }, (_, i) => y + i));
   expect(new Set(rows).size).toBe(Math.max(...rows) - Math.min(...rows) + 1);
 });
 
 test('scan lines show only where a line is high enough to keep its light', () => {
-  const lit = (cell, raster) => glyphBoxes(GLYPHS.get('|'), cell, raster).reduce((sum, box) => sum + box.height, 0);
+  const lit = (cell, raster) => glyphBoxes('|', cell, raster).reduce((sum, box) => sum + box.height, 0);
   expect(lit(CELLS[1], true)).toBe(lit(CELLS[1], false));
   expect(lit(CELLS[4], true)).toBeLessThan(lit(CELLS[4], false));
 });
