@@ -1,6 +1,7 @@
 import { type ReactElement, type ReactNode, useEffect } from 'react';
 import { Workplace } from './cabinet/Workplace';
 import { Dialogs } from './Dialogs';
+import { Exhibit } from './exhibit/Exhibit';
 import { catchStrayTyping } from './focus';
 import { LanguageContext } from './i18n';
 import { Notices } from './notices/Notices';
@@ -21,12 +22,21 @@ function refuseStrayDrops(event: DragEvent): void {
 
 export function App(): ReactElement {
   const language = useWorkstation('language') ?? 'en';
-  const inBrowser = useWorkstation('about')?.frontEnd === 'browser';
+  const about = useWorkstation('about');
 
   useEffect(() => {
     document.documentElement.lang = language;
   }, [language]);
   useEffect(connectSound, []);
+
+  return (
+    <LanguageContext value={language}>
+      {about?.exhibit ? <Exhibit /> : <Workstation inBrowser={about?.frontEnd === 'browser'} />}
+    </LanguageContext>
+  );
+}
+
+function Workstation({ inBrowser }: { inBrowser: boolean }): ReactElement {
   useEffect(() => (inBrowser ? watchBrowser() : undefined), [inBrowser]);
   useEffect(() => {
     const stop = new AbortController();
@@ -36,13 +46,13 @@ export function App(): ReactElement {
   }, []);
 
   return (
-    <LanguageContext value={language}>
+    <>
       <div className="app">
         <Views />
         <Notices />
       </div>
       <Dialogs />
-    </LanguageContext>
+    </>
   );
 }
 

@@ -32,7 +32,7 @@ export class Pages {
   private lastPick = 0;
   private readonly picks = new Map<number, { socket: WebSocket; resolve(tickets: readonly string[]): void }>();
 
-  attach(socket: WebSocket, workstation: Workstation): void {
+  attach(socket: WebSocket, workstation: Pick<Workstation, 'hub' | 'execute'>): void {
     const disconnect = workstation.hub.connect((event) => post(socket, { kind: 'event', event }));
     socket.on('error', () => socket.terminate());
     socket.on('close', () => {

@@ -3,6 +3,7 @@ import { Argument, Command, CommanderError, InvalidArgumentError } from 'command
 import { version } from '../../package.json';
 import { explain } from '../explain';
 import { HIGHEST_PORT } from '../protocol/serial';
+import { DEFAULT_IDLE_SECONDS, IDLE_RANGE, parseIdleSeconds } from '../workstation/exhibit/plan';
 import { SUBCOMMANDS } from './subcommands';
 import { warn } from './warn';
 
@@ -11,6 +12,12 @@ const EXIT = { done: 0, failed: 1, wrongUsage: 2 } as const;
 function portNumber(text: string): number {
   if (/^\d+$/.test(text) && Number(text) <= HIGHEST_PORT) return Number(text);
   throw new InvalidArgumentError(`Give a number from 0 to ${HIGHEST_PORT}.`);
+}
+
+function idleSeconds(text: string): number {
+  const seconds = parseIdleSeconds(text);
+  if (seconds === null) throw new InvalidArgumentError(IDLE_RANGE);
+  return seconds;
 }
 
 async function program(args: readonly string[]): Promise<Command> {
@@ -28,7 +35,22 @@ async function program(args: readonly string[]): Promise<Command> {
     .option('--browser', 'open it in the web browser instead of its own window')
     .option('--no-open', 'in the browser: only print the address')
     .option('--port <number>', 'in the browser: the port on 127.0.0.1; 0 takes a free one', portNumber, 0)
-    .action(async (images, options) => (await import('./open')).openWorkstation(images, options));
+    .option('--exhibit <snapshot>', 'for a museum: show the snapshot in full screen, and store nothing')
+    .option(
+      '--idle <seconds>',
+      'in an exhibit: return to the snapshot so long after the last key or click',
+      idleSeconds,
+      DEFAULT_IDLE_SECONDS,
+    )
+    .action(async (images, options, command: Command) => {
+      const { openExhibit, openWorkstation } = await import('./open');
+      if (options.exhibit === undefined) {
+        if (command.getOptionValueSource('idle') === 'cli') command.error('error: --idle needs --exhibit.');
+        return openWorkstation(images, options);
+      }
+      if (images.length > 0) command.error('error: --exhibit takes no images: the snapshot brings its disks.');
+      return openExhibit(options.exhibit, options.idle, options);
+    });
 
   const wanted = args[0] === 'help' ? args[1] : args[0];
   for (const [name, { summary, load }] of Object.entries(SUBCOMMANDS)) {

@@ -39,12 +39,12 @@ export function findElectron(from: string): string {
 export const sandboxOptions = (): string[] => (process.getuid?.() === 0 ? ['--no-sandbox'] : []);
 
 /** Gives the app's exit status once it has ended, or throws `NoElectron` if it never got as far as a window. */
-export function runElectron(images: readonly string[]): Promise<number> {
+export function runElectron(args: readonly string[]): Promise<number> {
   if (!hasDisplay()) throw new NoElectron('has no display to open a window on');
   const { ELECTRON_RUN_AS_NODE: _, ...env } = process.env;
   // A second signal would kill Electron before the disks are saved. In a group of its own, it gets only ours.
   const detached = process.platform !== 'win32';
-  const child = spawn(findElectron(__filename), [...sandboxOptions(), distPath('..'), ...images], {
+  const child = spawn(findElectron(__filename), [...sandboxOptions(), distPath('..'), ...args], {
     env: { ...env, [STARTED_VARIABLE]: '1' },
     stdio: ['ignore', 'pipe', 'pipe'],
     detached,

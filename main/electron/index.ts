@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { SUBCOMMANDS } from '../cli/subcommands';
 import { distPath } from '../dist';
 import { runApp } from './app';
+import { runExhibit } from './exhibit';
 
 const COMMAND_LINE_WORDS = [...Object.keys(SUBCOMMANDS), 'help', '--help', '-h', '--version', '-V', '--browser'];
 
@@ -18,6 +19,8 @@ if (COMMAND_LINE_WORDS.includes(args[0]) || args.includes('--browser')) {
   const env = { ...process.env, ELECTRON_RUN_AS_NODE: '1' };
   const { status } = spawnSync(process.execPath, [distPath('main', 'a5120.cjs'), ...args], { env, stdio: 'inherit' });
   process.exit(status ?? 1);
+} else if (args.some((argument) => /^--exhibit(=|$)/.test(argument))) {
+  runExhibit(args);
 } else {
   runApp(args);
 }

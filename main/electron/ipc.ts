@@ -1,11 +1,12 @@
 /** The one hub between renderer and workstation. It hears only the top frame of our own page in our own window. */
 import { type IpcMainEvent, type IpcMainInvokeEvent, ipcMain, type WebContents } from 'electron';
 import { outcomeOfNow } from '../explain';
+import type { Exhibit } from '../workstation/exhibit/exhibit';
 import type { Workstation } from '../workstation/workstation';
 import { CHANNELS } from './channels';
 import { PAGE_URL } from './security';
 
-export function connectPage(page: WebContents, workstation: Workstation): void {
+export function connectPage(page: WebContents, workstation: Workstation | Exhibit): void {
   const isOurPage = ({ sender, senderFrame }: IpcMainEvent | IpcMainInvokeEvent): boolean =>
     sender === page && senderFrame?.parent === null && senderFrame.url === PAGE_URL;
 

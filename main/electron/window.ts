@@ -5,7 +5,7 @@ import type { SettingsStore } from '../settings/store';
 import { frameOffset, MIN_SIZE, placeWindow } from './placement';
 import { WEB_PREFERENCES } from './security';
 
-const BACKGROUND = '#1d1a17';
+export const WINDOW_LOOK = { title: 'A5120', icon: distPath('main', 'icon.png'), backgroundColor: '#1d1a17' };
 
 /** `remember` stores its place for the next start. */
 export function createWindow(settings: SettingsStore): { window: BrowserWindow; remember(): void } {
@@ -16,9 +16,7 @@ export function createWindow(settings: SettingsStore): { window: BrowserWindow; 
     ...place,
     minWidth: MIN_SIZE.width,
     minHeight: MIN_SIZE.height,
-    title: 'A5120',
-    icon: distPath('main', 'icon.png'),
-    backgroundColor: BACKGROUND,
+    ...WINDOW_LOOK,
     webPreferences: WEB_PREFERENCES,
   });
   if (saved?.maximized) window.maximize();

@@ -4,10 +4,18 @@ import { z } from 'zod';
 export const windowCommands = {
   /** Makes the Electron window fill the display. In a browser the page asks for that itself. */
   'window.fullScreen': z.object({ on: z.boolean() }),
+  /** A key or click anywhere on the page. An exhibit counts its idle time from the last. */
+  'window.activity': z.object({}),
 };
 
 export interface WindowStates {
-  about: { readonly version: string; readonly frontEnd: 'electron' | 'browser'; readonly dataFolder: string };
+  about: {
+    readonly version: string;
+    readonly frontEnd: 'electron' | 'browser';
+    readonly dataFolder: string;
+    /** The page shows the cabinet alone, and nearly all commands are refused. */
+    readonly exhibit?: true;
+  };
   /** While true, the page shows the screen alone. */
   fullScreen: boolean;
 }

@@ -26,17 +26,22 @@ export class SettingsStore {
   isNew = true;
   private readonly path: string;
   /** False while the file holds something that saving would destroy. */
-  private writable = true;
+  private writable: boolean;
   /** What a later release of the same format version has stored. */
   private unknown: Record<string, unknown> = {};
   private readonly listeners: (() => void)[] = [];
   private readonly heldTroubles: Message[] = [];
   private complain = (trouble: Message): void => void this.heldTroubles.push(trouble);
 
-  constructor(private readonly folder: string) {
+  /** With `readOnly`, changes hold in memory alone, and a damaged file stays as it is. */
+  constructor(
+    private readonly folder: string,
+    { readOnly = false } = {},
+  ) {
+    this.writable = !readOnly;
     this.path = join(folder, FILE_NAME);
     try {
-      mkdirSync(folder, { recursive: true });
+      if (!readOnly) mkdirSync(folder, { recursive: true });
       this.load(readFileSync(this.path));
     } catch (error) {
       if (codeOf(error) === 'ENOENT') return;
@@ -101,6 +106,7 @@ export class SettingsStore {
   }
 
   private setAside(fault: Message): void {
+    if (!this.writable) return;
     const copy = unusedPath(this.folder, 'settings-damaged.json');
     copyFileSync(this.path, copy);
     this.save();

@@ -62,7 +62,8 @@ export abstract class JobReceiver {
     this.stateAfterLastJob.clear();
   }
 
-  protected abstract createFile(metadata: JobMetadata): SpoolFile;
+  /** Null keeps the job in memory alone. */
+  protected abstract createFile(metadata: JobMetadata): SpoolFile | null;
   protected abstract spoolingFailed(error: unknown): void;
   protected abstract jobStarted(received: ReceivedJob): void;
   /** Last called for the bytes that take a job over its limit. */

@@ -41,7 +41,7 @@ export class DriveStates implements Part {
 
   private timer: NodeJS.Timeout | undefined;
 
-  constructor(private readonly services: Services) {
+  constructor(private readonly services: Pick<Services, 'controller' | 'settings' | 'publish'>) {
     const { controller, settings } = services;
     const update = (): void => {
       this.remember();

@@ -9,11 +9,17 @@ export function languageOf({ language }: Pick<Preferences, 'language'>, locale: 
   return /^de\b/i.test(locale) ? 'de' : 'en';
 }
 
+export function publishPreferences({
+  settings,
+  locale,
+  publish,
+}: Pick<Services, 'settings' | 'locale' | 'publish'>): void {
+  publish('settings', { ...preferencesSchema.parse(settings.value), promFile: settings.value.promFile });
+  publish('language', languageOf(settings.value, locale));
+}
+
 export function preferencesPart({ settings, notices, host, locale, publish }: Services): Part {
-  function publishSettings(): void {
-    publish('settings', { ...preferencesSchema.parse(settings.value), promFile: settings.value.promFile });
-    publish('language', languageOf(settings.value, locale));
-  }
+  const publishSettings = (): void => publishPreferences({ settings, locale, publish });
   publishSettings();
   settings.onChange(publishSettings);
   settings.onTrouble((trouble) => notices.post('warning', trouble));
@@ -22,6 +28,7 @@ export function preferencesPart({ settings, notices, host, locale, publish }: Se
     handlers: {
       'settings.change': ({ changes }) => settings.update(changes),
       'window.fullScreen': ({ on }) => host.setFullScreen(on),
+      'window.activity': () => {},
     },
   };
 }

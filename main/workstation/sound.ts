@@ -9,7 +9,7 @@ import type { Services } from './services';
 
 /** `started` settles when the disks of the last session are back in, which nobody's hand does. */
 export function reportSounds(
-  services: Services,
+  services: Pick<Services, 'controller' | 'settings' | 'publish'>,
   printers: JobReceiver,
   play: (batch: CueBatch) => void,
   started: Promise<void>,

@@ -1,5 +1,4 @@
 /** What lies behind the window and the browser: the controller, with settings, dialogs and notices around it. */
-import { z } from 'zod';
 import { ramDiskFiles } from '../../emulator/cpa/ram-disk';
 import { type Message, UserError } from '../../emulator/errors';
 import { version } from '../../package.json';
@@ -7,10 +6,11 @@ import { type Bundle, loadBundle } from '../bundle';
 import { Controller, type ControllerOptions } from '../controller/controller';
 import { CLOSING } from '../controller/queue';
 import { explain, outcomeOf } from '../explain';
-import { COMMANDS, type Command, type CommandType, type States } from '../protocol';
+import type { Command, States } from '../protocol';
 import type { Outcome } from '../protocol/link';
 import type { SettingsStore } from '../settings/store';
 import type { DebugCommand } from '../worker/messages';
+import { checkCommand } from './check-command';
 import { DiskImporter } from './disk-importer';
 import { DiskLoader } from './disk-loader';
 import { tellOfDisks } from './disk-notices';
@@ -53,16 +53,6 @@ export interface WorkstationOptions extends Pick<ControllerOptions, 'spawn' | 's
   readonly locale: string;
   /** Absolute paths of the images, zips, folders and files that were named at the start. */
   readonly images?: readonly string[];
-}
-
-const envelope = z.object({ type: z.enum(Object.keys(COMMANDS) as CommandType[]) });
-
-function checked<T>(schema: z.ZodType<T>, command: unknown): T {
-  const { data, error } = schema.safeParse(command);
-  if (!error) return data;
-  const [{ path, message }] = error.issues;
-  const cause = path[0] === 'type' ? 'no such command' : [path.join('.'), message].filter(Boolean).join(': ');
-  throw new UserError({ en: `This cannot be done (${cause}).`, de: `Das ist nicht möglich (${cause}).` });
 }
 
 export class Workstation {
@@ -155,8 +145,7 @@ export class Workstation {
   execute(command: unknown): Promise<Outcome> {
     return outcomeOf(async () => {
       if (this.closing) throw new UserError(CLOSING);
-      const { type } = checked(envelope, command);
-      const argument = checked<unknown>(COMMANDS[type], command) as never;
+      const { type, argument } = checkCommand(command);
       const handler = this.handlers[type];
       return handler ? handler(argument) : this.controller.debug(type as DebugCommand, argument);
     });
