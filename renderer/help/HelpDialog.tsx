@@ -45,12 +45,12 @@ const TEXT = {
 /** What stands in braces is typed or pressed. */
 const LETTER_STEPS: readonly Message[] = [
   {
-    en: 'Type {TEXT MINE.TXT} and press Enter, or {TEXT LETTER.TXT} for a sample. Just write: lines wrap and are justified by themselves. Backspace deletes, and {Ctrl+B} forms a paragraph again after a change.',
-    de: 'Tippen Sie {TEXT MEIN.TXT} und Enter, oder {TEXT BRIEF.TXT} für ein Muster. Schreiben Sie einfach los: Umbruch und Blocksatz kommen von selbst. Die Rücktaste löscht, {Strg+B} formt einen geänderten Absatz neu.',
+    en: 'Type {TEXT MINE.TXT} and press Enter, or {TEXT LETTER.TXT} for a sample. Just write: lines wrap and are justified by themselves. Backspace deletes (without the memory card, only Del does), and {Ctrl+B} forms a paragraph again after a change.',
+    de: 'Tippen Sie {TEXT MEIN.TXT} und Enter, oder {TEXT BRIEF.TXT} für ein Muster. Schreiben Sie einfach los: Umbruch und Blocksatz kommen von selbst. Die Rücktaste löscht (ohne Speicherkarte nur Entf), {Strg+B} formt einen geänderten Absatz neu.',
   },
   {
     en: 'Print with {Ctrl+K} and then {P}. Save and leave with {Ctrl+K} and then {X}.',
-    de: 'Drucken Sie mit {Strg+K} und dann {P}. {Strg+K} und dann {X} sichert den Text und beendet TEXT.',
+    de: 'Drucken Sie mit {Strg+K} und dann {P}. Zum Sichern und Beenden drücken Sie {Strg+K} und dann {X}.',
   },
   {
     en: 'Click “Printer” in the bar at the top to see the page. “Save as PDF” keeps it where you like, and “Open” shows the PDF.',

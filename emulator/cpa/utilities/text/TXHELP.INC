@@ -2,12 +2,12 @@
 ; rows of up to 63 columns.
 
 h.main:	db	'^S ^D letter  ^A ^F word  ^E ^X line  ^R ^C page    ^ is Ctrl',lf
-	db	'Delete: Backspace  ^G right  ^T word  ^Y line  ^U puts it back',lf
+	db	'Delete: DEL left  ^G right  ^T word  ^Y line   ^U puts it back',lf
 	db	'^B reform paragraph  ^V insert or overtype     ^J help on/off',lf
 	db	'^KS save  ^KP print  ^KX save and leave        ^OA Deutsch',lf
 	db	'More: ^K files, blocks  ^Q jump, find  ^O margins  ^P effects',lf,0
 	db	'^S ^D Zeichen  ^A ^F Wort  ^E ^X Zeile  ^R ^C Seite   ^ = Strg',lf
-	db	'L|schen: R}cktaste   ^G rechts  ^T Wort  ^Y Zeile  ^U zur}ck',lf
+	db	'L|schen: Entf links  ^G rechts  ^T Wort  ^Y Zeile  ^U zur}ck',lf
 	db	'^B Absatz formen  ^V einf}gen/}berschreiben    ^J Hilfe an/aus',lf
 	db	'^KS sichern  ^KP drucken  ^KX sichern, Ende    ^OA English',lf
 	db	'Mehr: ^K Datei, Block  ^Q Sprung, Suche  ^O Rand  ^P Schrift',lf,0

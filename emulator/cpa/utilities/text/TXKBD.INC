@@ -2,8 +2,8 @@
 ; hold only a few.
 
 cpmext	equ	4eh		; the address of CP/A's jump vector
-hastaken equ	'K'		; the byte below it, if the next lower has the last key,
-typedbs	equ	80h+bs		; which is this for a ^H that was typed
+signatureat equ	1bh		; from there to SIGNATURE, in the banked system
+typedbs	equ	80h+bs		; which has this below the vector after a typed ^H
 
 ; Out: NZ if a key waits. Keeps BC, DE, HL.
 keywaiting:
@@ -56,15 +56,25 @@ bioskey:
 	ld	hl,(cpmext)
 	dec	hl
 	ld	a,(hl)
-	cp	hastaken
+	cp	typedbs
 	ld	a,bs
 	ret	nz
-	dec	hl
-	ld	a,(hl)
-	cp	typedbs
-	ret	z
+	ld	de,signatureat+1
+	add	hl,de
+	ld	de,signature
+	ld	b,4
+checksignature:
+	ld	a,(de)
+	cp	(hl)
 	ld	a,bs
+	ret	nz
+	inc	hl
+	inc	de
+	djnz	checksignature
+	ld	a,typedbs
 	ret
+
+signature: db	'TERM'
 
 ; Takes the keys that wait, unless they are for whatever runs after TEXT.
 ; Keeps BC, DE, HL.

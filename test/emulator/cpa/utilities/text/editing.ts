@@ -23,11 +23,8 @@ function expectScreen(driver, model: Model, context: string): void {
 }
 
 describe('Backspace', () => {
-  it.each([
-    ['K7637', 'em256'],
-    ['K7606', 'none'],
-  ] as const)('deletes while the key for left moves, on the %s with the memory card %s', (keyboard, memoryCard) => {
-    const driver = editing(undefined, '', { keyboard, memoryCard });
+  it.each(['K7637', 'K7606'] as const)('deletes while the key for left moves, on the %s', (keyboard) => {
+    const driver = editing(undefined, '', { keyboard, memoryCard: 'em256' });
     const { keyQueue } = driver.machine;
     keyQueue.type('abcde\b');
     keyQueue.press('LEFT');
@@ -43,9 +40,9 @@ describe('Backspace', () => {
     expect(aroundCursor(driver)).toEqual(['', 'ab\bc']);
   });
 
-  it('only moves under a BIOS that does not say which key it was', () => {
-    const driver = editing(undefined, '', { keyboard: 'K7606', memoryCard: 'none' });
-    driver.machine.poke(driver.word(0x4e) - 1, 0);
+  it('only moves in the plain system, whatever stands below its jump vector', () => {
+    const driver = editing(undefined, '', { memoryCard: 'none' });
+    driver.machine.poke(driver.word(0x4e) - 1, 0x88);
     press(driver, 'abc^H');
     expect(aroundCursor(driver)).toEqual(['ab', 'c']);
   });
@@ -58,6 +55,7 @@ describe('random edits', () => {
   ] as const)('with seed %i leave text, cursor and %s screen as the model has them', (seed, screen, memoryCard) => {
     const start = Array.from({ length: 40 }, (_, line) => wordsFrom(seed + line, line % 9 === 8 ? 70 : line % 12));
     const model = new Model(start.join('\n'));
+    model.backspaceDeletes = memoryCard === 'em256';
     const driver = editing(start.join('\r\n'), '/N', { screen, memoryCard });
     const key = fc.oneof(
       { arbitrary: fc.constantFrom(...Object.keys(model.commands)), weight: 5 },

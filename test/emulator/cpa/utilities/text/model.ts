@@ -13,6 +13,8 @@ function cellsOf(line: string): string {
 }
 
 export class Model {
+  /** As it does in the banked system. */
+  backspaceDeletes = false;
   cursor = 0;
   private begin: number | null = null;
   private end: number | null = null;
@@ -70,7 +72,7 @@ export class Model {
 
   readonly commands: Record<string, () => unknown> = {
     '^S': () => this.move(-1),
-    '^H': () => this.commands['^?'](),
+    '^H': () => (this.backspaceDeletes ? this.commands['^?']() : this.move(-1)),
     '^D': () => this.move(1),
     '^F': () => this.move(leading(`(?:${LETTER}+|.)${OTHER}*`, this.after)),
     '^A': () => this.move(-leading(`${LETTER}+|.${OTHER}*${LETTER}*`, backwards(this.before))),
