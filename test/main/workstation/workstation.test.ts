@@ -105,7 +105,10 @@ describe('commands', () => {
     const rig = await openWorkstation();
     await rig.send('keyboard.paste', { text: '\r\n„Grüße“ – 5€' });
     await rig.waitFor(/A>\nA>"Gr}~e" - 5$/);
-    expect(rig.notices()).toEqual([expect.stringMatching(/leaves them out: €$/)]);
+    expect(rig.notices()).toEqual([
+      expect.stringContaining('brackets for umlauts'),
+      expect.stringMatching(/leaves them out: €$/),
+    ]);
   });
 });
 
