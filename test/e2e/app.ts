@@ -14,6 +14,8 @@ export interface LaunchOptions {
   images?: string[];
   /** Written to the settings file first. */
   settings?: object;
+  /** The system's language. The helpers of `Cabinet` find most things by their English names. */
+  language?: string;
   /** A packaged app, in place of Electron with the checkout. Its dialogs are the real ones. */
   executable?: string;
 }
@@ -26,13 +28,13 @@ export class App extends Cabinet {
     super(page);
   }
 
-  static async launch({ home, images = [], settings, executable }: LaunchOptions): Promise<App> {
+  static async launch({ home, images = [], settings, language = 'en', executable }: LaunchOptions): Promise<App> {
     if (settings) writeFileSync(join(home, 'settings.json'), JSON.stringify({ version: 1, ...settings }));
     const electron = await _electron.launch({
       executablePath: executable ?? process.env.E2E_ELECTRON ?? findElectron(import.meta.url),
       args: [...sandboxOptions(), ...(executable ? [] : [ROOT]), ...images],
       cwd: home,
-      env: { ...process.env, A5120_HOME: home, LANGUAGE: 'en' },
+      env: { ...process.env, A5120_HOME: home, LANGUAGE: language },
     });
     const app = new App(electron, await electron.firstWindow());
     await app.page.waitForLoadState();
