@@ -9,6 +9,9 @@ const CASE_BIT = 0x20;
 /** Control characters with a key of their own. */
 const NAMED: Record<string, KeyName> = { '\r': 'ET1', '\t': 'TAB', '\x1b': 'DELLINE', '\x7f': 'DEL' };
 
+/** The K7637 sends these as they are. Its keys TAB and DEL LINE mean them only to CP/A; SCPX makes 08H and 18H of those. */
+const PLAIN_ON_K7637 = ['\t', '\x1b'];
+
 /** The K7604 and K7634 send capitals unshifted and small letters shifted; their BIOS turns that round again. */
 function shifted(keyboard: KeyboardType, code: number): number {
   const isLetter = /[a-z]/i.test(String.fromCharCode(code));
@@ -17,7 +20,7 @@ function shifted(keyboard: KeyboardType, code: number): number {
 
 /** The codes that the keyboard sends for one character; none if it has no keys for it. Umlauts take their DIN 66003 places. */
 export function codesFor(keyboard: KeyboardType, character: string): number[] {
-  const named = NAMED[character];
+  const named = keyboard === 'K7637' && PLAIN_ON_K7637.includes(character) ? undefined : NAMED[character];
   const code = named ? keyCode(keyboard, named) : codeOf(character);
   if (code === null) return [];
   // Only the K7637 has a CTRL key, and its code 00H means nothing. Elsewhere ET2 goes first.

@@ -19,6 +19,8 @@ const STROKES = new Map<string, Stroke>([
   ...KEY_NAMES.flatMap((key) =>
     SPECIAL_KEYS[key].chords.map((chord): [string, Stroke] => [chord, { type: 'keyboard.press', key }]),
   ),
+  // In place of the TAB key, which is not a tab to every system.
+  ['Tab', { type: 'keyboard.type', text: '\t' }],
 ]);
 
 /** The accents that dead keys put on letters, as the ASCII characters on those keys. */

@@ -5,7 +5,7 @@ import { textFile } from '../../emulator/cpa/sysgen';
 import { readFile } from '../../emulator/disk/file-system';
 import { BASIC_FORMATS, FORMATS } from '../../emulator/disk/formats';
 import { blankMedium } from '../../emulator/disk/medium';
-import { bootDisk, contents, dataDisk, pattern, powerOn } from '../support/boot';
+import { bootDisk, contents, dataDisk, pattern, powerOn, READ_CONIN, z80 } from '../support/boot';
 import { bootCpa, cpaSystem } from '../support/cpa';
 import { outputOf } from '../support/guest-files';
 import { loadRelocatable } from '../support/relocatable';
@@ -131,6 +131,19 @@ describe.skipIf(lacks(CPA_DISK, CPA_8, SCPX, SHORT_GAPS, PROM))('original system
       expect(fileOf(ours.machine.drives[0].medium, '5-780k', 'THEIRS').equals(bytes)).toBe(true);
     },
   );
+
+  it.each([CPA_DISK, SCPX])('%s gets each control character that is typed', (path) => {
+    const codes = [...Array.from({ length: 31 }, (_, index) => index + 1), 0x7f];
+    const driver = powerOn([softwareDisk(path)]);
+    driver.waitForPrompt();
+    driver.poke(0x100, z80(0x100, READ_CONIN));
+    driver.command('SAVE 1 KEYS.COM');
+    driver.type('KEYS\r');
+    driver.run(5);
+    driver.type(String.fromCharCode(...codes));
+    driver.run(1);
+    expect(driver.bytes(0x4000, codes.length)).toEqual(codes);
+  });
 
   it.each([
     [CPA_DISK, '5-780k'],

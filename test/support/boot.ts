@@ -94,3 +94,17 @@ export const LIKE_OLD_PROM = `
     pop hl
     ld e,1
     jp 165h`;
+
+/** Source for a program that takes keys from the BIOS to 4000H. */
+export const READ_CONIN = `
+    ld hl,(1)
+    ld de,6
+    add hl,de
+    ld (conin+1),hl
+    ld hl,4000h
+next: push hl
+conin: call 0
+    pop hl
+    ld (hl),a
+    inc hl
+    jr next`;

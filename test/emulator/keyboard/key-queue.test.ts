@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { KEYBOARD_TYPES } from '../../../emulator/config';
 import { codesFor, untypable } from '../../../emulator/keyboard/characters';
-import { powerOn, z80 } from '../../support/boot';
+import { powerOn, READ_CONIN, z80 } from '../../support/boot';
 import { bootCpa, startProgram } from '../../support/cpa';
 
 const TEXT = Array.from({ length: 4096 }, (_, index) => String.fromCharCode(0x20 + ((index * 37) % 95))).join('');
@@ -95,6 +95,25 @@ it('repeats a held space on the K7637, but no letter', () => {
   driver.machine.keyQueue.type('a b', 0.75);
   driver.run(3);
   expect(driver.text()).toMatch(/A>a {4}b$/);
+});
+
+describe('control characters', () => {
+  const ALL = [...Array(32).keys(), 0x7f];
+  const typed = (codes) => String.fromCharCode(...codes);
+
+  it.each(KEYBOARD_TYPES)('reach a program under CP/A as they are, from the %s', (keyboard) => {
+    const driver = bootCpa({ config: { keyboard }, options: keyboard === 'K7604' ? { silentKeyboard: keyboard } : {} });
+    startProgram(driver, READ_CONIN);
+    driver.machine.keyQueue.type(typed(ALL));
+    driver.run(3);
+    expect(driver.bytes(0x4000, ALL.length)).toEqual(ALL);
+  });
+
+  // SCPX passes such codes on, and has meanings of its own for the named keys.
+  it('leave the K7637 as their own codes, but for 00H, ET1 and DEL', () => {
+    const plain = ALL.filter((code) => ![0x00, 0x0d, 0x7f].includes(code));
+    expect(plain.flatMap((code) => codesFor('K7637', typed([code])))).toEqual(plain);
+  });
 });
 
 it('finds keys for control characters and umlauts', () => {

@@ -85,3 +85,10 @@ test.each([
 ])('the text %s is typed as %s', (text, expected) => {
   expect(typeable(text)).toBe(expected);
 });
+
+test.each([
+  ['Tab', '\t'],
+  ['Escape', '\x1b'],
+])('%s is typed as a character, which every system takes for the same', (key, text) => {
+  expect(strokeOf({ key, code: key })).toEqual({ type: 'keyboard.type', text });
+});
