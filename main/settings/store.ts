@@ -20,6 +20,9 @@ function parseVersioned(bytes: Uint8Array): Record<string, unknown> {
 
 const codeOf = (error: unknown): string => errorCode(error) ?? String(error);
 
+/** `holds` comes with a trouble that may pass, and tells whether it is still there. */
+type TroubleListener = (trouble: Message, holds?: () => boolean) => void;
+
 export class SettingsStore {
   value: Settings = DEFAULT_SETTINGS;
   /** True if no values were read from a file, as at the first start. */
@@ -31,7 +34,8 @@ export class SettingsStore {
   private unknown: Record<string, unknown> = {};
   private readonly listeners: (() => void)[] = [];
   private readonly heldTroubles: Message[] = [];
-  private complain = (trouble: Message): void => void this.heldTroubles.push(trouble);
+  private saveFailed = false;
+  private complain: TroubleListener = (trouble) => void this.heldTroubles.push(trouble);
 
   /** With `readOnly`, changes hold in memory alone, and a damaged file stays as it is. */
   constructor(
@@ -58,7 +62,7 @@ export class SettingsStore {
   }
 
   /** The listener first hears of all that went wrong before it came. */
-  onTrouble(listener: (trouble: Message) => void): void {
+  onTrouble(listener: TroubleListener): void {
     this.complain = listener;
     for (const trouble of this.heldTroubles.splice(0)) listener(trouble);
   }
@@ -121,11 +125,14 @@ export class SettingsStore {
     try {
       const contents = { version: SETTINGS_VERSION, ...this.unknown, ...this.value };
       writeAtomically(this.path, Buffer.from(`${JSON.stringify(contents, null, 2)}\n`));
+      this.saveFailed = false;
     } catch (error) {
-      this.complain({
+      this.saveFailed = true;
+      const trouble = {
         en: `The settings could not be saved to ${this.path} (${codeOf(error)}). They hold until you quit.`,
         de: `Die Einstellungen ließen sich nicht in ${this.path} speichern (${codeOf(error)}). Sie gelten bis zum Beenden.`,
-      });
+      };
+      this.complain(trouble, () => this.saveFailed);
     }
   }
 }

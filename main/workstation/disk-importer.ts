@@ -120,7 +120,9 @@ export class DiskImporter {
       actions.push({ label: TEXT.anotherDisk, run: () => this.insertAnother(drive, disks) });
     }
     this.tellNotes(notes);
-    notices.post('info', joined(lines), actions, { persistent: actions.length > 0 });
+    const holds = (): boolean => disks.some((disk) => driveOf(disk) >= 0);
+    // With disks still waiting, the notice is the way to them, even while the drive is empty.
+    notices.post('info', joined(lines), actions, { persistent: actions.length > 0, ...(waiting === 0 && { holds }) });
   }
 
   /** A few in the notice itself, and all of them behind a button. */

@@ -13,8 +13,7 @@ const SAVE_AS: Message = { en: 'Save as…', de: 'Speichern unter…' };
 export function tellOfDisks({ controller, notices }: Services, saver: DiskSaver): void {
   /** The notice that says what is wrong with a disk's file. */
   const troubles = new WeakMap<RemoteDisk, { text: string; id: number }>();
-  /** The notices that came with opening a file, which a new file makes pointless. */
-  const warnings = new WeakMap<RemoteDisk, { path: string | null; ids: number[] }>();
+  const isInserted = (disk: RemoteDisk): boolean => controller.drives.driveOf(disk) >= 0;
   const save = (disk: RemoteDisk, label = SAVE_ELSEWHERE): NoticeAction => ({ label, run: () => saver.saveAs(disk) });
 
   controller.on('warning', (message) => notices.post('warning', message));
@@ -23,18 +22,19 @@ export function tellOfDisks({ controller, notices }: Services, saver: DiskSaver)
 
   controller.on('inserted', ({ disk }) => {
     const actions = disk.info.lockedBecause ? [save(disk)] : [];
-    const ids = disk.warnings.map((warning) => notices.post('warning', warning, actions));
-    warnings.set(disk, { path: disk.info.path, ids });
+    const { path } = disk.info;
+    const holds = (): boolean => isInserted(disk) && disk.info.path === path;
+    for (const warning of disk.warnings) notices.post('warning', warning, actions, { holds });
   });
 
   controller.on('diskChanged', (disk) => {
-    const { path, trouble } = disk.info;
-    const opened = warnings.get(disk);
-    if (opened && opened.path !== path) for (const id of opened.ids) notices.withdraw(id);
+    const { trouble } = disk.info;
     const shown = troubles.get(disk);
     if (shown?.text === trouble?.en) return;
     notices.withdraw(shown?.id ?? 0);
-    if (trouble) troubles.set(disk, { text: trouble.en, id: notices.post('error', trouble, [save(disk)]) });
+    // Of a disk that leaves its drive, `savedElsewhere` or `notSaved` tells.
+    const holds = (): boolean => isInserted(disk);
+    if (trouble) troubles.set(disk, { text: trouble.en, id: notices.post('error', trouble, [save(disk)], { holds }) });
     else troubles.delete(disk);
   });
 
@@ -55,6 +55,7 @@ export function tellOfDisks({ controller, notices }: Services, saver: DiskSaver)
       en: `Drive ${letter} ${now.en}. ${name} was ejected and keeps its newer contents.`,
       de: `Laufwerk ${letter} ${now.de}. ${name} wurde entnommen und behält den neueren Inhalt.`,
     };
-    notices.post('warning', text, disk ? [save(disk, SAVE_AS)] : []);
+    const holds = (): boolean => controller.drives.at(drive)?.disk === disk && !disk?.info.path;
+    notices.post('warning', text, disk ? [save(disk, SAVE_AS)] : [], { holds });
   });
 }

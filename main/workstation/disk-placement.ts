@@ -44,7 +44,7 @@ export class DiskPlacement {
         if (!earlier && drive === 0) await this.loader.insertSystem(drive);
         else if (image && !images.includes(image.path)) await this.loader.insert(drive, image);
       } catch (error) {
-        notices.report(error);
+        notices.report(error, { holds: () => !this.drives.at(drive) });
         // It is not tried at every start, but stays among the recent ones.
         await this.services.controller.eject(drive);
       }
@@ -113,7 +113,7 @@ export class DiskPlacement {
         label: { en: `Put it in ${DRIVE_LETTERS[drive]}`, de: `In ${DRIVE_LETTERS[drive]} einlegen` },
         run: async () => (await this.loader.insert(drive, image)) && this.finish([arrival]),
       });
-      notices.post('warning', text, this.fitted().map(intoDrive));
+      notices.post('warning', text, this.fitted().map(intoDrive), { holds: () => this.drives.driveWith(path) < 0 });
     }
   }
 }

@@ -32,7 +32,9 @@ export function dropPart(services: Services, { loader, importer, placement, file
     const text = isLibrary
       ? { en: `${names} is a library of files.`, de: `${names} ist eine Bibliothek von Dateien.` }
       : { en: 'The disk has a new program.', de: 'Auf der Diskette steht ein neues Programm.' };
-    if (actions.length > 0) notices.post('info', text, actions, { persistent: true });
+    const disk = controller.drives.at(drive)?.disk;
+    const holds = (): boolean => controller.drives.at(drive)?.disk === disk;
+    if (actions.length > 0) notices.post('info', text, actions, { persistent: true, holds });
   }
 
   async function dropAnywhere(paths: readonly string[]): Promise<void> {

@@ -7,6 +7,7 @@ import type { Services } from './services';
 
 export class WantedHardware {
   private prom: Uint8Array;
+  private failureNotice = 0;
 
   constructor(private readonly services: Pick<Services, 'bundle' | 'settings' | 'notices'>) {
     this.prom = this.loadProm();
@@ -25,17 +26,19 @@ export class WantedHardware {
   /** `promFile` is where `prom` can be found again, or null for our own. */
   useProm(prom: Uint8Array, promFile: string | null): void {
     this.prom = prom;
+    this.services.notices.withdraw(this.failureNotice);
     this.services.settings.update({ promFile });
   }
 
   private loadProm(): Uint8Array {
     const { settings, bundle, notices } = this.services;
     const { promFile } = settings.value;
+    notices.withdraw(this.failureNotice);
     try {
       return promFile ? readProm(promFile) : bundle.prom;
     } catch (error) {
       const { en, de } = explain(error);
-      notices.post('warning', {
+      this.failureNotice = notices.post('warning', {
         en: `${en} The built-in PROM is used instead.`,
         de: `${de} Es gilt der eingebaute PROM.`,
       });

@@ -76,6 +76,7 @@ export class LastSession implements Part {
     this.index = null;
     this.publish();
     notices.withdraw(this.notice);
+    notices.restarted();
   }
 
   private publish(): void {

@@ -10,11 +10,22 @@ export interface NoticeAction {
   run(): Promise<unknown> | unknown;
 }
 
+export interface Lifetime {
+  /** Information that waits for an answer, instead of going away when it has been read. */
+  readonly persistent?: boolean;
+  /** Whether the notice's cause is still there. `review` asks. */
+  readonly holds?: () => boolean;
+  /** The notice is about the machine as it runs now, and goes at `restarted`. */
+  readonly untilRestart?: boolean;
+}
+
 const MAX_NOTICES = 20;
 
 export class Notices implements Part {
   private lastId = 0;
-  private shown: { notice: Notice; actions: readonly NoticeAction[] }[] = [];
+  private shown: { notice: Notice; actions: readonly NoticeAction[]; lifetime: Lifetime }[] = [];
+  /** The words with which each command has failed since it last worked. */
+  private readonly failures = new Map<string, Set<string>>();
   private asked: { question: Question; answer(choice: number | null): void }[] = [];
   private closed = false;
 
@@ -39,10 +50,11 @@ export class Notices implements Part {
   };
 
   /** A notice with the same words as an earlier one takes its place. Gives the ID to withdraw it by. */
-  post(level: NoticeLevel, text: Message, actions: readonly NoticeAction[] = [], { persistent = false } = {}): number {
+  post(level: NoticeLevel, text: Message, actions: readonly NoticeAction[] = [], lifetime: Lifetime = {}): number {
+    const { persistent = false } = lifetime;
     const notice = { id: ++this.lastId, level, persistent, text, actions: actions.map(({ label }) => label) };
     const others = this.shown.filter((other) => other.notice.text.en !== text.en);
-    this.shown = [...others.slice(1 - MAX_NOTICES), { notice, actions }];
+    this.shown = [...others.slice(1 - MAX_NOTICES), { notice, actions, lifetime }];
     this.publishNotices();
     return notice.id;
   }
@@ -54,14 +66,40 @@ export class Notices implements Part {
   }
 
   /** For a failure that no command is waiting to hear of. */
-  report(error: unknown): void {
-    this.post('error', explain(error));
+  report(error: unknown, lifetime?: Lifetime): void {
+    this.post('error', explain(error), [], lifetime);
   }
 
   withdraw(id: number): void {
-    if (!this.shown.some(({ notice }) => notice.id === id)) return;
-    this.shown = this.shown.filter(({ notice }) => notice.id !== id);
-    this.publishNotices();
+    this.remove((notice) => notice.id === id);
+  }
+
+  /** Withdraws the notices whose cause has gone. */
+  review(): void {
+    this.remove((_, { holds }) => holds?.() === false);
+  }
+
+  /** The machine was reset or switched, or a saved state has taken its place. */
+  restarted(): void {
+    this.remove((_, { untilRestart = false }) => untilRestart);
+  }
+
+  /** The front ends post a command's failure. It goes when the command works, for the same drive or item. */
+  async follow<Result>(command: object, work: () => Promise<Result> | Result): Promise<Result> {
+    const key = JSON.stringify(command, ['type', 'drive', 'id']);
+    // Only these: a failure that comes while this command is at work has not been put right by it.
+    const earlier = [...(this.failures.get(key) ?? [])];
+    try {
+      const result = await work();
+      // The user has cancelled its dialog.
+      if (result === false) return result;
+      for (const words of earlier) this.failures.get(key)?.delete(words);
+      this.remove(({ text }) => earlier.includes(text.en));
+      return result;
+    } catch (error) {
+      this.failures.set(key, (this.failures.get(key) ?? new Set<string>()).add(explain(error).en));
+      throw error;
+    }
   }
 
   /** Gives the index of the user's choice, or null if the user cancels or the workstation closes. */
@@ -77,6 +115,13 @@ export class Notices implements Part {
     this.closed = true;
     for (const { answer } of this.asked.splice(0)) answer(null);
     this.publishQuestion();
+  }
+
+  private remove(isOver: (notice: Notice, lifetime: Lifetime) => boolean): void {
+    const left = this.shown.filter(({ notice, lifetime }) => !isOver(notice, lifetime));
+    if (left.length === this.shown.length) return;
+    this.shown = left;
+    this.publishNotices();
   }
 
   private publishNotices(): void {

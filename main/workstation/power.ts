@@ -33,7 +33,6 @@ const TEXT = {
 } satisfies Record<string, Message>;
 
 export class Power implements Part {
-  private noSystemNotice = 0;
   private undoNotice = 0;
 
   constructor(
@@ -49,7 +48,7 @@ export class Power implements Part {
       this.publish();
       if (controller.closing) return;
       const followed = [controller.setPace(settings.value.speed), controller.fitIfOff(hardware.setup)];
-      Promise.all(followed).catch((error) => notices.report(error));
+      Promise.all(followed).catch((error) => notices.report(error, { untilRestart: true }));
     });
   }
 
@@ -82,30 +81,36 @@ export class Power implements Part {
   ): Promise<void> {
     const canUndo = await press(this.hardware.reload(), false).catch(async (error) => {
       if (!(error instanceof RamDiskInUseError)) throw error;
-      return (await mayLoseRamDisk(this.services, error.files, 'powerOff')) && press(this.hardware.setup, true);
+      return (await mayLoseRamDisk(this.services, error.files, 'powerOff')) ? press(this.hardware.setup, true) : null;
     });
-    this.afterRestart(canUndo ? undoable : null);
+    if (canUndo !== null) this.afterRestart(canUndo ? undoable : null);
   }
 
   private async undo(): Promise<void> {
     const { controller, notices } = this.services;
     await controller.undo();
     notices.withdraw(this.undoNotice);
-    notices.withdraw(this.noSystemNotice);
+    notices.restarted();
   }
 
   private afterRestart(undoable: Message | null): void {
     const { notices, controller } = this.services;
-    const { drives, status } = controller;
+    const { drives } = controller;
+    notices.restarted();
     if (undoable) {
       notices.withdraw(this.undoNotice);
       this.undoNotice = notices.post('info', undoable, [{ label: TEXT.undo, run: () => this.undo() }]);
     }
-    notices.withdraw(this.noSystemNotice);
-    if (status.mode === 'off' || drives.all.some((slot) => slot && isBootable(slot.disk.medium))) return;
-    const drive = DRIVE_LETTERS.findIndex((_, other) => drives.isFitted(other) && !drives.at(other));
-    const run = (): Promise<void> => this.loader.insertSystem(Math.max(drive, 0)).then(() => this.reset());
-    this.noSystemNotice = notices.post('warning', TEXT.noSystem, [{ label: TEXT.insertSystem, run }]);
+    const holds = (): boolean =>
+      ['live', 'held'].includes(controller.status.mode) &&
+      !drives.all.some((slot) => slot && isBootable(slot.disk.medium));
+    if (!holds()) return;
+    const run = async (): Promise<void> => {
+      const drive = DRIVE_LETTERS.findIndex((_, other) => drives.isFitted(other) && !drives.at(other));
+      await this.loader.insertSystem(Math.max(drive, 0));
+      await this.reset();
+    };
+    notices.post('warning', TEXT.noSystem, [{ label: TEXT.insertSystem, run }], { holds, untilRestart: true });
   }
 
   private tellOfDeath(cause: Message, saved: boolean): void {
@@ -119,7 +124,8 @@ export class Power implements Part {
       en: `The emulator has stopped, and what was in its memory is lost. ${disks.en}\n${cause.en}`,
       de: `Der Emulator ist ausgefallen; der Inhalt seines Speichers ist verloren. ${disks.de}\n${cause.de}`,
     };
-    this.services.notices.post('error', text, [{ label: TEXT.switchOn, run: () => this.switchTo(true) }]);
+    const switchOn = { label: TEXT.switchOn, run: () => this.switchTo(true) };
+    this.services.notices.post('error', text, [switchOn], { untilRestart: true });
   }
 
   private publish(): void {

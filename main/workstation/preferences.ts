@@ -22,7 +22,7 @@ export function preferencesPart({ settings, notices, host, locale, publish }: Se
   const publishSettings = (): void => publishPreferences({ settings, locale, publish });
   publishSettings();
   settings.onChange(publishSettings);
-  settings.onTrouble((trouble) => notices.post('warning', trouble));
+  settings.onTrouble((trouble, holds) => notices.post('warning', trouble, [], { holds }));
 
   return {
     handlers: {

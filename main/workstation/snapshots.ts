@@ -23,6 +23,7 @@ export function snapshotsPart({ host, controller, notices }: Services): Part {
         const [path] = await host.chooseFiles({ title: OPEN, kinds });
         if (path === undefined) return false;
         await controller.restore({ state: readSnapshot(path), origins: [] }, 'always');
+        notices.restarted();
         return true;
       },
     },

@@ -7,6 +7,7 @@ import type { RemoteDisk } from '../disks/thread/remote-disk';
 import type { SystemDisks } from '../system-disks';
 import { earlierReleaseOf, unchangedFiles } from '../system-update/recognise';
 import { systemLanguage } from './german';
+import type { Lifetime } from './notices';
 import type { Services } from './services';
 
 const TEXT = {
@@ -17,7 +18,10 @@ const TEXT = {
 
 export function offerSystemUpdates(services: Services, own: SystemDisks, reset: () => Promise<void>): void {
   const { controller, settings, notices } = services;
-  const offers = new Map<RemoteDisk, number>();
+  const whileInserted = (disk: RemoteDisk): Lifetime => ({
+    persistent: true,
+    holds: () => controller.drives.driveOf(disk) >= 0,
+  });
 
   /** A system that was generated with other options is not offered, since those cannot be read from it. */
   function isDue({ medium, info: { path, format, lockedBecause } }: RemoteDisk): boolean {
@@ -47,7 +51,7 @@ export function offerSystemUpdates(services: Services, own: SystemDisks, reset: 
       ...notes,
     ];
     const text = { en: lines.map(({ en }) => en).join('\n'), de: lines.map(({ de }) => de).join('\n') };
-    notices.post('info', text, [{ label: TEXT.reset, run: reset }], { persistent: true });
+    notices.post('info', text, [{ label: TEXT.reset, run: reset }], { ...whileInserted(disk), untilRestart: true });
   }
 
   controller.on('inserted', ({ disk }) => {
@@ -63,14 +67,6 @@ export function offerSystemUpdates(services: Services, own: SystemDisks, reset: 
       { label: TEXT.update, run: () => update(disk, path, choices) },
       { label: TEXT.decline, run: decline },
     ];
-    offers.set(disk, notices.post('info', text, actions, { persistent: true }));
-  });
-
-  controller.on('drives', () => {
-    for (const [disk, id] of offers) {
-      if (controller.drives.driveOf(disk) >= 0) continue;
-      offers.delete(disk);
-      notices.withdraw(id);
-    }
+    notices.post('info', text, actions, whileInserted(disk));
   });
 }

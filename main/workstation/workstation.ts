@@ -99,6 +99,8 @@ export class Workstation {
       spawnStore,
     });
     controller.on('state', (event) => hub.keep(event));
+    for (const change of ['status', 'drives', 'diskChanged'] as const) controller.on(change, () => notices.review());
+    settings.onChange(() => notices.review());
 
     const services: Services = { ...surroundings, controller };
     const states = new DriveStates(services);
@@ -147,7 +149,8 @@ export class Workstation {
       if (this.closing) throw new UserError(CLOSING);
       const { type, argument } = checkCommand(command);
       const handler = this.handlers[type];
-      return handler ? handler(argument) : this.controller.debug(type as DebugCommand, argument);
+      const work = (): unknown => (handler ? handler(argument) : this.controller.debug(type as DebugCommand, argument));
+      return this.notices.follow(command as object, work);
     });
   }
 

@@ -56,6 +56,9 @@ function Scene({ stage, settings, machine, screenOnly }: WorkplaceProps & { stag
   const cell = screenOnly ? fitCell(display, { columns, rows }) : layout.cell;
   // The control that changed the view has gone with it.
   useEffect(focusScreen, [screenOnly]);
+  // The notices are centred like the case. Up to this width they end before the drives and switches.
+  const clearOfBay = cell.width * columns + (screenOnly ? 0 : layout.frame - layout.bay);
+  useLayoutEffect(() => document.documentElement.style.setProperty('--clear-of-bay', `${clearOfBay}px`), [clearOfBay]);
   const measures = {
     '--unit': `${layout.unit}px`,
     '--frame': `${layout.frame}px`,
