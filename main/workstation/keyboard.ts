@@ -20,7 +20,6 @@ const MAX_NAMED_CHARACTERS = 12;
 export function keyboardPart(services: Services): Part {
   const { controller, notices } = services;
   const noteTyped = offerGermanCharset(services);
-  let pasteNotice = 0;
   return {
     handlers: {
       'keyboard.press': ({ key }) => controller.input({ kind: 'press', key }),
@@ -33,11 +32,10 @@ export function keyboardPart(services: Services): Part {
         const text = PLAIN_FORMS.reduce((plain, [fancy, form]) => plain.replace(fancy, form), command.text);
         noteTyped(text);
         const missing = untypable(text);
-        notices.withdraw(pasteNotice);
         if (missing.length > 0) {
           const more = missing.length > MAX_NAMED_CHARACTERS ? ' …' : '';
           const list = printable(missing.slice(0, MAX_NAMED_CHARACTERS).join(' ')) + more;
-          pasteNotice = notices.post('warning', {
+          notices.post('warning', {
             en: `The A5120 has no key for these characters, so the paste leaves them out: ${list}`,
             de: `Für diese Zeichen hat der A5120 keine Taste, sie fehlen im eingefügten Text: ${list}`,
           });

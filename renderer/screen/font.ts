@@ -106,7 +106,8 @@ export function glyphBoxes(character: string, cell: Size, raster: boolean): Box[
 export function buildFont(cell: Size, raster: boolean): ArrayBuffer {
   const units = (pixels: number): number => Math.round(pixels * UNITS_PER_PIXEL);
   // The baseline is the cell's bottom edge, so that no rounding of ascent and descent can shift a glyph.
-  const up = (y: number): number => units(cell.height - y);
+  // The browser puts it on a whole pixel, even where the cell's height has a fraction.
+  const up = (y: number): number => units(Math.round(cell.height) - y);
 
   function glyph(name: string, character: string): Glyph {
     const unicode = character.codePointAt(0);

@@ -71,3 +71,10 @@ test('the font file has every character, each one cell wide', () => {
     expect(font.getAdvanceWidth(character, 28)).toBeCloseTo(15);
   }
 });
+
+test('outlines lie on whole pixels from the baseline, though the height has a fraction', () => {
+  const { commands } = parse(buildFont({ width: 10, height: 22.5 }, false)).getPath('mMWN', 0, 0, 22.5);
+  const coordinates = commands.flatMap(({ x, y }) => (x === undefined ? [] : [x, y]));
+  expect(coordinates.length).toBeGreaterThan(0);
+  for (const value of coordinates) expect(value).toBeCloseTo(Math.round(value));
+});
