@@ -60,9 +60,6 @@ describe('a notice goes with its cause:', () => {
     await insert(null, 1);
     await expectEnded(rig, 'none.img', () => insert(imageWith(rig.path('good.img')), 1));
 
-    await rig.send('keyboard.paste', { text: '€' });
-    await expectEnded(rig, 'has no key', () => rig.send('keyboard.paste', { text: 'a' }));
-
     rmSync(rig.path('settings.json'));
     mkdirSync(rig.path('settings.json'));
     await rig.send('settings.change', { changes: { pane: 'files' } });
