@@ -134,6 +134,9 @@ test('the settings change hardware, look and language', async ({ app, home }) =>
   await app.button('Settings').click();
   await dialog.getByLabel('Character set').selectOption('german');
   await app.expectPrompt('A>Ää');
+  await dialog.getByRole('tab', { name: 'Printers' }).click();
+  await expect(dialog.getByLabel('Print wheel')).toHaveValue('german');
+  await dialog.getByRole('tab', { name: 'Appearance' }).click();
   await dialog.getByLabel('Phosphor look').click();
   await expect(app.screen).toHaveCSS('text-shadow', 'none');
   await dialog.getByLabel('Language').selectOption('de');

@@ -93,6 +93,17 @@ for (const release of EARLIER_RELEASES) {
       expect(namesIn(join(cwd, 'old.img'))).toEqual(Object.keys(digests(cpaSystem().medium, format)));
     });
 
+    it('is updated in German for a German language and screen', async () => {
+      const data = scratchFolder();
+      mkdirSync(join(data, 'disks'));
+      saveImage(join(data, 'disks', 'system.img'), generate().medium);
+      const rig = await openWorkstation({ data, settings: { language: 'de', charset: 'german' } });
+      await rig.waitFor(/A>$/);
+      await rig.act('Update');
+      await rig.command('TYPE README.TXT');
+      expect(rig.screen()).toContain('Mehr Hilfe');
+    });
+
     it('is offered the update in the window, until it is taken or declined', async () => {
       const start = (data) => openWorkstation({ data });
       const [taken, declined] = [scratchFolder(), scratchFolder()];
