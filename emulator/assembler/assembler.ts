@@ -4,6 +4,7 @@
  * What it accepts, the real M80 and LINKMT turn into the same bytes. It therefore refuses what they refuse, and also
  * what they take silently in a way that nobody means: signed division of addresses, `LD A,(1+2)*3`, a byte of a
  * relocatable address, a symbol named like a register. Left out: Intel mnemonics, externals, DSEG, COMMON and .RADIX.
+ * `program.ts` is the less strict front end for users' programs.
  */
 
 import { Pass, type Resolver } from './pass';
@@ -67,7 +68,12 @@ export function assemble({ entry, read, origin = 0, overrides = {}, resolve }: A
 
   function runPass(number: 1 | 2): Pass {
     symbols.pass = number;
-    const pass = new Pass(symbols, load, origin, number === 2 ? resolve : undefined);
+    const pass = new Pass(symbols, {
+      origin,
+      resolve: number === 2 ? resolve : undefined,
+      load: (name) => load(name.includes('.') ? name : `${name}.MAC`),
+      standalone: false,
+    });
     try {
       pass.run(load(entry));
       const [unused] = pass.problems.length > 0 ? [] : symbols.unusedOverrides();

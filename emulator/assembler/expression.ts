@@ -6,6 +6,7 @@
 import { hexLiteral } from '../hex';
 import { LineFault } from './problems';
 import { NAME, STRING, stringBytes } from './statement';
+import { noExternals } from './unsupported';
 
 export interface Value {
   readonly number: number;
@@ -149,6 +150,7 @@ export function evaluate(text: string, lookup: Lookup): Value {
 
   const value = bindingTighterThan(0);
   if (next === tokens.length) return value;
+  if (tokens[next] === '#' && tokens[next + 1] === '#') throw new LineFault(noExternals(`${tokens[next - 1]}##`));
   const hint = /[<>=&|!~^%]/.test(tokens[next]) ? '; M80 spells its operators: AND, OR, EQ, LT, SHL, MOD ...' : '';
   throw new LineFault(`unexpected ${tokens[next]} in "${text}"${hint}`);
 }

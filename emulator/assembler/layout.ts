@@ -16,15 +16,24 @@ export class Layout {
   private start = MEMORY_SIZE;
   private end = 0;
 
-  constructor(private readonly codeOrigin: number) {
-    this.counters = { ASEG: 0, CSEG: codeOrigin };
+  /** Unless the code is `relocatable`, both segments start at the origin, and all addresses are absolute. */
+  constructor(
+    private readonly codeOrigin: number,
+    private readonly relocatable = true,
+  ) {
+    this.counters = { ASEG: relocatable ? 0 : codeOrigin, CSEG: codeOrigin };
   }
 
   /** The value of `$`. */
   get here(): Value {
     const address = this.counters[this.segment];
     if (this.phaseOffset !== null) return absolute(address + this.phaseOffset);
-    return { number: address & 0xffff, relocatable: this.segment === 'CSEG' };
+    return { number: address & 0xffff, relocatable: this.relocatable && this.segment === 'CSEG' };
+  }
+
+  /** The lowest address that has a value, or -1. */
+  get firstFilled(): number {
+    return this.filled.indexOf(1);
   }
 
   /** Where the next byte goes in the image. */
@@ -40,7 +49,7 @@ export class Layout {
   /** In the code segment, a plain number counts from the start of the segment. */
   org(address: Value): void {
     this.checkUnphased('ORG');
-    if (this.segment === 'ASEG') this.counters.ASEG = constant(address);
+    if (this.segment === 'ASEG' || !this.relocatable) this.counters[this.segment] = constant(address);
     else this.counters.CSEG = address.number + (address.relocatable ? 0 : this.codeOrigin);
   }
 
@@ -75,6 +84,12 @@ export class Layout {
     if (overlaps) throw new LineFault(`the code at ${hexLiteral(address)} overwrites earlier code`);
     this.memory.set(bytes, address);
     this.filled.fill(1, address, address + bytes.length);
+  }
+
+  /** Puts bytes in front of the finished code. */
+  prepend(address: number, bytes: readonly number[]): void {
+    this.counters[this.segment] = address;
+    this.emit(bytes);
   }
 
   image(): { origin: number; bytes: Uint8Array; end: number } {

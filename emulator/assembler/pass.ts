@@ -6,8 +6,17 @@ import { Layout } from './layout';
 import { expand, type Macro, parseArguments, parseNames } from './macros';
 import { MNEMONICS } from './opcodes';
 import { LineFault, type Problem } from './problems';
-import { checkReadable, type SourceLine, type Statement, splitOperands, stringBytes } from './statement';
+import {
+  checkAscii,
+  checkReadable,
+  type SourceLine,
+  type Statement,
+  splitOperands,
+  stringBytes,
+  withoutComment,
+} from './statement';
 import type { SymbolTable } from './symbols';
+import { whyUnknown } from './unsupported';
 
 const words = (list: string): ReadonlySet<string> => new Set(list.split(' '));
 
@@ -17,9 +26,9 @@ const BLOCKS = words('MACRO REPT IRP IRPC');
 const WITHOUT_EFFECT = words(
   '.Z80 TITLE SUBTTL PAGE NAME PUBLIC ENTRY GLOBAL .LIST .XLIST .LALL .SALL .XALL .LFCOND .SFCOND .TFCOND .CREF .XCREF',
 );
-const LEFT_OUT = words('.8080 .RADIX .COMMENT .REQUEST DSEG COMMON EXT EXTRN EXTERNAL');
 
 const MAX_MACRO_DEPTH = 50;
+const MAX_INCLUDE_DEPTH = 16;
 const FILE_NAME = /^[A-Z0-9@$_-]{1,8}(\.[A-Z0-9]{1,3})?$/;
 
 interface Conditional {
@@ -40,25 +49,36 @@ export interface LabelUse extends Pick<Statement, 'operation' | 'operands'> {
 /** Gives the address to take, or why the label cannot be used there. */
 export type Resolver = (use: LabelUse, symbol: (name: string) => number) => number | string;
 
+export interface PassOptions {
+  readonly origin: number;
+  readonly resolve?: Resolver;
+  /** The lines of a file that the file `from` includes. */
+  load(name: string, from: string): readonly SourceLine[];
+  /** For a source that need not suit M80 and a linker as well. */
+  readonly standalone: boolean;
+}
+
 export class Pass {
   readonly layout: Layout;
   readonly problems: Problem[] = [];
   readonly messages: string[] = [];
+  /** The operand of END. */
+  start: number | null = null;
+  /** The names that were defined by `EQU $`, and so are labels in all but form. */
+  readonly equatedLabels = new Set<string>();
   private readonly macros = new Map<string, Macro>();
   /** The lines whose expansions are being assembled, outermost first. */
   private readonly calls: SourceLine[] = [];
   private current: Statement | null = null;
   private locals = 0;
-  private including = false;
+  private includeDepth = 0;
   private leaving: 'EXITM' | 'END' | null = null;
 
   constructor(
     private readonly symbols: SymbolTable,
-    private readonly load: (file: string) => readonly SourceLine[],
-    origin: number,
-    private readonly resolve?: Resolver,
+    private readonly options: PassOptions,
   ) {
-    this.layout = new Layout(origin);
+    this.layout = new Layout(options.origin, !options.standalone);
   }
 
   /** Assembles a file or an expansion. A conditional must end in the text in which it began. */
@@ -69,7 +89,8 @@ export class Pass {
       this.current = line.statement;
       try {
         if (this.handleConditional(line, open)) continue;
-        checkReadable(line.text);
+        if (!this.options.standalone) checkReadable(line.text);
+        else if (!WITHOUT_EFFECT.has(line.statement.operation)) checkAscii(withoutComment(line.text));
         if (BLOCKS.has(line.statement.operation)) {
           const start = next;
           next = endOfBlock(lines, start) + 1;
@@ -92,7 +113,8 @@ export class Pass {
   private readonly lookup: Lookup = (name) => (name === '$' ? this.layout.here : this.resolved(name));
 
   private resolved(name: string): Value {
-    const { symbols, current, resolve } = this;
+    const { symbols, current } = this;
+    const { resolve } = this.options;
     const value = symbols.value(name);
     const storedAt = resolve && symbols.storedAt.get(name);
     if (!resolve || !current || storedAt === undefined) return value;
@@ -229,6 +251,7 @@ export class Pass {
       case 'ASET':
         if (!name) throw new LineFault(`${operation} needs a name in front, without a colon`);
         this.symbols.define(name, operation === 'EQU' ? 'constant' : 'variable', this.value(operands));
+        if (operation === 'EQU' && operands === '$') this.equatedLabels.add(name);
         break;
       case 'DB':
       case 'DEFB':
@@ -262,7 +285,7 @@ export class Pass {
       case 'INCLUDE':
       case '$INCLUDE':
       case 'MACLIB':
-        this.include(operands);
+        this.include(operands, line.file);
         break;
       case '.PRINTX':
         if (operands.indexOf(operands[0], 1) !== operands.length - 1 || !operands) {
@@ -275,7 +298,7 @@ export class Pass {
         this.leaving = operation;
         break;
       case 'END':
-        if (operands) this.value(operands);
+        if (operands) this.start = this.value(operands).number;
         this.leaving = operation;
         break;
       default:
@@ -300,13 +323,21 @@ export class Pass {
     else this.layout.emit(new Uint8Array(count).fill(byte(this.value(filler))));
   }
 
-  private include(file: string): void {
-    if (this.including) throw new LineFault('M80 does not nest includes; include this file from the main source');
-    if (!FILE_NAME.test(file)) throw new LineFault(`M80 needs an upper-case 8.3 name without quotes, not ${file}`);
-    const lines = this.load(file.includes('.') ? file : `${file}.MAC`);
-    this.including = true;
+  private include(name: string, from: string): void {
+    const { standalone, load } = this.options;
+    if (!standalone) {
+      if (this.includeDepth > 0)
+        throw new LineFault('M80 does not nest includes; include this file from the main source');
+      if (!FILE_NAME.test(name)) throw new LineFault(`M80 needs an upper-case 8.3 name without quotes, not ${name}`);
+    }
+    if (this.includeDepth === MAX_INCLUDE_DEPTH) {
+      this.leaving = 'END';
+      throw new LineFault(`includes are nested more than ${MAX_INCLUDE_DEPTH} deep; does ${name} include itself?`);
+    }
+    const lines = load(name, from);
+    this.includeDepth++;
     this.run(lines);
-    this.including = false;
+    this.includeDepth--;
   }
 }
 
@@ -327,11 +358,4 @@ function markedString(item: string): number[] {
   if (!bytes?.length) throw new LineFault(`DC needs a string that is not empty, not ${item}`);
   bytes[bytes.length - 1] |= 0x80;
   return bytes;
-}
-
-function whyUnknown(operation: string): string {
-  if (operation === 'ENDM') return 'ENDM without MACRO, REPT, IRP or IRPC';
-  if (operation === 'LOCAL') return 'LOCAL must stand on the first lines of a macro';
-  if (LEFT_OUT.has(operation)) return `${operation} is a part of M80 that this assembler leaves out`;
-  return `${operation} is no instruction, directive or macro (a label needs a colon)`;
 }

@@ -49,10 +49,21 @@ export function sourceLine(file: string, line: number, text: string): SourceLine
   return { file, line, text, statement: { label: label.toUpperCase(), ...fields } };
 }
 
-/** Refuses text that would not reach M80 as it is written. */
-export function checkReadable(text: string): void {
+/** Reads `NAME: EQU 1` as `NAME EQU 1`. */
+export function withColonOptional(line: SourceLine): SourceLine {
+  const { label, name, operation } = line.statement;
+  if (name || !DEFINITIONS.has(operation)) return line;
+  return { ...line, statement: { ...line.statement, label: '', name: label } };
+}
+
+export function checkAscii(text: string): void {
   const foreign = /[^\t\f -~]/u.exec(text);
   if (foreign) throw new LineFault(`${JSON.stringify(foreign[0])} is not a printable ASCII character`);
+}
+
+/** Refuses text that would not reach M80 as it is written. */
+export function checkReadable(text: string): void {
+  checkAscii(text);
   if (text.length > MAX_LINE_LENGTH && withoutComment(text).length > MAX_LINE_LENGTH) {
     throw new LineFault(`M80 reads only ${MAX_LINE_LENGTH} characters of a line`);
   }
