@@ -1,5 +1,5 @@
 /** The panel beside the machine. A pane is mounted only while it is shown, so a hidden one costs nothing. */
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useEffect, useState } from 'react';
 import type { Pane } from '../main/protocol/settings';
 import { Button } from './controls/Button';
 import { CLOSE } from './controls/Dialog';
@@ -7,6 +7,7 @@ import { Icon } from './controls/Icon';
 import { FilesPane } from './files/FilesPane';
 import { focusScreen } from './focus';
 import { type Message, useText } from './i18n';
+import { followStops } from './monitor/follow-stops';
 import { MonitorPane } from './monitor/MonitorPane';
 import { PrinterPane } from './printer/PrinterPane';
 import { changeSettings, useRequests } from './requests';
@@ -25,6 +26,7 @@ export function SidePanel({ pane }: { pane: Pane | null }): ReactNode {
     setFilesDrive(request.drive);
     changeSettings({ pane: 'files' });
   });
+  useEffect(followStops, []);
   if (!pane) return null;
 
   function close(): void {

@@ -65,6 +65,8 @@ export class Debugger {
   /** The instruction at this clock has had its stop. */
   private stoppedAt: number | null = null;
   private lastId = 0;
+  /** Breakpoints up to this ID are passed over for now. */
+  private lastDeferredId = 0;
 
   constructor(
     public machine: Machine,
@@ -170,6 +172,18 @@ export class Debugger {
     this.attachProbe();
   }
 
+  /** Takes over those of an earlier session. They do not count until `armRestored` is called. */
+  restoreBreakpoints(breakpoints: readonly Breakpoint[]): void {
+    this.lastId = this.lastDeferredId = Math.max(this.lastId, ...breakpoints.map(({ id }) => id));
+    this.setBreakpoints(breakpoints);
+  }
+
+  armRestored(): void {
+    if (this.lastDeferredId === 0) return;
+    this.lastDeferredId = 0;
+    this.attachProbe();
+  }
+
   setTraceMode(mode: TraceMode): void {
     this.trace.mode = mode;
     this.attachProbe();
@@ -268,7 +282,7 @@ export class Debugger {
   }
 
   private matcher(): BreakpointMatcher | null {
-    const enabled = this.breakpoints.filter(({ enabled }) => enabled);
+    const enabled = this.breakpoints.filter(({ id, enabled }) => enabled && id > this.lastDeferredId);
     return enabled.length > 0 ? new BreakpointMatcher(this.machine, enabled) : null;
   }
 

@@ -12,10 +12,10 @@ export interface Scope {
   readonly symbols: Symbols;
 }
 
-/** A register wins over a number, and a number over a symbol: the address DEH is `0DE`. */
+/** A register wins over a loaded symbol, that over a number, and a number over CP/A's symbols: DEH is `0DE`. */
 function termValue(term: string, { registers, symbols }: Scope): number | undefined {
   const pair = REGISTER_PAIRS.find((name) => name === term.toLowerCase());
-  return pair ? registers[pair] : (parseHex(term) ?? symbols.addressOf(term));
+  return pair ? registers[pair] : (symbols.program?.addressOf(term) ?? parseHex(term) ?? symbols.addressOf(term));
 }
 
 /** Terms are added and subtracted. Brackets give the word at an address. */

@@ -46,9 +46,12 @@ export class Labels {
     return this.byName.get(text.toUpperCase())?.address;
   }
 
-  /** Where the first label of an expression that lies in a bank is to be found. */
-  cardPageOf(expression: string): number | undefined {
-    const names = expression.toUpperCase().split(/[-+\s]+|\.\./);
+  /** Where the first label of an expression that lies in a bank is to be found. A `hidden` name means another. */
+  cardPageOf(expression: string, hidden: (name: string) => boolean): number | undefined {
+    const names = expression
+      .toUpperCase()
+      .split(/[-+\s]+|\.\./)
+      .filter((name) => !hidden(name));
     return names.map((name) => this.byName.get(name)?.cardPage).find((page) => page !== undefined);
   }
 

@@ -16,6 +16,8 @@ export interface SymbolFile {
 }
 
 export const MAX_SYMBOL_FILE_BYTES = 1 << 20;
+/** ZSID refuses the whole file if a name is longer. */
+export const MAX_NAME_LENGTH = 15;
 const END_OF_TEXT = 0x1a;
 const PER_LINE = 4;
 const ENTRY = /([0-9A-F]{4})[ \t]+([A-Z$.?@_][!-~]{0,63})(?:\s+|$)/y;
@@ -37,7 +39,7 @@ export function encodeSymbolFile({ labels, constants }: Omit<SymbolFile, 'name'>
     entries
       .map(([name, value], index) => {
         const endsLine = index % PER_LINE === PER_LINE - 1 || index === entries.length - 1;
-        return `${hex(value, 4)} ${name}${endsLine ? '\r\n' : '\t'}`;
+        return `${hex(value, 4)} ${name.slice(0, MAX_NAME_LENGTH)}${endsLine ? '\r\n' : '\t'}`;
       })
       .join('');
   return new TextEncoder().encode(`${block(labels)}\r\n${block(constants)}\x1a`);

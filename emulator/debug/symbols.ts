@@ -4,6 +4,7 @@ import type { ReadByte } from '../cpu/disassembler';
 import { bdosEntry, JP } from './bdos';
 import { type FoundModule, findSystem, JUMP_LENGTH } from './find-modules';
 import { type Label, Labels, type Module } from './labels';
+import type { ProgramSymbols } from './program-symbols';
 import { readWord } from './words';
 
 /** The cells that CP/A keeps in page zero. */
@@ -57,6 +58,8 @@ export class Symbols {
   constructor(
     private readonly read: ReadByte,
     system: SystemSymbols | null,
+    /** Those that the user has loaded. They come first. */
+    readonly program: ProgramSymbols | null = null,
   ) {
     const vector = readWord(read, CELLS.CPMEXT);
     const { modules = [], ownsVector = false } = (system && findSystem(read, system, vector)) ?? {};
@@ -76,8 +79,12 @@ export class Symbols {
     return this.vector === null ? null : readWord(this.read, this.vector + EXTENSIONS.indexOf(name) * JUMP_LENGTH + 1);
   }
 
-  readonly nameOf = (address: number): string | undefined => this.labels.nameOf(address);
-  readonly addressOf = (text: string): number | undefined => this.labels.addressOf(text);
-  readonly cardPageOf = (expression: string): number | undefined => this.labels.cardPageOf(expression);
-  readonly placeOf = (address: number): string | null => this.labels.placeOf(address);
+  readonly nameOf = (address: number): string | undefined =>
+    this.program?.labelAt(address) ?? this.labels.nameOf(address) ?? this.program?.constantFor(address);
+  readonly addressOf = (text: string): number | undefined =>
+    this.program?.addressOf(text) ?? this.labels.addressOf(text);
+  readonly cardPageOf = (expression: string): number | undefined =>
+    this.labels.cardPageOf(expression, (name) => this.program?.addressOf(name) !== undefined);
+  readonly placeOf = (address: number): string | null =>
+    this.labels.placeOf(address) ?? this.program?.placeOf(address) ?? null;
 }

@@ -23,7 +23,7 @@ import { SerialPort } from '../serial/serial-port';
 import type { JobReceiver } from '../spooler/receiver';
 import { type Thread, ThreadClient } from '../threads/client';
 import type { Input } from '../worker/input';
-import type { DebugCommand, Inspection, Pace, Setup, WorkerCalls, WorkerStatus } from '../worker/messages';
+import type { Inspection, MonitorCall, Pace, Setup, WorkerCalls, WorkerStatus } from '../worker/messages';
 import type { Step } from '../worker/steps';
 import { DriveBay, type HostChange } from './drive-bay';
 import { CommandQueue } from './queue';
@@ -58,7 +58,7 @@ export type Drives = Pick<
 >;
 
 /** The monitor's commands that run or change the machine. The others can look at the past without ending the present. */
-const GOES_ON: readonly DebugCommand[] = [
+const GOES_ON: readonly MonitorCall[] = [
   'debug.resume',
   'debug.step',
   'debug.runTo',
@@ -209,7 +209,7 @@ export class Controller extends EventEmitter<ControllerEvents> {
     Atomics.store(this.abort, 0, Number(on));
   }
 
-  debug<T extends DebugCommand>(type: T, argument: Parameters<WorkerCalls[T]>[0]): Promise<ReturnType<WorkerCalls[T]>> {
+  debug<T extends MonitorCall>(type: T, argument: Parameters<WorkerCalls[T]>[0]): Promise<ReturnType<WorkerCalls[T]>> {
     const call = (): Promise<ReturnType<WorkerCalls[T]>> => this.worker.call(type, argument);
     return GOES_ON.includes(type) ? this.asWork(call) : this.queue.add(call);
   }

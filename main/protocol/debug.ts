@@ -13,6 +13,7 @@ import { TIMERS } from '../../emulator/debug/commands';
 import type { Stop } from '../../emulator/debug/debugger';
 import type { CodeLine, StackEntry } from '../../emulator/debug/listing';
 import { STEP_KINDS } from '../../emulator/debug/stop-conditions';
+import type { SymbolFile } from '../../emulator/debug/symbol-file';
 import { TRACE_MODES, type TraceEntry, type TraceMode } from '../../emulator/debug/trace';
 
 const byte = z.int().min(0).max(0xff);
@@ -50,6 +51,9 @@ const condition = z.object({
   comparison: z.enum(COMPARISONS),
   value: word,
 });
+
+const guestFile = z.object({ drive: z.int().min(0).max(3), user: z.int().min(0).max(31), name: z.string().max(64) });
+export type GuestFile = z.infer<typeof guestFile>;
 
 export const debugCommands = {
   'debug.status': nothing,
@@ -103,6 +107,12 @@ export const debugCommands = {
   'debug.setTrace': z.object({ mode: z.enum(TRACE_MODES) }),
   'debug.clearTrace': nothing,
 
+  /** The .SYM files on the disks in the drives. */
+  'symbols.onDisks': nothing,
+  /** In place of those loaded before. Without `file`, the user chooses one on the host. */
+  'symbols.load': z.object({ file: guestFile.optional() }),
+  'symbols.unload': nothing,
+
   'snapshot.save': nothing,
   'snapshot.open': nothing,
 };
@@ -114,7 +124,7 @@ export interface DebugStatus {
   readonly registers: readonly Registers[];
   /** Null while the machine runs. */
   readonly stop: Stop | null;
-  /** `place` names the first address, if it lies in our CP/A. */
+  /** `place` names the first address, if it lies in our CP/A or among the loaded symbols. */
   readonly breakpoints: readonly (Breakpoint & { readonly place: string | null; readonly mapped: boolean })[];
   readonly ourCpa: boolean;
   /** Those parts of our CP/A whose symbols are shown. `end` is the address behind one. Banked, they interleave. */
@@ -132,6 +142,19 @@ export interface DebugStatus {
   readonly traceMode: TraceMode;
 }
 
+export interface MonitorStop {
+  readonly reason: Stop['reason'];
+  /** The ID of the breakpoint that was hit. */
+  readonly breakpoint: number | null;
+}
+
+export interface DebugStates {
+  /** Null unless the monitor holds the machine. */
+  monitorStop: MonitorStop | null;
+  /** Those that the user has loaded. */
+  symbols: SymbolFile | null;
+}
+
 export interface DebugReplies {
   'debug.status': DebugStatus;
   'debug.code': readonly CodeLine[];
@@ -141,7 +164,9 @@ export interface DebugReplies {
   'debug.protection': readonly number[] | null;
   'debug.trace': readonly TraceEntry[];
   'debug.evaluate': number;
+  'symbols.onDisks': readonly GuestFile[];
   /** False if the user backed out. */
+  'symbols.load': boolean;
   'snapshot.save': boolean;
   'snapshot.open': boolean;
 }

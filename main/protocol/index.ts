@@ -8,7 +8,7 @@
  * Values are JSON, with `Uint8Array` allowed anywhere in them.
  */
 import type { z } from 'zod';
-import { type DebugReplies, debugCommands } from './debug';
+import { type DebugReplies, type DebugStates, debugCommands } from './debug';
 import { type DriveReplies, type DriveStates, driveCommands } from './drives';
 import { type MachineStates, machineCommands } from './machine';
 import { type NoticeStates, noticeCommands } from './notices';
@@ -37,6 +37,7 @@ interface Replies extends DebugReplies, DriveReplies, PrinterReplies, SalvageRep
 
 export interface States
   extends MachineStates,
+    DebugStates,
     DriveStates,
     NoticeStates,
     PrinterStates,

@@ -8,6 +8,7 @@ import { protect, switchTimer } from '../../emulator/debug/commands';
 import type { Debugger } from '../../emulator/debug/debugger';
 import { evaluate } from '../../emulator/debug/expression';
 import { listCodeAround, listStack } from '../../emulator/debug/listing';
+import { ProgramSymbols } from '../../emulator/debug/program-symbols';
 import { Symbols } from '../../emulator/debug/symbols';
 import { UserError } from '../../emulator/errors';
 import type { Machine } from '../../emulator/machine';
@@ -40,6 +41,7 @@ const CALL_UNDER_WAY = {
 export class DebugService {
   private readonly session: Debugger;
   private system: SystemSymbols | null = null;
+  private program: ProgramSymbols | null = null;
   private readonly read = (address: number): number => this.engine.machine.peek(address);
 
   constructor(private readonly engine: DebugHost) {
@@ -49,6 +51,14 @@ export class DebugService {
   readonly calls: DebugCalls = {
     setSymbols: (system) => {
       this.system = system;
+    },
+    breakpoints: () => this.session.breakpoints,
+    setBreakpoints: (breakpoints) => this.session.setBreakpoints(breakpoints),
+    restoreBreakpoints: (breakpoints) => this.session.restoreBreakpoints(breakpoints),
+    setProgramSymbols: (file) => {
+      const [before, now] = [this.program, file && new ProgramSymbols(file)];
+      this.program = now;
+      if (before && now) this.session.setBreakpoints(this.session.breakpoints.map((it) => now.moved(it, before)));
     },
     takeSnapshot: () => {
       this.requirePower();
@@ -109,12 +119,16 @@ export class DebugService {
   }
 
   symbols(): Symbols {
-    return new Symbols(this.read, this.system);
+    return new Symbols(this.read, this.system, this.program);
   }
 
   private bankFor(address: number, expression = '', inMappedBank = false): Breakpoint['bank'] {
     const symbols = this.symbols();
-    if (inMappedBank) return { cardPage: this.engine.machine.cardPageAt(address), place: symbols.placeOf(address) };
+    if (inMappedBank) {
+      // Loaded symbols come and go, so only the system's name for the place is kept.
+      const place = new Symbols(this.read, this.system).placeOf(address);
+      return { cardPage: this.engine.machine.cardPageAt(address), place };
+    }
     const cardPage = symbols.cardPageOf(expression);
     return cardPage === undefined ? undefined : { cardPage, place: expression.trim().toUpperCase() };
   }

@@ -112,6 +112,8 @@ export class MachineEngine implements Looped, DebugHost, OutboxSource {
     const { machine } = this;
     const start = machine.clock;
     this.serial.takeInputs((input) => this.apply(input));
+    // The PROM and the loader run at a program's addresses, and last time's breakpoints were not meant for them.
+    if (!this.isStarting) this.session.armRestored();
     this.session.run(clocks);
     this.serial.report();
     this.outbox.lookForPause();
@@ -158,11 +160,13 @@ export class MachineEngine implements Looped, DebugHost, OutboxSource {
       driveTypes,
       systemOverwritten: this.watch.overwritten,
     };
-    const text = Object.values(status).join();
+    const { stop: cause } = this.session;
+    const stop = status.paused && cause ? { reason: cause.reason, breakpoint: cause.hit?.id ?? null } : null;
+    const text = [...Object.values(status), stop?.reason, stop?.breakpoint].join();
     if (text === this.reportedStatus && setup === this.reportedSetup) return;
     this.reportedStatus = text;
     this.reportedSetup = setup;
-    this.post({ kind: 'status', body: { ...status, setup } });
+    this.post({ kind: 'status', body: { ...status, stop, setup } });
   }
 
   showFrame(): boolean {

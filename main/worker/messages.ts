@@ -3,10 +3,13 @@ import type { DriveType, MachineConfig, PrinterPort } from '../../emulator/confi
 import type { SystemSymbols } from '../../emulator/cpa/link';
 import type { RamDiskFile } from '../../emulator/cpa/ram-disk';
 import type { Registers } from '../../emulator/cpu/z80';
+import type { Breakpoint } from '../../emulator/debug/breakpoints';
+import type { SymbolFile } from '../../emulator/debug/symbol-file';
 import type { DiskSize } from '../../emulator/disk/medium';
 import type { Keyboard } from '../../emulator/keyboard/keyboard';
 import type { MachineState } from '../../emulator/machine';
 import type { Arguments, CommandType, Event, Reply } from '../protocol';
+import type { MonitorStop } from '../protocol/debug';
 import type { MachineMode, ScreenContents } from '../protocol/machine';
 import type { Speed } from '../protocol/settings';
 import type { CueBatch } from '../protocol/sound';
@@ -68,11 +71,19 @@ export interface EngineCalls {
 }
 
 export type DebugCommand = Extract<CommandType, `debug.${string}`>;
+/** What the workstation may ask of the monitor. */
+export type MonitorCall = DebugCommand | 'breakpoints' | 'setBreakpoints' | 'restoreBreakpoints' | 'setProgramSymbols';
 type DebugCommandCalls = { [T in DebugCommand]: (command: Arguments<T>) => Reply<T> };
 
 export interface DebugCalls extends DebugCommandCalls {
   /** The system whose symbols are shown wherever it is found in memory. */
   setSymbols(system: SystemSymbols): void;
+  breakpoints(nothing: null): readonly Breakpoint[];
+  setBreakpoints(breakpoints: readonly Breakpoint[]): void;
+  /** For a new thread. They count once its first cold start is over. */
+  restoreBreakpoints(breakpoints: readonly Breakpoint[]): void;
+  /** If the file is a new build of the one before, breakpoints on its labels move with them. */
+  setProgramSymbols(file: SymbolFile | null): void;
   /** Like `saveState`, but refuses a machine that could not go on by itself. */
   takeSnapshot(nothing: null): MachineState;
 }
@@ -83,6 +94,8 @@ export interface WorkerStatus {
   readonly mode: MachineMode;
   /** Stopped by the monitor. */
   readonly paused: boolean;
+  /** Why, if so. */
+  readonly stop?: MonitorStop | null;
   /** A seek has yet to be committed, even if it has led back to the present. */
   readonly seeking: boolean;
   readonly setup: Setup;

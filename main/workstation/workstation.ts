@@ -28,6 +28,7 @@ import type { Host } from './host';
 import { Hub } from './hub';
 import { keyboardPart } from './keyboard';
 import { LastSession } from './last-session';
+import { Monitor } from './monitor';
 import { Notices } from './notices';
 import type { Part } from './part';
 import { Power } from './power';
@@ -129,6 +130,7 @@ export class Workstation {
       salvagePart(services, files),
       power,
       this.lastSession,
+      new Monitor(services),
       snapshotsPart(services),
       serialPart(services),
       printer,

@@ -6,12 +6,13 @@ import { useText } from '../i18n';
 import { subscribe } from '../workstation';
 import { BreakpointView } from './BreakpointView';
 import { type CodePlace, CodeView } from './CodeView';
-import { keepFocusInPane } from './focus';
+import { keepFocusInPane, takeOfferedFocus } from './focus';
 import { HistoryView } from './HistoryView';
 import { type MemoryPlace, MemoryView } from './MemoryView';
 import { refresh, usePolledReply } from './polling';
 import { RegisterView } from './RegisterView';
 import { handleRunKey, RunControls } from './RunControls';
+import { SymbolView } from './SymbolView';
 import { SystemView } from './SystemView';
 import { TraceView } from './TraceView';
 import './monitor.css';
@@ -21,6 +22,7 @@ const TABS = {
   code: { en: 'Code', de: 'Code' },
   memory: { en: 'Memory', de: 'Speicher' },
   breakpoints: { en: 'Breakpoints', de: 'Haltepunkte' },
+  symbols: { en: 'Symbols', de: 'Symbole' },
   trace: { en: 'BDOS', de: 'BDOS' },
   system: { en: 'CP/A', de: 'CP/A' },
   history: { en: 'History', de: 'Verlauf' },
@@ -52,6 +54,14 @@ function Monitor({ status }: { status: DebugStatus }): ReactElement {
     setCodePlace(null);
   }
 
+  useEffect(takeOfferedFocus, []);
+
+  function showCode(address: number): void {
+    setCodePlace({ keep: address });
+    setTab('code');
+    keepFocusInPane();
+  }
+
   function showMemory(address: number): void {
     setMemoryPlace({ top: address, cursor: address });
     setTab('memory');
@@ -70,6 +80,7 @@ function Monitor({ status }: { status: DebugStatus }): ReactElement {
         )}
         {tab === 'memory' && <MemoryView cpu={cpu} place={memoryPlace} onPlace={setMemoryPlace} />}
         {tab === 'breakpoints' && <BreakpointView status={status} cpu={cpu} />}
+        {tab === 'symbols' && <SymbolView onCode={showCode} onMemory={showMemory} />}
         {tab === 'trace' && <TraceView mode={status.traceMode} />}
         {tab === 'system' && <SystemView status={status} />}
         {tab === 'history' && <HistoryView status={status} />}

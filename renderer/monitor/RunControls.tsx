@@ -85,7 +85,9 @@ const TEXT = {
   elapsed: { en: 'Clocks since the last stop', de: 'Takte seit dem letzten Halt' },
 };
 
-export function keyName({ key, shiftKey, ctrlKey, altKey, metaKey }: KeyboardEvent): string {
+type Key = Pick<KeyboardEvent, 'key' | 'shiftKey' | 'ctrlKey' | 'altKey' | 'metaKey'>;
+
+export function keyName({ key, shiftKey, ctrlKey, altKey, metaKey }: Key): string {
   return ctrlKey || altKey || metaKey ? '' : `${shiftKey ? 'Shift+' : ''}${key}`;
 }
 
@@ -94,12 +96,15 @@ function runCommand(command: Command, cpu: 0 | 1): void {
   void performAndRefresh(command.type === 'debug.step' ? { ...command, cpu } : command);
 }
 
-/** The function keys are the guest's only while the screen has the focus. */
+export function commandForKey(event: Key, stopped: boolean): Command | undefined {
+  return [stopped ? RESUME : PAUSE, RUN_BACK, ...STEPS].find(({ key }) => key === keyName(event))?.command;
+}
+
 export function handleRunKey(event: KeyboardEvent, status: DebugStatus, cpu: 0 | 1): void {
-  const control = [status.stop ? RESUME : PAUSE, RUN_BACK, ...STEPS].find(({ key }) => key === keyName(event));
-  if (!control) return;
+  const command = commandForKey(event, status.stop !== null);
+  if (!command) return;
   event.preventDefault();
-  runCommand(control.command, cpu);
+  runCommand(command, cpu);
 }
 
 function describeHit({ kind, at, write, by }: Hit): Message {

@@ -7,3 +7,22 @@ export function keepFocusInPane(): void {
     (find('[role="listbox"]') ?? find('[role="tab"][aria-selected="true"]'))?.focus();
   });
 }
+
+let isOffered = false;
+
+export const isInPane = (target: EventTarget | null): boolean =>
+  target instanceof Element && target.closest('.monitor') !== null;
+
+/** Gives the pane the focus, now or as soon as it is drawn. With false, takes that back. */
+export function offerFocus(offered: boolean): void {
+  isOffered = offered;
+  takeOfferedFocus();
+}
+
+/** Never the memory or a field, which keys that were meant for the guest would change. */
+export function takeOfferedFocus(): void {
+  const pane = document.querySelector<HTMLElement>('.monitor');
+  if (!isOffered || !pane) return;
+  isOffered = false;
+  if (!isInPane(document.activeElement)) (pane.querySelector<HTMLElement>('.monitor-code') ?? pane).focus();
+}

@@ -167,3 +167,41 @@ test('a snapshot brings back screen and disk, and a damaged one is refused', asy
   await app.command('DIR L*.*');
   await expect(app.screen).toContainText(/LATE\s+COM/);
 });
+
+test('a breakpoint opens the pane and takes the keys, and the screen gets them back', async () => {
+  // LD C,1; CALL 5; RET
+  await showTab('Memory');
+  await goTo('100');
+  await expect(pane().getByRole('listbox', { name: 'Memory' })).toBeFocused();
+  await app.page.keyboard.type('0e01cd0500c9');
+  await app.command('SAVE 1 KEY.COM');
+  writeFileSync(join(home, 'key.sym'), '0100 START\t0102 GETKEY\t0105 DONE\r\n');
+  await app.willChoose(join(home, 'key.sym'));
+  await showTab('Symbols');
+  await app.button('Load a file…').click();
+  await app.button('0100 START').click();
+  await expect(selected('Disassembly')).toContainText('START:');
+  const code = pane().getByRole('listbox', { name: 'Disassembly' });
+  await expect(code).toBeFocused();
+  await press('F9');
+  await expect(selected('Disassembly')).toContainText('Breakpoint');
+  await pane().getByRole('button', { name: 'Close' }).click();
+  await expect(pane()).toBeHidden();
+
+  const screen = app.page.locator('.screen textarea');
+  await app.enter('KEY');
+  await expect(status()).toHaveText('Breakpoint: 0100H');
+  await expect(code).toBeFocused();
+  await screen.focus();
+  await press('F7');
+  await expect(status()).toHaveText('Stepped: 0102H');
+  await press('F8');
+  await expect(screen).toBeFocused();
+  await press('x');
+  await expect(status()).toHaveText('Stepped: 0105H');
+  await expect(code).toBeFocused();
+  await press('F5');
+  await expect(screen).toBeFocused();
+  await app.expectPrompt();
+  expect((await app.rows()).slice(-2)).toEqual(['x', 'A>']);
+});
