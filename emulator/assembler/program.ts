@@ -1,6 +1,6 @@
 /**
  * Assembles a user's program. No linker follows and M80 need not read it, so addresses are absolute, includes nest and
- * have any name, comments hold any character, and lines have any length.
+ * have any name, comments hold any character, and lines and names have any length.
  */
 
 import { hexLiteral } from '../hex';
@@ -53,7 +53,7 @@ function worthTelling(problems: readonly Problem[]): readonly Problem[] {
 }
 
 function assembleAt(origin: number, { main, include }: ProgramRequest): { pass: Pass; symbols: SymbolTable } {
-  const symbols = new SymbolTable({});
+  const symbols = new SymbolTable({}, true);
   const lines = linesOf(main);
   const load = (name: string, from: string): SourceLine[] =>
     linesOf(include(name.replace(/^["'<](.*)["'>]$/, '$1'), from));

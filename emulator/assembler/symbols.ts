@@ -25,7 +25,10 @@ export class SymbolTable {
   private readonly definitions = new Map<string, Definition>();
   private readonly overrides: ReadonlyMap<string, number>;
 
-  constructor(overrides: Readonly<Record<string, number>>) {
+  constructor(
+    overrides: Readonly<Record<string, number>>,
+    private readonly takesLongNames = false,
+  ) {
     this.overrides = new Map(Object.entries(overrides).map(([name, number]) => [name.toUpperCase(), number]));
   }
 
@@ -44,7 +47,7 @@ export class SymbolTable {
 
   define(name: string, kind: SymbolKind, written: Value): void {
     if (RESERVED.has(name)) throw new LineFault(`${name} is a reserved word; choose another name`);
-    if (name.length > SIGNIFICANT_LENGTH) {
+    if (name.length > SIGNIFICANT_LENGTH && !this.takesLongNames) {
       throw new LineFault(`${name} is longer than the ${SIGNIFICANT_LENGTH} characters that M80 tells apart`);
     }
     const override = kind === 'constant' ? this.overrides.get(name) : undefined;

@@ -16,6 +16,7 @@ test.each([
   ['zeros at the end', 'nop\nret\n\0\0\0'],
   ['umlauts in a title and a comment', 'title Grüße\nnop ; schön\nret'],
   ['a colon before EQU', 'zero: equ 0\ndb zero\nret'],
+  ['a long name', 'display_one_character: nop\nret'],
   ['a long line', `db ${'0+'.repeat(100)}0\nret`],
 ])('takes %s', (_, text) => expect(hexOf(text)).toBe('00c9'));
 

@@ -40,6 +40,17 @@ test('symbols come from a disk or a file, and a new build takes the breakpoints 
   expect(await breakpointsOf(next)).toMatchObject([{ place: 'P.ADD1' }, { from: 0x5000 }]);
 });
 
+test('a breakpoint from the margin of the code stops its program after a restart', async () => {
+  const first = await openWorkstation({ settings: { speed: 'unlimited' } });
+  await first.waitFor(/A>$/);
+  await first.send('debug.addBreakpoint', { kind: 'address', from: 0x100, to: 0x100, inMappedBank: true });
+  await first.workstation.close();
+  const rig = await openWorkstation({ data: first.data });
+  await rig.waitFor(/A>$/);
+  await rig.send('keyboard.paste', { text: 'STAT\r' });
+  await eventually(() => expect(rig.state('monitorStop')).toEqual({ reason: 'breakpoint', breakpoint: 1 }));
+});
+
 function dataWith(text: string) {
   const data = scratchFolder();
   writeFileSync(join(data, 'monitor.json'), text);
