@@ -79,7 +79,12 @@ function Scene({ stage, settings, machine, screenOnly }: WorkplaceProps & { stag
           <div className="front">
             <div className="bezel" {...drop}>
               <div className={settings.phosphor ? 'tube phosphor' : 'tube'} data-on={machine.on}>
-                <Screen cell={cell} charset={settings.charset} phosphor={settings.phosphor} />
+                <Screen
+                  cell={cell}
+                  pixelRatio={stage.pixelRatio}
+                  charset={settings.charset}
+                  phosphor={settings.phosphor}
+                />
               </div>
             </div>
             {!screenOnly && (

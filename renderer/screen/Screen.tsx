@@ -30,11 +30,12 @@ const TEXT = {
 
 interface ScreenProps {
   cell: Size;
+  pixelRatio: number;
   charset: Charset;
   phosphor: boolean;
 }
 
-export function Screen({ cell: { width, height }, charset, phosphor }: ScreenProps): ReactElement {
+export function Screen({ cell: { width, height }, pixelRatio, charset, phosphor }: ScreenProps): ReactElement {
   const language = useLanguage();
   const hintId = useId();
   const host = useRef<HTMLDivElement>(null);
@@ -62,8 +63,8 @@ export function Screen({ cell: { width, height }, charset, phosphor }: ScreenPro
 
   useEffect(() => {
     host.current?.style.setProperty('--scan-line', `${Math.max(2, Math.round(height / CELL_LINES))}px`);
-    display?.setCell({ width, height }, phosphor).catch(report);
-  }, [display, width, height, phosphor]);
+    display?.setCell({ width, height }, pixelRatio, phosphor).catch(report);
+  }, [display, width, height, pixelRatio, phosphor]);
 
   useEffect(() => {
     display?.input?.setAttribute('aria-label', TEXT.input[language]);

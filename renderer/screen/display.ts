@@ -66,10 +66,10 @@ export class Display {
   }
 
   /** `cell` is in CSS pixels. Of calls that overlap, the last one wins. */
-  async setCell(cell: Size, raster: boolean): Promise<void> {
-    const width = Math.round(cell.width * devicePixelRatio);
+  async setCell(cell: Size, pixelRatio: number, raster: boolean): Promise<void> {
+    const width = Math.round(cell.width * pixelRatio);
     const fontSize = Math.floor(cell.height);
-    const height = fontSize * devicePixelRatio;
+    const height = fontSize * pixelRatio;
     const family = `A5120-${width}-${Math.round(height)}-${raster}`;
     const face = new FontFace(family, buildFont({ width, height }, raster));
     this.wanted = face;
