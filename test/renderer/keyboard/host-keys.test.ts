@@ -54,7 +54,9 @@ describe('keys that produce no text', () => {
   test('each special key is reached by every chord that names it', () => {
     for (const key of KEY_NAMES) {
       for (const chord of SPECIAL_KEYS[key].chords)
-        expect(strokeOf(event(chord))).toEqual({ type: 'keyboard.press', key });
+        expect(strokeOf(event(chord))).toEqual(
+          key === 'TAB' ? { type: 'keyboard.type', text: '\t' } : { type: 'keyboard.press', key },
+        );
     }
     expect(KEY_NAMES.filter((key) => SPECIAL_KEYS[key].chords.length === 0)).toEqual(['00', '000']);
   });
