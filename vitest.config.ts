@@ -5,6 +5,8 @@ const shared = { testTimeout: 600_000, hookTimeout: 600_000, setupFiles: ['test/
 
 export default defineConfig({
   test: {
+    // By default one core is left free, which on two halves the speed.
+    maxWorkers: '100%',
     projects: [
       {
         test: {

@@ -55,9 +55,9 @@ test('a first start in German leads to the PDF of a justified letter with umlaut
   await press('Control+p', 'y', 'Control+p', 'b');
   await write('Grüße aus Karl-Marx-Stadt');
   await press('Control+p', 'b', 'Control+p', 'y', 'Enter', 'Enter');
-  await write('Liebe Frau Mülxer');
-  await press('ArrowLeft', 'ArrowLeft', 'Backspace', 'l', 'ArrowRight', 'ArrowRight', ',', 'Enter', 'Enter');
-  await expect(app.screen).toContainText('Liebe Frau Müller,');
+  await write('Liebe Leserin, lieber Lexer');
+  await press('ArrowLeft', 'ArrowLeft', 'Backspace', 's', 'ArrowRight', 'ArrowRight', ',', 'Enter', 'Enter');
+  await expect(app.screen).toContainText('Liebe Leserin, lieber Leser,');
   for (const paragraph of PARAGRAPHS) {
     await write(paragraph);
     await press('Enter', 'Enter');
@@ -86,7 +86,9 @@ test('a first start in German leads to the PDF of a justified letter with umlaut
   const lines = linesIn(pdf);
   const texts = lines.map((words) => words.map(({ text }) => text).join(' '));
   expect(texts.join(' ')).toBe(
-    ['Grüße aus Karl-Marx-Stadt', 'Liebe Frau Müller,', ...PARAGRAPHS, 'Herzlichst, Ihr A5120', '1'].join(' '),
+    ['Grüße aus Karl-Marx-Stadt', 'Liebe Leserin, lieber Leser,', ...PARAGRAPHS, 'Herzlichst, Ihr A5120', '1'].join(
+      ' ',
+    ),
   );
   const full = lines.slice(2, -2).filter((_, index) => !PARAGRAPHS.some((whole) => whole.endsWith(texts[index + 2])));
   expect(full).toHaveLength(5);

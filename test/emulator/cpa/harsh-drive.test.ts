@@ -127,7 +127,7 @@ it('the card reads a recording whose ID CRCs leave out the sync bytes', () => {
   // The PROM checks no CRC.
   const record = readSectors(track).flatMap(({ number, data }) => (number <= 4 ? [...data] : []));
   driver.waitUntil(() => driver.bytes(0x400, 512).join() === record.join(), 'the boot record');
-  expect(readSectors(decoded).filter(({ badIdCrc }) => badIdCrc).length).toBe(26);
+  expect(readSectors(decoded).filter(({ hasUnusualSync }) => hasUnusualSync).length).toBe(26);
 });
 
 it.each([
