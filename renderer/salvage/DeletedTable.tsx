@@ -5,6 +5,8 @@ import { type Message, useLanguage, useText } from '../i18n';
 
 const TEXT = {
   all: { en: 'All whole files', de: 'Alle vollständigen Dateien' },
+  name: { en: 'Name', de: 'Name' },
+  bytes: { en: 'Bytes', de: 'Bytes' },
   entry: { en: 'Entry', de: 'Eintrag' },
   condition: { en: 'Condition', de: 'Zustand' },
 } satisfies Record<string, Message>;
@@ -56,11 +58,11 @@ export function DeletedTable({ files, ticked, onTick }: DeletedTableProps): Reac
                 checked={whole.length > 0 && whole.every((key) => ticked.has(key))}
                 onChange={({ target }) => onTick(new Set(target.checked ? whole : []))}
               />
-              Name
+              {text(TEXT.name)}
             </label>
           </th>
           <th scope="col">{text(TEXT.entry)}</th>
-          <th scope="col">Bytes</th>
+          <th scope="col">{text(TEXT.bytes)}</th>
           <th scope="col">{text(TEXT.condition)}</th>
         </tr>
       </thead>
