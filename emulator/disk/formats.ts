@@ -89,6 +89,8 @@ export interface Geometry extends TrackLayout {
   readonly systemTracks: number;
   /** The number of the first sector on each side, on other machines' disks. */
   readonly firstSectors?: readonly [number, number];
+  /** Of data tracks, where it is not that of our FORMAT. */
+  readonly interleave?: number;
 }
 
 /** A CP/M file system on a geometry. `leadingTracks` is that of a new disk; other makers' system tracks differ. */

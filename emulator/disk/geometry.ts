@@ -49,7 +49,8 @@ export function buildMedium(
     const first = firstSectorOf(geometry, track);
     const contents = Array.from({ length: count }, (_, index) => content(track, first + index, sectorSize));
     // The boot PROM reads system tracks in one go.
-    const interleave = track < geometry.systemTracks ? 1 : usualInterleave(layoutOf(geometry, track));
+    const interleave =
+      track < geometry.systemTracks ? 1 : (geometry.interleave ?? usualInterleave(layoutOf(geometry, track)));
     const sectors = interleaved(count, interleave)
       .map((index): Sector => ({ cylinder, side, number: first + index, sizeCode, data: contents[index] }))
       .filter(({ data }) => data !== null);

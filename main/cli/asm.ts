@@ -12,6 +12,7 @@ import { refuseToReplaceImage } from '../disks/is-image';
 import { resolveLinks } from '../disks/safe-write';
 import { rewrite } from '../spooler/files';
 import { SourceFiles } from './asm-sources';
+import { count } from './disk-output';
 import { warn } from './warn';
 
 interface Options {
@@ -114,5 +115,5 @@ function assembleFile(file: string, { out, json = false }: Options): void {
   console.log(
     `${path}: ${bytes.length} bytes, ${hexLiteral(origin, 4)} to ${hexLiteral(origin + bytes.length - 1, 4)}`,
   );
-  console.log(`${symbolPath}: ${Object.keys(symbols).length} symbols`);
+  console.log(`${symbolPath}: ${count(Object.keys(symbols).length, 'symbol')}`);
 }

@@ -57,7 +57,15 @@ export const PC_GEOMETRIES: readonly Geometry[] = [
   { size: '5.25' as const, cylinders: 40, sectors: 9 },
   { size: '5.25' as const, cylinders: 80, sectors: 9 },
   { size: '8' as const, cylinders: 80, sectors: 15 },
-].map((shape) => ({ ...shape, encoding: 'mfm', sides: 2, sectorSize: 512, leadingTracks: [], systemTracks: 0 }));
+].map((shape) => ({
+  ...shape,
+  encoding: 'mfm',
+  sides: 2,
+  sectorSize: 512,
+  leadingTracks: [],
+  systemTracks: 0,
+  interleave: 1,
+}));
 
 export function hasRawLength(bytes: Uint8Array): boolean {
   return [...VARIANTS, ...PC_GEOMETRIES].some((geometry) => bytesBefore(geometry) === bytes.length);

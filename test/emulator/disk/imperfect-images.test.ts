@@ -68,6 +68,11 @@ describe('a container that is cut short in its last track', () => {
   });
 });
 
+it("a PC's raw image keeps its sectors in order, as a PC formats them", () => {
+  const { tracks } = decodeImage(noise(360 * 1024)).medium;
+  expect(readSectors(tracks[5]).map(({ number }) => number)).toEqual([1, 2, 3, 4, 5, 6, 7, 8, 9]);
+});
+
 describe('short gaps behind the IDs', () => {
   const gapsOf = ({ tracks }) =>
     new Set(tracks.flatMap(readSectors).map((sector) => sector.dataMark - endOfId(sector)));
