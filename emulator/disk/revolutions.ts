@@ -3,7 +3,7 @@ import { decodeTrack } from './cell-decoder';
 import { CELLS_PER_BYTE } from './cells';
 import { type Clock, estimateClock, type Separator, separate } from './flux';
 import { endOfData, hasDataInGaps, TRAILER_LENGTH } from './gaps';
-import type { Track } from './medium';
+import type { DiskSize, Track } from './medium';
 import { buildTrack, type FoundSector, isSound, LAYOUTS, readSectors, ringSlice } from './sectors';
 
 /** Tried in turn while faults remain. A slow loop stands jitter best, and a quick one changes of speed. */
@@ -89,7 +89,7 @@ function withCopy(track: Track, copy: Copy): Track {
   return { encoding: track.encoding, bytes, marks };
 }
 
-function merge(readings: readonly Reading[], size: '5.25' | '8'): MergedTrack {
+function merge(readings: readonly Reading[], size: DiskSize): MergedTrack {
   const worth = ({ track, start }: Reading): number =>
     start > 0 ? -1 : 1000 * goodSectors(track).length + 2 * readSectors(track).length + Number(!track.undecoded);
   const best = readings.reduce((a, b) => (worth(b) > worth(a) ? b : a));

@@ -23,7 +23,7 @@ import { EXISTS_ALREADY, IS_A_FOLDER, withPathInErrors } from './failures';
 import type { DiskState } from './history/file-changes';
 import { Recorder } from './history/recorder';
 import { lock, unlock } from './lock';
-import { journalOf, replaceWithBackup, resolveLinks, signatureOf } from './safe-write';
+import { journalOf, replaceWithBackup, resolveLinks, signatureOf, withOpenFile } from './safe-write';
 
 const WRITE_BITS = 0o222;
 const SIGNATURE_BYTES = 16;
@@ -67,18 +67,15 @@ export function readHostFile(path: fs.PathLike, limit: number, aboveLimit: () =>
 }
 
 /** The limit depends on the type of image, which its first bytes tell. */
-export function readImageBytes(path: string): Uint8Array {
+function readImageBytes(path: string): Uint8Array {
   const size = sizeOfOrdinaryFile(path);
   const start = new Uint8Array(SIGNATURE_BYTES);
-  const file = fs.openSync(path, 'r');
-  try {
+  return withOpenFile(path, 'r', (file) => {
     fs.readSync(file, start, 0, start.length, 0);
     checkImageSize(start, size);
     const { buffer, byteOffset, length } = fs.readFileSync(file);
     return new Uint8Array(buffer, byteOffset, length);
-  } finally {
-    fs.closeSync(file);
-  }
+  });
 }
 
 /** Reads an image without locking it. */
