@@ -1,4 +1,4 @@
-/** Brings a snapshot's contents from any version to the newest. docs/monitor.md says how to add a version. */
+/** Brings a snapshot's contents from any version to the newest. docs/contributing.md says how to add a version. */
 import type { z } from 'zod';
 import { invalidField } from './damaged';
 import * as v1 from './version-1';

@@ -1,4 +1,7 @@
-/** Snapshot format 2, which holds cards and interrupt sources by name. It imports nothing of the emulator. */
+/**
+ * Snapshot format 2, which holds cards and interrupt sources by name. It is released and frozen, so it imports nothing
+ * of the emulator.
+ */
 import { z } from 'zod';
 import * as v1 from './version-1';
 

@@ -1,4 +1,7 @@
-/** The print ticket: what is stored beside a job's bytes. Version 2 is written, and version 1 is read too. */
+/**
+ * The print ticket: what is stored beside a job's bytes. Version 2 is written, and version 1 is read too. Both are
+ * released and frozen: their lists of names may grow, and any other change needs a version 3 (docs/contributing.md).
+ */
 import { z } from 'zod';
 import { CHARSETS } from '../../emulator/charset';
 import { PRINTER_MODELS, PRINTER_PORTS } from '../../emulator/config';

@@ -30,7 +30,7 @@ const SMALL = { format: '5-190k' };
 const ON_PIO = { ifss: 'none', v24: 'none', pio: 'sd1157' };
 
 /**
- * If this fails after a change to a device, the format needs a new version: see docs/monitor.md.
+ * If this fails after a change to a device, the format needs a new version: see docs/contributing.md.
  * A schema drops unknown fields of the config and of a medium, and refuses all others.
  */
 function expectValid(state) {
