@@ -1,13 +1,11 @@
 /** The whole machine under our CP/A, timers running, against the bare `z80-emulator` core on the same program. */
 import { Z80 } from 'z80-emulator';
-import { assembleProgram, bootCpa } from '../support/cpa';
+import { assembleProgram } from '../support/cpa';
 import { lacks, readSoftware } from '../support/software';
-import { type Figure, median, secondsOf } from './support/figure';
+import { cpuSecondsOf, type Figure } from './support/figure';
+import { startCommandFile, ZEXDOC } from './support/programs';
+import { CLOCKS_A_ROUND, takeTurns } from './support/rounds';
 import { WORKLOAD } from './support/workload';
-
-const ZEXDOC = 'chips-test/tests/roms/zexdoc.com';
-const CLOCKS_A_ROUND = 400e6;
-const ROUNDS = 7;
 
 /** Gives a function that runs so many clocks. The program's calls to the BDOS return at once. */
 function baseline(program: Uint8Array) {
@@ -34,26 +32,19 @@ function baseline(program: Uint8Array) {
   };
 }
 
-/** The two take turns, so that a busy host slows both alike. */
 function compare(name: string, program: Uint8Array): Figure[] {
-  const driver = bootCpa({ files: [{ name: 'WORK.COM', bytes: program }] });
-  driver.type('WORK\r');
-  driver.run(5);
-  const runs = [(clocks) => driver.machine.run(clocks), baseline(program)];
-  const rounds = Array.from({ length: ROUNDS }, () =>
-    runs.map((run) => CLOCKS_A_ROUND / 1e6 / secondsOf(() => run(CLOCKS_A_ROUND))),
-  );
+  const driver = startCommandFile(program);
+  const runBaseline = baseline(program);
+  const ours = { name: 'whole machine', round: () => cpuSecondsOf(() => driver.machine.run(CLOCKS_A_ROUND)) };
+  const theirs = { name: 'bare z80-emulator', round: () => cpuSecondsOf(() => runBaseline(CLOCKS_A_ROUND)) };
+  const figures = takeTurns(name, [ours, theirs], 2.5);
   driver.run(0.1);
   if (driver.atPrompt) throw new Error(`${name} has ended:\n${driver.text()}`);
-  const [ours, theirs] = [0, 1].map((side) => median(rounds.map((round) => round[side])));
-  return [
-    { name: `${name}: whole machine`, value: ours, unit: 'MHz' },
-    { name: `${name}: bare z80-emulator`, value: theirs, unit: 'MHz' },
-    { name: `${name}: ratio`, value: ours / theirs, unit: 'x', atLeast: 2.5 },
-  ];
+  return figures;
 }
 
 export function measure(): Figure[] {
   const mixed = compare('Mixed workload', assembleProgram(WORKLOAD).bytes);
-  return lacks(ZEXDOC) ? mixed : [...mixed, ...compare('ZEXDOC', readSoftware(ZEXDOC))];
+  const [path] = ZEXDOC.software;
+  return lacks(path) ? mixed : [...mixed, ...compare(ZEXDOC.name, readSoftware(path))];
 }

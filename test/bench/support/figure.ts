@@ -18,3 +18,11 @@ export function secondsOf(work: () => void): number {
   work();
   return (performance.now() - start) / 1000;
 }
+
+/** The processor time of `work` in seconds. It includes the engine's threads that compile and collect garbage. */
+export function cpuSecondsOf(work: () => void): number {
+  const start = process.cpuUsage();
+  work();
+  const { user, system } = process.cpuUsage(start);
+  return (user + system) / 1e6;
+}

@@ -1,0 +1,58 @@
+10 REM A savings bank's loans: repayment plans, a sorted list and statistics
+20 DEFINT I-N
+30 DEFDBL T
+40 N=20
+50 DIM C$(N),AMOUNT(N),RATE(N),MONTHS(N),COST(N),F$(7),S$(7)
+60 DEF FNCENT(X)=INT(X*100+.5)/100
+70 FOR I=0 TO 7:READ F$(I),S$(I):NEXT I
+80 DATA Anna,Berger,Bernd,Fischer,Clara,Hoffmann,Dieter,Krause
+90 DATA Erika,Lehmann,Frank,Neumann,Gisela,Richter,Horst,Schulze
+100 REM One branch after another, without end
+110 BRANCH=BRANCH+1
+120 GOSUB 200:GOSUB 300:GOSUB 500:GOSUB 700
+130 GOTO 110
+200 REM Make up the customers
+210 FOR I=1 TO N
+220 C$(I)=F$(INT(RND*8))+" "+S$(INT(RND*8))
+230 AMOUNT(I)=500+100*INT(RND*200)
+240 RATE(I)=3+INT(RND*20)/4
+250 MONTHS(I)=12*(1+INT(RND*3))
+260 NEXT I
+270 RETURN
+300 REM Pay each loan off, month by month
+310 FOR I=1 TO N
+320 R=RATE(I)/1200:DEBT=AMOUNT(I):COST(I)=0
+330 PAY=FNCENT(DEBT*R/(1-(1+R)^(-MONTHS(I))))
+340 FOR M=1 TO MONTHS(I)
+350 DUE=FNCENT(DEBT*R)
+360 IF PAY>DEBT+DUE THEN PAY=DEBT+DUE
+370 DEBT=DEBT+DUE-PAY:COST(I)=COST(I)+DUE
+380 NEXT M
+390 NEXT I
+400 RETURN
+500 REM Put the surname first, in capitals, and sort by it
+510 FOR I=1 TO N
+520 K=INSTR(C$(I)," "):U$=""
+530 FOR J=K+1 TO LEN(C$(I))
+540 L=ASC(MID$(C$(I),J,1)):IF L>96 THEN L=L-32
+550 U$=U$+CHR$(L)
+560 NEXT J
+570 C$(I)=U$+", "+LEFT$(C$(I),K-1)
+580 NEXT I
+590 FOR I=1 TO N-1:K=I
+600 FOR J=I+1 TO N
+610 IF C$(J)<C$(K) THEN K=J
+620 NEXT J
+630 SWAP C$(I),C$(K):SWAP AMOUNT(I),AMOUNT(K):SWAP COST(I),COST(K)
+640 NEXT I
+650 RETURN
+700 REM The report
+710 SUM=0:SQUARES=0
+720 FOR I=1 TO N
+730 SUM=SUM+COST(I):SQUARES=SQUARES+COST(I)*COST(I)
+740 IF AMOUNT(I)>18000 THEN PRINT USING "\                  \ ##,###.## #,###.##";C$(I);AMOUNT(I);COST(I)
+750 NEXT I
+760 TOTAL=TOTAL+SUM:MEAN=SUM/N
+770 PRINT "Branch"+STR$(BRANCH)+":";
+780 PRINT USING " mean ####.##, deviation ####.##, so far #,###,###.##";MEAN;SQR(SQUARES/N-MEAN*MEAN);TOTAL
+790 RETURN
