@@ -21,18 +21,17 @@ const RUNNER = join(__dirname, 'z80ex-runner');
 const REGISTERS = 'af bc de hl af2 bc2 de2 hl2 ix iy pc sp i r r7 im iff1 iff2'.split(' ');
 const KEYBOARD_STATUS_PORT = 0x5d;
 const TIMER_PRESCALER = 256;
-/** libz80ex sets these two differently after a few instructions, and PUSH AF takes them to memory. */
+/** Z80 cores disagree on these two after SCF and CCF, and PUSH AF takes them to memory. */
 const UNDOCUMENTED_FLAGS = 0x28;
 
-/** Gives the reason if the runner cannot be built here. The static library is faster than the shared one. */
+/** Gives the reason if the runner cannot be built here. The static library is a little faster than the shared one. */
 export function buildRunner(): string | null {
   const cc = (args: string[], input: string) => spawnSync('cc', ['-x', 'c', '-', ...args], { input, encoding: 'utf8' });
   const header = cc(['-fsyntax-only'], '#include <z80ex/z80ex.h>\n');
   if (header.error) return 'there is no C compiler called cc';
   if (header.status !== 0) return "libz80ex is missing (Debian's package is libz80ex-dev)";
   const { status, stderr } = cc(['-O2', '-static', '-o', RUNNER, '-lz80ex'], SOURCE);
-  if (status !== 0) throw new Error(`z80ex-runner.c does not build:\n${stderr}`);
-  return null;
+  return status === 0 ? null : `cc cannot build z80ex-runner.c with the static libz80ex:\n${stderr.trim()}`;
 }
 
 function inOrder(registers: Registers): number[] {
