@@ -17,7 +17,7 @@ export interface InterruptLine {
   readonly pending: boolean;
 }
 
-interface Source {
+interface Source extends InterruptLine {
   readonly name: string;
   readonly acknowledge: () => number;
   pending: boolean;
@@ -38,9 +38,12 @@ export class DaisyChain {
    */
   attach(name: string, acknowledge: () => number): InterruptLine {
     if (this.sources.some((other) => other.name === name)) throw new Error(`Two interrupt sources are named ${name}`);
-    const source: Source = { name, acknowledge, pending: false, inService: false };
-    this.sources.push(source);
-    return {
+    // No getter here: it would make this a slow object, and an SIO reads `pending` at every poll of its status.
+    const source: Source = {
+      name,
+      acknowledge,
+      pending: false,
+      inService: false,
       set: (pending) => {
         if (pending === source.pending) return;
         source.pending = pending;
@@ -54,10 +57,9 @@ export class DaisyChain {
         this.changed();
         return inService;
       },
-      get pending(): boolean {
-        return source.pending;
-      },
     };
+    this.sources.push(source);
+    return source;
   }
 
   /** Only while `requesting`. Gives the vector. */

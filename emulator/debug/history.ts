@@ -16,6 +16,8 @@ import { arraysIn, MemoryUsage } from './memory-usage';
 export const KEPT_SECONDS = 60;
 export const BUDGET_BYTES = 64 << 20;
 const SPACING_SECONDS = 0.25;
+/** By the machine's clock, while the guest waits for a key. Its states would cost as much as running it does. */
+const WAITING_SPACING_SECONDS = 5;
 /** At unlimited speed the host's minute is hours of machine time. Beyond so much of that, states are kept further apart. */
 const DENSE_SECONDS = 600;
 const SPARSE_SPACING_SECONDS = 1;
@@ -84,7 +86,10 @@ export class History {
 
   /** To be called after each run. */
   ran(): void {
-    if (this.isOlder(this.frames[this.frames.length - 1], SPACING_SECONDS)) this.keepFrame();
+    const { machine } = this;
+    const last = this.frames[this.frames.length - 1];
+    if (machine.clock - last.clock < WAITING_SPACING_SECONDS * CLOCK_HZ && machine.keyQueue.guestWaiting) return;
+    if (this.isOlder(last, SPACING_SECONDS)) this.keepFrame();
   }
 
   /** Notes a change that has just been made. `data` is what the change holds on to. */

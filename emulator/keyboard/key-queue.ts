@@ -6,6 +6,7 @@
  * the screen alone, as programs do when they have used up all their input.
  */
 import { CLOCK_HZ, type KeyboardType } from '../config';
+import { copyOf } from '../device';
 import type { Scheduler, Timer } from '../scheduler';
 import { codesFor, repeatsByItself } from './characters';
 import type { InputWaitDetector } from './input-wait-detector';
@@ -101,13 +102,11 @@ export class KeyQueue {
   }
 
   save(): KeyQueueState {
-    const { state } = this;
-    // Not one structuredClone: the pasted text may be long, and needs no copy.
-    return { ...state, strokes: structuredClone(state.strokes), live: structuredClone(state.live) };
+    return copyOf(this.state);
   }
 
   restore(saved: KeyQueueState): void {
-    Object.assign(this.state, structuredClone(saved));
+    Object.assign(this.state, copyOf(saved));
   }
 
   private enqueue(codes: number[], seconds: number): void {
