@@ -24,7 +24,7 @@ import { refreshLocks } from './lock';
 import { type Rescued, rescueChanges, saveDiskWithoutFile, unusedHome } from './rescue';
 import { resolveLinks } from './safe-write';
 import { sameRecording, sameSectors } from './same-sectors';
-import { POLL_MS, WriteSchedule } from './write-schedule';
+import { WriteSchedule } from './write-schedule';
 
 export interface DiskOptions {
   /** The user's choice of format. */
@@ -79,6 +79,7 @@ export class Disk {
   private isClosed = false;
   private readonly schedule = new WriteSchedule();
   private timer: NodeJS.Timeout | undefined;
+  private timerMs = 0;
 
   private constructor(
     private current: Medium,
@@ -147,6 +148,7 @@ export class Disk {
     this.revision++;
     this.formats.doubt();
     this.schedule.written();
+    if (this.timer) this.watch();
   }
 
   /**
@@ -355,7 +357,10 @@ export class Disk {
   }
 
   private watch(): void {
-    this.timer ??= setInterval(() => this.poll(), POLL_MS).unref();
+    if (this.timer && this.timerMs === this.schedule.pollMs) return;
+    clearInterval(this.timer);
+    this.timerMs = this.schedule.pollMs;
+    this.timer = setInterval(() => this.poll(), this.timerMs).unref();
   }
 
   /** Brings the file up to date, or says why not. */
@@ -380,6 +385,7 @@ export class Disk {
 
   private settle(failure: Message | null): void {
     this.schedule.settled();
+    if (this.timer) this.watch();
     this.showTrouble(failure);
   }
 

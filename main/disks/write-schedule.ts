@@ -7,12 +7,15 @@ const LONGEST_WAIT_MS = 3000;
 /** How often to look for changes from outside, and to try a failed write again. */
 const WATCH_MS = 2000;
 
-export const POLL_MS = PAUSE_MS / 2;
-
 export class WriteSchedule {
   /** The times of the first and the last write that have not been dealt with. */
   private pending: { first: number; last: number } | null = null;
   private lastWatch = performance.now();
+
+  /** How often to ask what is `due`. Each time wakes a thread, so it is seldom unless a write is waiting. */
+  get pollMs(): number {
+    return (this.pending ? PAUSE_MS : WATCH_MS) / 2;
+  }
 
   written(): void {
     const now = performance.now();
