@@ -8,6 +8,7 @@ import { type Call, type Report, replyTo } from '../threads/messages';
 import { type DebugHost, DebugService } from './debug';
 import { FrontPanel } from './front-panel';
 import { applyInput, type Input } from './input';
+import { LookAhead, type Outlook } from './look-ahead';
 import type { DriveContents, EngineCalls, Pace, Setup, WorkerCalls, WorkerReports } from './messages';
 import { Outbox, type OutboxSource } from './outbox';
 import { type Looped, RunLoop } from './run-loop';
@@ -33,6 +34,7 @@ export class MachineEngine implements Looped, DebugHost, OutboxSource {
   );
 
   private readonly outbox: Outbox;
+  private readonly ahead: LookAhead;
   private readonly panel = new FrontPanel((event) => this.post({ kind: 'event', body: event }));
   private readonly loop = new RunLoop(this);
   private readonly watch: SystemWatch;
@@ -51,7 +53,11 @@ export class MachineEngine implements Looped, DebugHost, OutboxSource {
     private readonly post: (report: Report<WorkerReports>) => void,
   ) {
     this.outbox = new Outbox(this, post);
-    this.session = new Debugger(new Machine(setup.config, setup.prom, this.outbox), () => performance.now() / 1000);
+    this.ahead = new LookAhead(this, this.outbox, () => performance.now());
+    this.session = new Debugger(
+      new Machine(setup.config, setup.prom, this.ahead.listener),
+      () => performance.now() / 1000,
+    );
     const debug = new DebugService(this);
     this.watch = new SystemWatch(() => debug.symbols());
     this.calls = { ...this.ownCalls(), ...debug.calls };
@@ -101,6 +107,7 @@ export class MachineEngine implements Looped, DebugHost, OutboxSource {
 
   /** Everything that the call causes is reported before its reply. */
   answer(call: Call): void {
+    this.loop.wake();
     const reply = replyTo(this.calls, call);
     this.turnEnded();
     if (!this.running) this.showFrame();
@@ -117,9 +124,23 @@ export class MachineEngine implements Looped, DebugHost, OutboxSource {
     this.session.run(clocks);
     this.serial.report();
     this.outbox.lookForPause();
-    this.watch.look(machine.keyQueue.guestListening, performance.now());
+    const { guestListening, guestWaiting } = machine.keyQueue;
+    this.watch.look(guestListening, guestWaiting && this.loop.silent, performance.now());
     this.loop.count(machine.clock - start);
     return machine.clock - start;
+  }
+
+  /** Not while the monitor watches each instruction, the serial line may bring input, or a disk's writes are under way. */
+  lookAhead(): Outlook | null {
+    const isPossible =
+      this.machine.probe === null && !this.serial.mayReceive && !this.diskBusy && !this.outbox.awaitsPause;
+    return isPossible ? this.ahead.begin() : null;
+  }
+
+  catchUp(clocks: number): number {
+    const ran = this.ahead.end(clocks);
+    this.loop.count(ran);
+    return ran + this.advance(clocks - ran);
   }
 
   /** `move` takes the stopped machine to another moment of its history. */
@@ -174,7 +195,7 @@ export class MachineEngine implements Looped, DebugHost, OutboxSource {
   }
 
   private replaceMachine(setup: Setup, prepare: (machine: Machine) => void): void {
-    const machine = new Machine(setup.config, setup.prom, this.outbox);
+    const machine = new Machine(setup.config, setup.prom, this.ahead.listener);
     prepare(machine);
     this.session.attach(machine);
     this.setup = setup;

@@ -66,6 +66,11 @@ export class Outbox implements MachineListener {
     disk.keysAtWrite = pending;
   }
 
+  /** The guest has written, and has not turned to the keyboard since. */
+  get awaitsPause(): boolean {
+    return this.disks.some((disk) => disk !== null && disk.keysAtWrite !== null);
+  }
+
   /** Goes by the machine, not the host's clock, so that two commands are told apart at any speed. Cheap. */
   lookForPause(): void {
     if (this.source.seeking || !this.source.machine.keyQueue.guestWaiting) return;

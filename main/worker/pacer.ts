@@ -11,7 +11,7 @@ export interface Paced {
   advance(clocks: number): number;
 }
 
-const CLOCKS_PER_MS = CLOCK_HZ / 1000;
+export const CLOCKS_PER_MS = CLOCK_HZ / 1000;
 /** Short enough to notice at once that a drive starts or stops. */
 const SLICE_CLOCKS = 10 * CLOCKS_PER_MS;
 const UNLIMITED_SLICE_CLOCKS = 100 * CLOCKS_PER_MS;
@@ -28,6 +28,16 @@ export class Pacer {
   /** `now` gives milliseconds and never goes back. */
   constructor(private readonly now: () => number) {
     this.countedUntil = now();
+  }
+
+  /** The moment of the host's time that the machine has reached. */
+  get reached(): number {
+    return this.countedUntil - this.owedClocks / CLOCKS_PER_MS;
+  }
+
+  /** So many clocks have run outside a turn. */
+  credit(clocks: number): void {
+    this.countedUntil += clocks / CLOCKS_PER_MS;
   }
 
   /** Forgets the time that has passed, after a pause. */

@@ -1,5 +1,6 @@
 /** The worker's timer: when the machine gets its next turn, and when the operator gets the next picture. */
-import { type Paced, Pacer } from './pacer';
+import type { Outlook } from './look-ahead';
+import { CLOCKS_PER_MS, type Paced, Pacer } from './pacer';
 import { RateMeter } from './rate-meter';
 
 /** Waking up costs more than the clocks that are then due, so turns come only as often as something changes. */
@@ -7,12 +8,18 @@ const TURN_MS = { echoAwaited: 3, screenChanging: 16, quiet: 50 };
 const ALERT_FOR_MS = 60;
 const QUIET_AFTER_MS = 1000;
 const SHORTEST_FRAME_MS = 15;
+/** A look ahead is wasted if it finds output at once or a call cuts it short, so it waits for a pause in both. */
+const LOOK_AHEAD_AFTER_MS = { output: 200, call: 1000 };
 
 export interface Looped extends Paced {
   /** After each turn, even one that threw. */
   turnEnded(): void;
   /** True if the screen changed. */
   showFrame(): boolean;
+  /** Null if it cannot be done now. Otherwise nothing may touch the machine until `catchUp`. */
+  lookAhead(): Outlook | null;
+  /** Takes the machine so many clocks beyond where the look ahead began. Gives the clocks as `advance` does. */
+  catchUp(clocks: number): number;
 }
 
 export class RunLoop {
@@ -22,11 +29,19 @@ export class RunLoop {
   private idle = true;
   private alertUntil = 0;
   private nextFrame = 0;
+  private nextLookAhead = 0;
+  /** While the thread sleeps through a look ahead: its clocks. */
+  private clocksAhead = 0;
 
   constructor(private readonly subject: Looped) {}
 
   get hz(): number {
     return this.subject.running ? this.meter.hz : 0;
+  }
+
+  /** Neither output nor a call has come for a second or more. */
+  get silent(): boolean {
+    return performance.now() >= this.nextLookAhead + QUIET_AFTER_MS;
   }
 
   count(clocks: number): void {
@@ -37,6 +52,15 @@ export class RunLoop {
   alert(): void {
     this.alertUntil = performance.now() + ALERT_FOR_MS;
     if (!this.idle) this.schedule(0);
+  }
+
+  /** Before each call: puts the machine where the host's clock says it is. */
+  wake(): void {
+    const now = performance.now();
+    this.putOffLookAhead(now + LOOK_AHEAD_AFTER_MS.call);
+    if (this.clocksAhead === 0) return;
+    this.catchUp(Math.floor((now - this.pacer.reached) * CLOCKS_PER_MS));
+    this.schedule(0);
   }
 
   /** Starts or stops the timer, as the subject now runs or not. */
@@ -61,8 +85,15 @@ export class RunLoop {
     }
   }
 
+  private catchUp(dueClocks: number): void {
+    const clocks = Math.max(0, Math.min(dueClocks, this.clocksAhead));
+    this.clocksAhead = 0;
+    this.pacer.credit(this.subject.catchUp(clocks));
+  }
+
   private runTurn(): boolean {
     try {
+      if (this.clocksAhead > 0) this.catchUp(this.clocksAhead);
       return this.pacer.turn(this.subject);
     } finally {
       this.subject.turnEnded();
@@ -70,15 +101,29 @@ export class RunLoop {
   }
 
   private tick(): void {
-    const start = performance.now();
     const moreIsDue = this.runTurn();
     const now = performance.now();
-    this.meter.measure(moreIsDue ? now : start);
+    this.meter.measure(this.pacer.reached);
     if ((now >= this.nextFrame || !this.subject.running) && this.subject.showFrame()) {
       this.nextFrame = now + SHORTEST_FRAME_MS;
+      this.putOffLookAhead(now + LOOK_AHEAD_AFTER_MS.output);
     }
     this.follow();
-    if (!this.idle) this.schedule(moreIsDue ? 0 : this.pauseAfter(now));
+    if (!this.idle) this.schedule(moreIsDue ? 0 : (this.lookAhead(now) ?? this.pauseAfter(now)));
+  }
+
+  /** Gives how long the thread may sleep, if it has looked. */
+  private lookAhead(now: number): number | null {
+    const outlook = now < this.nextLookAhead ? null : this.subject.lookAhead();
+    if (outlook === null) return null;
+    this.clocksAhead = outlook.clocks;
+    const end = this.pacer.reached + outlook.clocks / CLOCKS_PER_MS;
+    if (outlook.endsInOutput) this.putOffLookAhead(end + LOOK_AHEAD_AFTER_MS.output);
+    return Math.max(1, Math.ceil(end - performance.now()));
+  }
+
+  private putOffLookAhead(until: number): void {
+    this.nextLookAhead = Math.max(this.nextLookAhead, until);
   }
 
   private pauseAfter(now: number): number {

@@ -38,6 +38,11 @@ export class SerialLink {
     return this.line.plug === 'cable' && v24.unusedFor < IN_USE_CLOCKS && v24.queued === 0;
   }
 
+  /** What comes through the shared line wakes no thread, so the machine must then keep having its turns. */
+  get mayReceive(): boolean {
+    return this.needsRealTime || this.line.connected || this.source.machine.v24.connection.connected;
+  }
+
   attach(memory: SharedArrayBuffer): void {
     this.line = new SharedLine(memory);
   }

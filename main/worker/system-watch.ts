@@ -1,7 +1,8 @@
 /** Notices that our CP/A, once seen running, is no longer whole in memory. It only looks, and seldom. */
 import type { Symbols } from '../../emulator/debug/symbols';
 
-const LOOK_EVERY_MS = 500;
+/** A guest that has long been waiting for a key seldom overwrites anything, and must cost next to nothing. */
+const LOOK_EVERY_MS = { usual: 500, idle: 5000 };
 /** An address in the banked system's window, where some bank must always be found. */
 const IN_WINDOW = 0xe000;
 
@@ -15,7 +16,7 @@ export class SystemWatch {
   /** What was found while the system was known to work. Empty for another system. */
   private whole: readonly string[] = [];
   private missingBefore = false;
-  private nextLook = 0;
+  private lastLook = Number.NEGATIVE_INFINITY;
 
   constructor(private readonly symbols: () => Symbols) {}
 
@@ -23,13 +24,14 @@ export class SystemWatch {
   forget(): void {
     this.overwritten = this.missingBefore = false;
     this.whole = [];
-    this.nextLook = 0;
+    this.lastLook = Number.NEGATIVE_INFINITY;
   }
 
   /** `listening`: the guest looks at the keyboard, so its cold start is over. `now` is the host's time. */
-  look(listening: boolean, now: number): void {
-    if (now < this.nextLook || (this.whole.length === 0 && !listening)) return;
-    this.nextLook = now + LOOK_EVERY_MS;
+  look(listening: boolean, idle: boolean, now: number): void {
+    const interval = idle && !this.missingBefore ? LOOK_EVERY_MS.idle : LOOK_EVERY_MS.usual;
+    if (now < this.lastLook + interval || (this.whole.length === 0 && !listening)) return;
+    this.lastLook = now;
     const parts = partsOf(this.symbols());
     if (this.whole.length === 0) this.whole = parts;
     // Twice in a row, because a system that restarts itself is incomplete for a moment.

@@ -1,4 +1,4 @@
-/** Pacing, measured on the built workstation with its real worker thread, at the `A>` prompt. */
+/** Pacing, measured on the built workstation with its real worker thread, at the `A>` prompt and in TEXT. */
 import { execFileSync } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { CLOCK_HZ } from '../../emulator/config';
@@ -6,7 +6,7 @@ import { screenText } from '../../emulator/screen';
 import { type Figure, median } from './support/figure';
 import { openWorkstation } from './support/workstation';
 
-const AUTHENTIC_SECONDS = 60;
+const IDLE_SECONDS = 60;
 /** Long enough for the drive's motor to stop. */
 const SETTLING_MS = 8000;
 const KEYS = 200;
@@ -39,11 +39,21 @@ export async function measure(): Promise<Figure[]> {
     boots.push(await timeUntil('A>', { type: 'machine.power', on: true }));
   }
 
-  await send({ type: 'settings.change', changes: { speed: 'authentic' } });
-  await sleep(SETTLING_MS);
-  const [start, cpuBefore, eventsBefore] = [await clock(), process.cpuUsage(), events];
-  await sleep(1000 * AUTHENTIC_SECONDS);
-  const [end, { user, system }, idleEvents] = [await clock(), process.cpuUsage(cpuBefore), events - eventsBefore];
+  /** The load is the processor time of all the process's threads, the compiler's and the collector's too. */
+  async function idle() {
+    await send({ type: 'settings.change', changes: { speed: 'authentic' } });
+    await sleep(SETTLING_MS);
+    const [start, cpuBefore, eventsBefore] = [await clock(), process.cpuUsage(), events];
+    await sleep(1000 * IDLE_SECONDS);
+    const [end, { user, system }] = [await clock(), process.cpuUsage(cpuBefore)];
+    const wallMs = end.ms - start.ms;
+    return {
+      load: (user + system) / 10 / wallMs,
+      deviation: 100 * Math.abs(machineMs(start, end) / wallMs - 1),
+      events: events - eventsBefore,
+    };
+  }
+  const atPrompt = await idle();
 
   // Stopping the whole process is what the host's sleep looks like from inside.
   let burst = [];
@@ -64,26 +74,30 @@ export async function measure(): Promise<Figure[]> {
     const [text, ending] = key % 2 === 0 ? ['x', 'A>x'] : ['\b', 'A>'];
     delays.push(await timeUntil(ending, { type: 'keyboard.type', text }));
   }
+
+  const opened = new Promise((resolve) => (shown = (text) => /README\.TXT.*Line/.test(text) && resolve()));
+  await Promise.all([opened, send({ type: 'keyboard.paste', text: 'TEXT README.TXT\r' })]);
+  const inText = await idle();
   await close();
 
-  const wallMs = end.ms - start.ms;
   const slowKey = delays.sort((a, b) => a - b)[Math.floor(0.95 * KEYS)];
   return [
     { name: 'Power switch to A> with fast disks, through the worker', value: median(boots), unit: 'ms', atMost: 500 },
     {
       name: 'Authentic speed: deviation over a minute',
-      value: 100 * Math.abs(machineMs(start, end) / wallMs - 1),
+      value: Math.max(atPrompt.deviation, inText.deviation),
       unit: '%',
       atMost: 0.5,
     },
     ...burst,
+    { name: 'Idle at the prompt, all threads together', value: atPrompt.load, unit: '% of a core', atMost: 1 },
+    { name: 'Idle in TEXT', value: inText.load, unit: '% of a core', atMost: 1 },
     {
-      name: 'Idle: worker and workstation together',
-      value: (user + system) / 10 / wallMs,
-      unit: '% of a core',
-      atMost: 3,
+      name: 'Idle: events to the window in those two minutes',
+      value: atPrompt.events + inText.events,
+      unit: '',
+      atMost: 0,
     },
-    { name: 'Idle: events to the window in a minute', value: idleEvents, unit: '', atMost: 0 },
     { name: 'Key to screen event, 95th percentile (drawing not included)', value: slowKey, unit: 'ms', atMost: 35 },
   ];
 }
