@@ -25,6 +25,6 @@ export function unchangedFiles(medium: Medium, format: Format, release: Release)
       file.user === 0 &&
       !file.damage &&
       Object.hasOwn(release.files, file.name) &&
-      digestOf(readFile(medium, format, file)) === release.files[file.name],
+      release.files[file.name].includes(digestOf(readFile(medium, format, file))),
   );
 }

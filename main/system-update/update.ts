@@ -2,7 +2,7 @@
 import { withSystemTracks } from '../../emulator/cpa/loader/system-tracks';
 import { MAX_STARTUP_LENGTH, type SystemChoices, systemOptionsSchema } from '../../emulator/cpa/options';
 import { writeWhatFits } from '../../emulator/cpa/shipped-files';
-import { generateSystem, SYSTEM_FILE } from '../../emulator/cpa/sysgen';
+import { BANKED_FILE, generateSystem, SYSTEM_FILE } from '../../emulator/cpa/sysgen';
 import { textOf } from '../../emulator/disk/bytes';
 import { type FileInfo, readDirectory, readFile, renameFile } from '../../emulator/disk/file-system';
 import { type Format, isFormatId } from '../../emulator/disk/formats';
@@ -62,7 +62,8 @@ export function updateSystem(medium: Medium, format: Format, choices: SystemChoi
   }
   const files = readDirectory(system.medium, format).files.flatMap((file) => {
     const { name } = file;
-    const old = named(unchanged, name);
+    // The banked system of any generation starts only beside its own @OS.COM, so it goes with that.
+    const old = named(name === BANKED_FILE && Object.hasOwn(release.files, name) ? present : unchanged, name);
     if (name !== SYSTEM_FILE && !old) {
       const isUsers = named(present, name) !== undefined;
       if (isUsers) notes.push({ en: `Your own ${name} stays.`, de: `Ihre eigene Datei ${name} bleibt.` });

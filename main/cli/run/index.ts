@@ -14,7 +14,7 @@ import { readProm } from '../../prom-file';
 import { dataFolder } from '../../settings/folders';
 import type { Capture } from '../../spooler/capture';
 import { systemMediumFor } from '../../system-disks';
-import { loaderDigestOf } from '../../system-update/recognise';
+import { earlierReleaseOf, loaderDigestOf } from '../../system-update/recognise';
 import type { Inspection } from '../../worker/messages';
 import { addPaperOptions, layoutOf, type PaperOptions, reportPrintout } from '../paper-options';
 import { warn } from '../warn';
@@ -160,7 +160,8 @@ async function performAll(controller: Controller, steps: Step[], options: RunOpt
 
 function startsOurSystem({ drives }: Controller, { systemDisk }: Bundle): boolean {
   const disk = drives.at(0)?.disk;
-  return disk !== undefined && loaderDigestOf(disk.medium) === loaderDigestOf(systemDisk);
+  if (!disk) return false;
+  return loaderDigestOf(disk.medium) === loaderDigestOf(systemDisk) || earlierReleaseOf(disk.medium) !== undefined;
 }
 
 /** Screen and printout come out even if a step fails. */

@@ -38,13 +38,18 @@ for (const release of EARLIER_RELEASES) {
       generate = await generatorOf(release.commit);
     });
 
-    it('is known by its loader and every one of its files', () => {
-      const { medium, format } = generate();
-      expect(earlierReleaseOf(medium)).toBe(release);
-      expect(unchangedFiles(medium, format, release)).toEqual(readDirectory(medium, format).files);
+    it('is known by its loader and every one of its files, in each language', () => {
+      const languages = release.files['README.TXT'].length > 1 ? [{}, { language: 'de' }] : [{}];
+      for (const { medium, format } of languages.map((choices) => generate(choices))) {
+        expect(earlierReleaseOf(medium)).toBe(release);
+        expect(unchangedFiles(medium, format, release)).toEqual(readDirectory(medium, format).files);
+      }
     });
 
-    it.each(['5-780k', '5-624k', '8-243k'])('on %s becomes a new one, with all that the user did to it', (id) => {
+    const isFirst = release === EARLIER_RELEASES[0];
+    const formats = isFirst ? ['5-780k', '5-624k', '8-243k'] : ['5-780k'];
+
+    it.each(formats)('on %s becomes a new one, with all that the user did to it', (id) => {
       const { medium, format } = generate({ format: id, startup: 'DIR LETTER.*' });
       const used = deleteFiles(writeFiles(medium, format, MINE, { replace: true }), format, [
         { user: 0, name: 'DUMP.COM' },
@@ -67,6 +72,9 @@ for (const release of EARLIER_RELEASES) {
       driver.waitForPrompt();
       expect(driver.text()).toMatch(/A: LETTER +TXT\nA>$/);
     });
+
+    // The rest does not depend on the release, but needs one whose system takes much less room.
+    if (!isFirst) return;
 
     it('is updated without TEXT if there is room only for the rest', () => {
       const { medium, format } = generate();

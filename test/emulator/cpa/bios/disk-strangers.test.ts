@@ -27,6 +27,21 @@ function outcome(disk: Medium, id: FormatId, files: Record<string, Uint8Array> =
   return { result: refusal ? 'refused' : protection ? 'read' : 'written', medium };
 }
 
+function skewed(id: FormatId, changes: Partial<Layout>, files: Record<string, Uint8Array>) {
+  const layout = layoutOf(FORMATS[id], changes);
+  return rawMedium(rawDisk(layout, files), layout);
+}
+
+describe('a disk that was written with another skew', () => {
+  it.each([
+    ['8-243k', 1],
+    ['8-250k', 2],
+    ['5-200k', 2],
+  ] as const)('is refused: %s with %d', (id, skew) => {
+    expect(outcome(skewed(id, { skew }, FILES), id).result).toBe('refused');
+  });
+});
+
 describe('a one-sided disk with an old format on its back', () => {
   it.each([
     ['5-200k', '5-360k-ds', 'written'],
@@ -94,13 +109,7 @@ if (BANKED) {
       expect(contents(driver.machine.drives[1].medium, FORMATS['5-400k'])).toEqual(digests({ ...FILES, COPY: bytes }));
     });
 
-    const skewed = (id: FormatId, changes: Partial<Layout>, files: Record<string, Uint8Array>) => {
-      const layout = layoutOf(FORMATS[id], changes);
-      return rawMedium(rawDisk(layout, files), layout);
-    };
-
     it.each([
-      ['8-243k', 1],
       ['8-616k', 3],
       ['8-487k', 9],
     ] as const)('refuses %s with a skew of %d', (id, skew) => {
