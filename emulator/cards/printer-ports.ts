@@ -33,7 +33,9 @@ const STROBE_1154 = 0x01;
 /** A 1154 is ready; an SD1152 or SD1157 has answered the last byte, for drivers that poll. */
 const READY = 0x02;
 
+/** These printers take a NUL as a request for their status alone. For any other, it may be a command's value. */
 const STATUS_REQUEST = 0x00;
+const KNOW_STATUS_REQUEST: readonly string[] = ['sd1152', 'sd1152-set2', 'sd1157'];
 const STATUS_IS_1157 = 0x20;
 const PIO_BUSY_CLOCKS = 250;
 
@@ -127,11 +129,11 @@ export class PrinterPorts {
     this.printed('v24', byte);
   }
 
-  /** An SD1152 or SD1157 takes the byte and answers with its status. */
+  /** The printer takes the byte and answers with its status, as an SD1152 or SD1157 does. */
   private answerOnPio(): void {
     const byte = this.pio.a.pins;
     this.pio.a.strobe();
-    if (byte !== STATUS_REQUEST) this.printed('pio', byte);
+    if (byte !== STATUS_REQUEST || !KNOW_STATUS_REQUEST.includes(this.printers.pio)) this.printed('pio', byte);
     this.pio.strobeBidirectionalInput(this.printers.pio === 'sd1157' ? STATUS_IS_1157 : 0);
   }
 

@@ -108,7 +108,11 @@ const SHORT_COMMANDS: ShortCommands = {
     m.doubts++;
     m.setStyle(STYLE.slanted, true);
   },
-  5: (m) => m.setStyle(STYLE.slanted, false),
+  5: (m) => {
+    // Italics that end were italics.
+    if (m.state.style & STYLE.slanted) m.doubts--;
+    m.setStyle(STYLE.slanted, false);
+  },
   T: (m) => m.setStyle(SCRIPTS, false),
   0: (m) => m.set({ vmi: 9 * PER_72 }),
   1: (m) => m.set({ vmi: 7 * PER_72 }),

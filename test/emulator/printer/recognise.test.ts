@@ -17,6 +17,8 @@ it.each([
   ['^3$a', 'k6313'],
   ['^A\x08a', 'k6313'],
   ['a ^4b^5', 'k6313'],
+  ['^4a^5 b ^4c', 'k6313'],
+  [`^4a^5${hmi(12)}b`, 'diablo1610'],
   ['\x0fa\x12', 'k6313'],
   ['^K\x02\x00\xff\x1b', 'k6313'],
   ['^N^Ma^D2^U', 's6130'],
@@ -64,6 +66,11 @@ it('goes on with the last printer and its settings, until another is meant or th
   expect(Job.of(streamOf('ab'), 'auto', setup).printer.pages('ascii', null).page(0)[1].x).toBe(7);
   expect(dialectOf(coded('^[1 Kab'), 'auto', setup)).toBe('sd1152');
   expect(dialectOf('\x7fab', 'auto', setup)).toBe('sd1152');
+});
+
+it("takes italics for an Epson's after a Diablo's job too", () => {
+  const { dialect, state } = Job.of(streamOf(`${hmi(12)}a`), 'auto').printer;
+  expect(dialectOf(coded('^4a^5'), 'auto', { port: 'ifss', before: { dialect, state } })).toBe('k6313');
 });
 
 it('keeps a chosen printer, with whichever of its command sets the job has', () => {

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { STANDARD_CHOICES } from '../../../../emulator/cpa/options';
 import { STYLE } from '../../../../emulator/printer/page';
-import { bootCpa, type CpaDriver, runProgram, startProgram } from '../../../support/cpa';
+import { BANKED, bootCpa, type CpaDriver, runProgram, startProgram } from '../../../support/cpa';
 import {
   backward,
   bold,
@@ -192,6 +192,40 @@ describe('a job that drives the printer', () => {
   });
 });
 
+if (BANKED) {
+  describe('a job whose first code is ESC 4', () => {
+    it.each([
+      ['its italics end', `plain\r\n${DIABLO}two\r\nlines${ESC}5 plain\t${numbered(3)}`],
+      ["another code is only an Epson's", `${DIABLO}${ESC}Ebold${ESC}F${ESC}K\x02\0\x1b\x1f`],
+      ['condensed type follows', `${DIABLO}\x0fsmall`],
+      ['it is longer than what is held back', `${DIABLO}a${ESC}5${LONG}${LONG}`],
+    ])("is an Epson's if %s", (_, job) => {
+      expect(printed(job)).toBe(RESET + job);
+    });
+
+    it("is a Diablo's after all if a code of that printer follows ESC 5", () => {
+      expect(strikesOf(printed(`${DIABLO}a${ESC}5${hmi(20)}bc`), 'sd1152')).toEqual(['a@0,0', 'b@12,0', 'c@32,0']);
+    });
+
+    it("keeps an Epson's page on V.24", () => {
+      const job = `plain\r\n${DIABLO}\xe1${ESC}5`;
+      expect(list(bootCpa({ options: { printer: 'v24' } }), job, 'v24')).toBe(job);
+    });
+
+    it.each([
+      ['waits for a key', 'ld c,1\n call 5'],
+      ['polls for one', 'poll: ld c,11\n call 5\n jr poll'],
+      ['goes on with the other printer', "ld hl,3\n res 7,(hl)\n ld e,'x'\n ld c,5\n call 5\n jr $"],
+    ])('is not held back from the printer when the program %s', (_, exit) => {
+      const driver = bootCpa();
+      const job = `${DIABLO}a${ESC}5`;
+      startProgram(driver, lister(job, exit));
+      driver.run(0.5);
+      expect(taken(driver)).toBe(RESET + job);
+    });
+  });
+}
+
 describe('Diablo simulation', () => {
   const COMMON_CODES = [RESET, ...'\r\n\f\b\x14'];
   const REAL_CODES = {
@@ -339,6 +373,15 @@ describe('variants', () => {
       [0, 96],
       [0, 12, 22],
     ]);
+  });
+
+  it.each([
+    ['auto', `${ESC}W\0${ESC}K\x02\0\0\xff`],
+    ['k6313', `${ESC}W\0${ESC}K\x02\0\0\xff`],
+    ['sd1157', `${ESC}W${ESC}K\x02\xff`],
+  ])('on the PIO, only a printer whose status a NUL asks for goes without it: %s', (model, received) => {
+    const driver = bootCpa(systemFor('pio1', 'pio', model));
+    expect(list(driver, `${ESC}W\0${ESC}K\x02\0\0\xff`, 'pio')).toBe(RESET + received);
   });
 
   it('pio1, which needs interrupts, takes hardcopy from the BIOS monitor too', () => {
