@@ -12,6 +12,7 @@ import { lacksPoppler, pdfLines } from '../support/pdf';
 import { scratchFolder } from '../support/scratch';
 import { lacks, readSoftware, softwarePath } from '../support/software';
 import { CPA_DISK, DRI_DISK, originalFiles, softwareDisk } from './originals';
+import { PRIMES_SOURCES, SUM_ASM } from './own-sources';
 
 const MBASIC = 'cpm_compilers/Microsoft BASIC-80 v521/MBASIC.COM';
 const PASCAL = 'cpm-dist/P';
@@ -83,12 +84,17 @@ describe.skipIf(lacks(DRI_DISK))("Digital Research's utilities, from their own 8
     return driver;
   }
 
-  test('ASM and LOAD build DUMP, which runs', () => {
-    const driver = start([textFile('T', 'ABC')]);
-    driver.command('ERA DUMP.COM');
-    expect(outputOf(driver, 'ASM DUMP')).toContain('END OF ASSEMBLY');
-    expect(outputOf(driver, 'LOAD DUMP')).toContain('FIRST ADDRESS 0100');
-    expect(outputOf(driver, 'DUMP A:T')[0]).toMatch(/^0000 41 42 43 1A/);
+  test('ASM and LOAD build a program, which runs', () => {
+    const driver = start([textFile('SUM.ASM', SUM_ASM), textFile('T', 'ABC'.repeat(100))]);
+    expect(outputOf(driver, 'ASM SUM.ABZ')).toEqual([
+      expect.stringContaining('ASSEMBLER'),
+      expect.stringMatching(/^01\w\w$/),
+      expect.stringContaining('USE FACTOR'),
+      'END OF ASSEMBLY',
+    ]);
+    expect(outputOf(driver, 'LOAD SUM')).toContain('FIRST ADDRESS 0100');
+    expect(outputOf(driver, 'SUM A:T')).toEqual([(100 * (0x41 + 0x42 + 0x43)).toString(16).toUpperCase()]);
+    expect(outputOf(driver, 'SUM A:NONE')).toEqual(['NO FILE']);
   });
 
   test('PIP copies, and STAT tells what ours does', () => {
@@ -125,14 +131,15 @@ describe.skipIf(lacks(DRI_DISK))("Digital Research's utilities, from their own 8
   });
 });
 
-test.skipIf(lacks(PASCAL))('Turbo Pascal compiles MC.PAS, with its include files, to a program that starts', () => {
-  const names = ['TURBO.COM', 'TURBO.MSG', 'MC.PAS', ...[0, 1, 2, 3, 4, 5].map((number) => `MC-MOD0${number}.INC`)];
-  const driver = bootCpa({ files: names.map((name) => ({ name, bytes: readSoftware(`${PASCAL}/${name}`) })) });
-  converse(driver, 'TURBO\r', 'Y', 'O', 'C', 'Q', 'M', 'MC\r', 'C');
-  driver.waitFor('Code: 13403 bytes');
-  converse(driver, 'Q', 'MC\r');
-  driver.waitFor('Welcome to MicroCalc');
-  expect(diskIn(driver, 'A').bytes('MC.COM').length).toBeGreaterThan(13403);
+test.skipIf(lacks(PASCAL))('Turbo Pascal compiles a program with include files, which runs', () => {
+  const compiler = ['TURBO.COM', 'TURBO.MSG'].map((name) => ({ name, bytes: readSoftware(`${PASCAL}/${name}`) }));
+  const sources = Object.entries(PRIMES_SOURCES).map(([name, text]) => textFile(name, text));
+  const driver = bootCpa({ files: [...compiler, ...sources] });
+  converse(driver, 'TURBO\r', 'Y', 'O', 'C', 'Q', 'M', 'PRIMES\r', 'C');
+  driver.waitFor(/Code: +\d+ bytes/);
+  converse(driver, 'Q');
+  expect(outputOf(driver, 'PRIMES')).toEqual(['168 primes up to 997, mean 453.137']);
+  expect(diskIn(driver, 'A').text('PRIMES.TXT')).toMatch(/^2\n3\n5\n7\n11\n.*\n991\n997\n$/s);
 });
 
 describe.skipIf(lacks(CPA_DISK))('the tools of the original disk', () => {
