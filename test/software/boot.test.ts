@@ -72,6 +72,11 @@ describe.skipIf(lacks(CPA_DISK, CPA_8, SCPX, SHORT_GAPS, PROM))('original system
     });
   });
 
+  it('the original FORMAT refuses to run under our CP/A', () => {
+    const B = dataDisk('5-800k', originalFiles('FORMAT.COM'));
+    expect(outputOf(bootCpa({ drives: { B } }), 'B:FORMAT').join(' ')).toMatch(/Version ab 12\/87 erforderlich/);
+  });
+
   it('SYSGEN and PIP make a copy of the original CP/A that boots', () => {
     const driver = bootCpa({ drives: { B: dataDisk('5-800k'), C: softwareDisk(CPA_DISK) } });
     outputOf(driver, 'SYSGEN B:=C:', 'y');
