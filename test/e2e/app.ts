@@ -2,9 +2,11 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { _electron, type ElectronApplication, type Page } from '@playwright/test';
+import { _electron, type ElectronApplication, expect, type Page } from '@playwright/test';
 import { findElectron, sandboxOptions } from '../../main/cli/launch';
+import { CHANNELS } from '../../main/electron/channels';
 import { Cabinet } from './cabinet';
+import { usePlainLook } from './plain-look';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
@@ -18,29 +20,61 @@ export interface LaunchOptions {
   language?: string;
   /** A packaged app, in place of Electron with the checkout. Its dialogs are the real ones. */
   executable?: string;
+  /** With all of Chromium's processes and the full look, as a user has it. This is the default outside the test runner. */
+  stock?: boolean;
+}
+
+/**
+ * Xvfb has no GPU to look for, no test needs the network and the sound in processes of their own, and inlining does not
+ * pay for its compilation in a run of seconds.
+ */
+const QUICK_START = [
+  '--disable-gpu',
+  '--disable-software-rasterizer',
+  '--enable-features=NetworkServiceInProcess,NetworkServiceInProcess2',
+  '--disable-features=AudioServiceOutOfProcess',
+  '--js-flags=--no-turbo-inlining',
+];
+
+/** The display that setup.ts has started for this worker, if any. */
+export function ownDisplay(): { DISPLAY?: string } {
+  const display = process.env[`E2E_DISPLAY_${process.env.TEST_PARALLEL_INDEX}`];
+  return display ? { DISPLAY: display } : {};
 }
 
 export class App extends Cabinet {
   constructor(
     readonly electron: ElectronApplication,
     page: Page,
+    readonly dataFolder: string,
   ) {
     super(page);
   }
 
-  static async launch({ home, images = [], settings, language = 'en', executable }: LaunchOptions): Promise<App> {
+  static async launch(options: LaunchOptions): Promise<App> {
+    const { home, images = [], settings, language = 'en', executable, stock = !ownDisplay().DISPLAY } = options;
     if (settings) writeFileSync(join(home, 'settings.json'), JSON.stringify({ version: 1, ...settings }));
     const electron = await _electron.launch({
       executablePath: executable ?? process.env.E2E_ELECTRON ?? findElectron(import.meta.url),
-      args: [...sandboxOptions(), ...(executable ? [] : [ROOT]), ...images],
+      args: [...sandboxOptions(), ...(executable ? [] : [...(stock ? [] : QUICK_START), ROOT]), ...images],
       cwd: home,
-      env: { ...process.env, A5120_HOME: home, LANGUAGE: language },
+      env: { ...process.env, ...ownDisplay(), A5120_HOME: home, LANGUAGE: language },
     });
-    const app = new App(electron, await electron.firstWindow());
+    const app = new App(electron, await electron.firstWindow(), home);
     await app.page.waitForLoadState();
+    if (!stock) await usePlainLook(app.page);
     // Playwright cannot reach the main process of an app that is packaged with Electron 25.
-    if (executable) return app;
-    await electron.evaluate(({ dialog, shell }) => {
+    if (!executable) await app.standInForHost();
+    return app;
+  }
+
+  get systemDisk(): string {
+    return join(this.dataFolder, 'disks', 'system.img');
+  }
+
+  /** Also forgets the answers and the opened documents so far. */
+  async standInForHost() {
+    await this.electron.evaluate(({ dialog, shell }) => {
       const answers = [];
       Object.assign(globalThis, { answers, opened: [] });
       dialog.showOpenDialog = async () => ({ canceled: answers.length === 0, filePaths: answers.splice(0) });
@@ -48,7 +82,6 @@ export class App extends Cabinet {
       dialog.showMessageBox = async ({ message }) => console.log(`Message box: ${message}`);
       shell.openPath = async (path) => globalThis.opened.push(path) && '';
     });
-    return app;
   }
 
   /** What the user chooses in the next file dialog. Without this, it is cancelled. */
@@ -69,6 +102,75 @@ export class App extends Cabinet {
   /** Sends a command as the page would, and gives its outcome. */
   send(command: object) {
     return this.page.evaluate((sent) => globalThis.a5120Link.send(sent), command);
+  }
+
+  /** Sends commands that must succeed, one after the other. */
+  async perform(...commands: object[]) {
+    await this.page.evaluate(async (all) => {
+      for (const command of all) {
+        const outcome = await globalThis.a5120Link.send(command);
+        if (!outcome.ok) throw new Error(`${command.type}: ${outcome.error.en}`);
+      }
+    }, commands);
+  }
+
+  async dismissNotices() {
+    const { notices } = await this.states('notices');
+    await this.perform(...notices.map(({ id }) => ({ type: 'notice.dismiss', id })));
+    await expect(this.page.locator('.notice')).toHaveCount(0);
+  }
+
+  /** Only for the time of `work`, since unlimited speed takes a whole core. */
+  async atUnlimitedSpeed(work: () => Promise<void>) {
+    await this.perform({ type: 'settings.change', changes: { speed: 'unlimited' } });
+    await work();
+    await this.perform({ type: 'settings.change', changes: { speed: 'fastDisks' } });
+  }
+
+  /** The present value of each of these states of the workstation. */
+  states(...types: string[]) {
+    return this.electron.evaluate(
+      ({ BrowserWindow, ipcMain }, { types, channel }) => {
+        const { webContents } = BrowserWindow.getAllWindows()[0];
+        const { send } = webContents;
+        const states = {};
+        // A page that begins to listen is sent every state at once.
+        webContents.send = (_, { type, value }) =>
+          void (types.includes(type) && Object.assign(states, { [type]: value }));
+        ipcMain.emit(channel, { sender: webContents, senderFrame: webContents.mainFrame });
+        webContents.send = send;
+        return states;
+      },
+      { types, channel: CHANNELS.listen },
+    );
+  }
+
+  /**
+   * During `work` the page gets only the latest state of screen, lamps and paste, once a second. Drawing each frame
+   * without a GPU takes half a core.
+   */
+  async withFewFrames(work: () => Promise<void>) {
+    await this.electron.evaluate(({ BrowserWindow }) => {
+      const { webContents } = BrowserWindow.getAllWindows()[0];
+      const { send } = webContents;
+      const held = new Map();
+      const flush = () => {
+        for (const message of held.values()) send.apply(webContents, message);
+        held.clear();
+      };
+      const timer = setInterval(flush, 1000);
+      webContents.send = (channel, event) => {
+        if (['screen', 'lamps', 'paste'].includes(event.type)) held.set(event.type, [channel, event]);
+        else send.call(webContents, channel, event);
+      };
+      globalThis.sendAllFrames = () => {
+        clearInterval(timer);
+        flush();
+        webContents.send = send;
+      };
+    });
+    await work();
+    await this.electron.evaluate(() => globalThis.sendAllFrames());
   }
 
   async resize(width: number, height: number) {

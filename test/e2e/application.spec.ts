@@ -7,14 +7,14 @@ import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import { sandboxOptions } from '../../main/cli/launch';
 import { namesIn } from '../support/images';
-import { ROOT } from './app';
+import { ownDisplay, ROOT } from './app';
 import { test, workDisk } from './fixtures';
 
 test('the page has no Node, no network, no other window and no file that it was not given', async ({
   home,
   launch,
 }) => {
-  const app = await launch();
+  const app = await launch({ stock: true });
   const { page } = app;
   await app.expectPrompt();
   const requests = [];
@@ -87,7 +87,7 @@ test('a second start hands its image to the first, and closing the page saves th
   const disk = workDisk(home);
   const second = spawn(process.env.E2E_ELECTRON, [...sandboxOptions(), ROOT, 'work.img'], {
     cwd: home,
-    env: { ...process.env, A5120_HOME: home },
+    env: { ...process.env, ...ownDisplay(), A5120_HOME: home },
     stdio: 'ignore',
   });
   expect((await once(second, 'exit'))[0]).toBe(0);

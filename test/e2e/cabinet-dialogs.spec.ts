@@ -6,7 +6,8 @@ import { FORMATS } from '../../emulator/disk/formats';
 import { encodeImage } from '../../emulator/disk/image';
 import { withTrack } from '../../emulator/disk/medium';
 import { emptyDisk } from '../../emulator/disk/new-disk';
-import { hostFile, listing, test } from './cabinet-fixture';
+import { test } from './fixtures';
+import { hostFile, listing } from './host';
 
 test('files are put on a new disk, listed, saved out, renamed and deleted', async ({ app, home }) => {
   const { page } = app;

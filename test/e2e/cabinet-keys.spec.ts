@@ -1,62 +1,8 @@
 /** Host keys, the clickable keyboard, the clipboard, and working the cabinet without a mouse. */
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect } from '@playwright/test';
-import { assemble } from '../../emulator/assembler/assembler';
-import { a5120 } from '../support/cli';
-import type { App } from './app';
-import { clipboard, hostFile, test } from './cabinet-fixture';
-
-/** The least of editors: it echoes each key and writes each full record to the file at once. ^Z ends it. */
-const EDITOR = `
-bdos	equ	5
-fcb	equ	5ch
-	ld	c,22
-	call	file
-	ld	e,'*'
-	ld	c,2
-	call	bdos
-record:	ld	hl,80h
-key:	push	hl
-	ld	c,1
-	call	bdos
-	pop	hl
-	ld	(hl),a
-	cp	1ah
-	jr	z,done
-	inc	l
-	jr	nz,key
-	call	write
-	jr	record
-done:	call	write
-	ld	c,16
-	call	file
-	rst	0
-write:	ld	c,21
-file:	ld	de,fcb
-	jp	bdos
-	end
-`;
-
-async function startEditor(app: App, home: string) {
-  const { bytes } = assemble({ entry: 'EDIT.MAC', read: () => EDITOR, origin: 0x100 });
-  await app.drop('A', hostFile(home, 'edit.com', bytes));
-  await expect(app.page.getByText('Put on system.img: EDIT.COM')).toBeVisible();
-  await app.enter('edit typed.txt');
-  await app.expectPrompt('*');
-}
-
-/** Ends the editor, and gives what it wrote. */
-async function edited(app: App, home: string): Promise<string> {
-  await app.page.keyboard.press('Control+z');
-  await app.expectPrompt();
-  await app.drive('A').getByRole('button', { name: 'Eject the disk' }).click();
-  await expect(app.drive('A')).toContainText('No disk');
-  expect(a5120(['disk', 'get', join(home, 'disks', 'system.img'), 'TYPED.TXT', '--to', home])).toMatchObject({
-    status: 0,
-  });
-  return readFileSync(join(home, 'TYPED.TXT'), 'latin1').split('\x1a')[0];
-}
+import { edited, startEditor } from './echo-editor';
+import { test } from './fixtures';
+import { clipboard } from './host';
 
 test('host keys and clicked keys reach the guest as its own codes', async ({ app, home }) => {
   const { keyboard } = app.page;
@@ -72,6 +18,9 @@ test('host keys and clicked keys reach the guest as its own codes', async ({ app
   await strike('@', 'KeyQ');
   await session.send('Input.imeSetComposition', { text: '^', selectionStart: 1, selectionEnd: 1 });
   await session.send('Input.insertText', { text: 'ê' });
+  // The offer of the German character set would lie on the keys.
+  await expect(app.screen).toContainText('z|~@');
+  await app.dismissNotices();
   for (const key of ['Control+w', 'Control+r', 'Control+v', 'Tab', 'Escape', 'Backspace', 'Delete', 'ArrowUp', 'F2']) {
     await keyboard.press(key);
   }
@@ -87,22 +36,6 @@ test('host keys and clicked keys reach the guest as its own codes', async ({ app
 
   expect(await edited(app, home)).toBe('z|~@^e\x17\x12\x16\t\x1b\b\x7f\x05\x19kK\x0b00\x02\r!');
 });
-
-for (const speed of ['Authentic', 'Authentic, fast disks', 'Unlimited']) {
-  test(`a 4K paste arrives whole while the guest writes to disk (${speed})`, async ({ app, home }) => {
-    const lines = Array.from({ length: 64 }, (_, line) => `${line} Größe, "quoted" & <odd> `.padEnd(63, 'abcdefg'));
-    await app.button(/^Speed/).click();
-    await app.page.getByRole('menuitemradio', { name: speed, exact: true }).click();
-    await startEditor(app, home);
-
-    await clipboard.write(app, `${lines.join('\n')}\n`);
-    await app.page.keyboard.press(`${process.platform === 'darwin' ? 'Meta' : 'Control+Shift'}+V`);
-    await expect(app.screen).toContainText('63 Gr');
-    await expect(app.page.getByText(/^Pasting/)).toBeHidden();
-
-    expect(await edited(app, home)).toBe(`${lines.join('\r').replaceAll('öß', '|~')}\r`);
-  });
-}
 
 test('the screen can be selected, copied, pasted into and read aloud', async ({ app }) => {
   await app.command('dir pip.com');
@@ -140,6 +73,9 @@ test('everything can be reached and worked by keyboard', async ({ app }) => {
     for (const key of keys) await keyboard.press(key);
   }
 
+  // The focus must be where a new page puts it.
+  await app.page.reload();
+  await app.expectPrompt();
   await expect(app.keys).toBeFocused();
   await press('Shift+Tab');
   await expect(app.button('Help')).toBeFocused();

@@ -1,6 +1,6 @@
 import { expect } from '@playwright/test';
 import type { App } from './app';
-import { test } from './cabinet-fixture';
+import { test } from './fixtures';
 
 /** How many colours the picture has on the display, counted in device pixels. */
 async function colours(app: App): Promise<number> {
@@ -13,7 +13,11 @@ async function colours(app: App): Promise<number> {
 }
 
 test('at a pixel ratio of 1.25 each pixel of the text is lit or dark', async ({ launch }) => {
-  const app = await launch({ images: ['--force-device-scale-factor=1.25'], settings: { phosphor: false } });
+  const app = await launch({
+    images: ['--force-device-scale-factor=1.25'],
+    settings: { phosphor: false },
+    stock: true,
+  });
   await app.expectPrompt();
   const line = 'mMWN'.repeat(19);
   await app.send({ type: 'keyboard.paste', text: line });

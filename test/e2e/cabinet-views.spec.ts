@@ -1,5 +1,5 @@
 import { expect, type Locator } from '@playwright/test';
-import { test } from './cabinet-fixture';
+import { test } from './fixtures';
 
 /** Whatever reaches out of the window, or out of the drive front or the key that it is written on. */
 function spills(body: Locator): Promise<string[]> {
@@ -65,4 +65,11 @@ test('at the prompt nothing in the cabinet is redrawn or animated', async ({ app
     return { changes, animations: document.getAnimations().length };
   });
   expect(busy).toEqual({ changes: 0, animations: 0 });
+});
+
+test('bringing a control into view never scrolls the screen out of it, where it would no longer be drawn', async ({
+  app,
+}) => {
+  await app.button('Reset').evaluate((button) => button.scrollIntoView({ block: 'start', inline: 'start' }));
+  await expect(app.screen).toBeInViewport({ ratio: 1 });
 });

@@ -1,6 +1,12 @@
 /** The page as a user works it, in English, under Electron or in a browser. */
 import { expect, type Locator, type Page } from '@playwright/test';
 
+/** The page takes a longer text for a paste. */
+const LIVE_TEXT = /.{1,8}/g;
+
+/** Matches this text, character for character, in a row of the screen. */
+const patternOf = (text: string) => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&').replaceAll(' ', '[ \u00a0]');
+
 export class Cabinet {
   /** Uncaught errors and violations of the content security policy. */
   readonly errors: string[] = [];
@@ -24,26 +30,32 @@ export class Cabinet {
     return rows.map((row) => row.replaceAll('\u00a0', ' ').trimEnd()).filter((row) => row !== '');
   }
 
+  private get lastRow() {
+    return this.screen.locator('> div', { hasText: /\S/ }).last();
+  }
+
   async expectPrompt(prompt = 'A>') {
-    await expect.poll(async () => (await this.rows()).at(-1)).toBe(prompt);
+    await expect(this.lastRow).toHaveText(new RegExp(`^${patternOf(prompt)}\\s*$`));
   }
 
   press(key: string) {
     return this.keys.press(key);
   }
 
-  /** Types with the host's keys, then Enter. */
-  async enter(line: string) {
+  /** Types a line, then Enter. Unless `byKey` is set, several characters come at a time, as from an input method. */
+  async enter(line: string, { byKey = false } = {}) {
+    const { keyboard } = this.page;
     await this.keys.focus();
-    await this.page.keyboard.type(line);
-    await expect.poll(async () => (await this.rows()).at(-1)).toContain(line);
-    await this.page.keyboard.press('Enter');
+    if (byKey) await keyboard.type(line);
+    else for (const piece of line.match(LIVE_TEXT)) await keyboard.insertText(piece);
+    await expect(this.lastRow).toHaveText(new RegExp(patternOf(line)));
+    await keyboard.press('Enter');
   }
 
   /** Enters a line at the prompt and waits for the prompt to come back. */
-  async command(line: string) {
+  async command(line: string, how = {}) {
     await this.expectPrompt();
-    await this.enter(line);
+    await this.enter(line, how);
     await this.expectPrompt();
   }
 

@@ -1,4 +1,4 @@
-/** With README_PICTURE set to a path, this test saves the README's picture there. */
+/** With README_PICTURE set to a path, this test saves the README's picture there, and one of each step in its results. */
 import { execFileSync } from 'node:child_process';
 import { copyFileSync, existsSync } from 'node:fs';
 import { join } from 'node:path';
@@ -21,11 +21,12 @@ function linesIn(pdf: string) {
 }
 
 test('a first start in German leads to the PDF of a justified letter with umlauts', async ({ home, launch }, info) => {
-  const app = await launch({ language: 'de' });
+  const app = await launch({ language: 'de', stock: Boolean(process.env.README_PICTURE) });
   const { page } = app;
   const { keyboard } = page;
   const keys = page.getByRole('textbox', { name: /A5120/ });
-  const shot = (name: string) => page.screenshot({ path: info.outputPath(`${name}.png`) });
+  const shot = (name: string) =>
+    process.env.README_PICTURE && page.screenshot({ path: info.outputPath(`${name}.png`) });
   /** A phrase at a time, as keys that the guest has no time for would be dropped. */
   async function write(text: string) {
     for (const phrase of text.match(/(\S+ ?){1,3}/g)) {

@@ -1,65 +1,88 @@
-/** What the end-to-end tests share: a folder outside the checkout, apps that are quit afterwards, and a disk to work with. */
-import { execFileSync, spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+/** What the end-to-end tests share: a folder outside the checkout, apps and browsers, and a disk to work with. */
+import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
-import { test as base, chromium, expect } from '@playwright/test';
+import { test as base, chromium, expect, type TestInfo } from '@playwright/test';
 import { assemble } from '../../emulator/assembler/assembler';
 import { imageWith } from '../support/images';
 import { lacksTools } from '../support/tools';
 import { App } from './app';
+import { newFolder, removeFolder } from './folders';
+import { type Server, startServer } from './server';
+import { SharedApp } from './shared-app';
 
+const needElectron = (info: TestInfo) => info.skip(!process.env.E2E_ELECTRON, 'Electron or a display is missing');
+const hasFailed = (info: TestInfo) => info.status !== info.expectedStatus;
+
+async function keepPicture({ page }: App, info: TestInfo) {
+  if (!page.isClosed()) await page.screenshot({ path: info.outputPath('end.png') });
+}
+
+// biome-ignore-start lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
+/** Every spec takes this `test`: one with other worker fixtures would get workers, and so apps, of its own. */
 export const test = base.extend({
-  // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
   home: async ({}, use) => {
-    const folder = realpathSync(mkdtempSync(join(tmpdir(), 'a5120-e2e-')));
+    const folder = newFolder();
     await use(folder);
-    rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
+    removeFolder(folder);
   },
 
-  launch: async ({ home }, use, testInfo) => {
-    testInfo.skip(!process.env.E2E_ELECTRON, 'Electron or a display is missing');
+  /** Starts apps of the test's own, with `home` as their data folder. */
+  launch: async ({ home }, use, info) => {
+    needElectron(info);
     const apps: App[] = [];
     await use(async (options = {}) => apps[apps.push(await App.launch({ home, ...options })) - 1]);
     for (const app of apps.filter(({ page }) => !page.isClosed())) {
-      if (testInfo.status !== testInfo.expectedStatus)
-        await app.page.screenshot({ path: testInfo.outputPath('end.png') });
+      if (hasFailed(info)) await keepPicture(app, info);
       await app.quit();
     }
     expect(apps.flatMap(({ errors }) => errors)).toEqual([]);
   },
 
-  /** A page in the machine's own Chromium. */
-  // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
-  page: async ({}, use, testInfo) => {
-    testInfo.skip(!process.env.E2E_CHROMIUM, 'Chromium is missing');
-    const browser = await chromium.launch({ executablePath: process.env.E2E_CHROMIUM, args: ['--disable-quic'] });
-    await use(await browser.newPage({ viewport: { width: 1280, height: 720 } }));
-    await browser.close();
+  shared: [
+    async ({}, use) => {
+      const shared = new SharedApp();
+      await use(shared);
+      await shared.close();
+    },
+    { scope: 'worker' },
+  ],
+
+  /** The worker's app, at `A>`. It needs `home` to outlast it. After a failure Playwright starts another worker. */
+  app: async ({ shared, home: _ }, use, info) => {
+    needElectron(info);
+    await use(await shared.take());
+    if (hasFailed(info)) await keepPicture(shared.current, info);
+    else await shared.switchOff();
+    expect(shared.current.errors.splice(0)).toEqual([]);
+  },
+
+  /** The machine's own Chromium. */
+  browser: [
+    async ({}, use) => {
+      const executablePath = process.env.E2E_CHROMIUM;
+      const browser =
+        executablePath && (await chromium.launch({ executablePath, args: ['--disable-quic', '--disable-gpu'] }));
+      await use(browser);
+      await browser?.close();
+    },
+    { scope: 'worker' },
+  ],
+
+  page: async ({ browser }, use, info) => {
+    info.skip(!browser, 'Chromium is missing');
+    const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+    await use(page);
+    await page.close();
   },
 
   /** Starts a command that serves the browser fallback, and gives its address. */
   serve: async ({ home }, use) => {
-    const servers = [];
-    await use(async (file: string, args: string[]) => {
-      const child = spawn(file, [...args, '--browser', '--no-open'], {
-        cwd: home,
-        env: { ...process.env, A5120_HOME: home, LC_ALL: 'en_US.UTF-8' },
-        stdio: ['ignore', 'pipe', 'inherit'],
-      });
-      const ended = once(child, 'close');
-      const quit = async () => {
-        child.kill('SIGINT');
-        return (await ended)[0];
-      };
-      servers.push(quit);
-      const [output] = await Promise.race([once(child.stdout, 'data'), ended]);
-      return { url: /http:\S+/.exec(String(output))[0], quit };
-    });
-    for (const quit of servers) await quit();
+    const servers: Server[] = [];
+    await use(async (file: string, args: string[]) => servers[servers.push(await startServer(home, file, args)) - 1]);
+    for (const { quit } of servers) await quit();
   },
 });
+// biome-ignore-end lint/correctness/noEmptyPattern: see above
 
 /** Greets on screen and printer, then counts in HL until a key is pressed. */
 const GREET = `

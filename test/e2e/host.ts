@@ -1,18 +1,8 @@
-/** For the tests of the page: an app at `A>` with a data folder of its own, and what a user does with the host. */
+/** What a user does with the host's files and clipboard. */
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { a5120 } from '../support/cli';
 import type { App } from './app';
-import { test as base } from './fixtures';
-
-export const test = base.extend<{ app: App }>({
-  app: async ({ launch }, use) => {
-    const app = await launch();
-    await app.resize(1280, 720);
-    await app.expectPrompt();
-    await use(app);
-  },
-});
 
 export function hostFile(home: string, name: string, contents: string | Uint8Array): string {
   const path = join(home, name);

@@ -1,8 +1,9 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from '@playwright/test';
+import { expect } from '@playwright/test';
 import { App } from './app';
+import { test } from './fixtures';
+import { newFolder, removeFolder } from './folders';
 
 test.skip(() => !process.env.E2E_ELECTRON, 'Electron is missing');
 test.describe.configure({ mode: 'serial' });
@@ -11,7 +12,7 @@ let home: string;
 let app: App;
 
 test.beforeAll(async () => {
-  home = mkdtempSync(join(tmpdir(), 'a5120-e2e-'));
+  home = newFolder();
   app = await App.launch({ home, settings: { pane: 'monitor' } });
   await app.resize(1280, 720);
   await app.expectPrompt();
@@ -19,7 +20,7 @@ test.beforeAll(async () => {
 
 test.afterAll(async () => {
   await app?.quit();
-  if (home) rmSync(home, { recursive: true, force: true });
+  if (home) removeFolder(home);
   expect(app?.errors ?? []).toEqual([]);
 });
 

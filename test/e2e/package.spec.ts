@@ -40,7 +40,7 @@ test('the unpacked Linux app boots, prints, and is the command line too', async 
   const inside = (path) => existsSync(join(executable, '../resources/app', path));
   expect(['main', 'node_modules/electron', 'dist/main/LICENSES.md'].map(inside)).toEqual([false, false, true]);
 
-  const app = await launch({ executable, images: [workDisk(home)] });
+  const app = await launch({ executable, stock: true, images: [workDisk(home)] });
   await app.expectPrompt();
   await app.enter('b:greet');
   await expect(app.screen).toContainText('Hello from drive B');

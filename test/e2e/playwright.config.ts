@@ -1,16 +1,19 @@
 import { defineConfig } from '@playwright/test';
+import { hasXvfb } from './setup';
 
 // The time limits only end a test that hangs.
 export default defineConfig({
   globalSetup: './setup.ts',
   outputDir: '../../test-results',
   reporter: 'list',
-  workers: 1,
+  // One worker waits for the paste at authentic speed. Without a display each, they would share the clipboard.
+  workers: hasXvfb() ? 3 : 1,
+  fullyParallel: true,
   forbidOnly: Boolean(process.env.CI),
   timeout: 600_000,
   expect: { timeout: 90_000 },
   projects: [
     { name: 'app', testMatch: '*.spec.ts', testIgnore: 'package.spec.ts' },
-    { name: 'package', testMatch: 'package.spec.ts' },
+    { name: 'package', testMatch: 'package.spec.ts', fullyParallel: false },
   ],
 });

@@ -4,14 +4,14 @@ import { expect } from '@playwright/test';
 import { test } from './fixtures';
 
 test('the printer pane shows, tears off, opens and saves a job, and has it again after a restart', async ({
+  app,
   home,
-  launch,
+  shared,
 }) => {
-  const settings = { pane: 'printer', speed: 'unlimited', printIdleSeconds: null };
-  let app = await launch({ settings });
+  await app.perform({ type: 'settings.change', changes: { pane: 'printer', printIdleSeconds: null } });
   await expect(app.page.getByText('Nothing has been printed yet')).toBeVisible();
 
-  await app.command('PRTDEMO');
+  await app.atUnlimitedSpeed(() => app.command('PRTDEMO'));
   const sheet = app.page.getByRole('article', { name: 'Page 1 of 1' });
   await expect(sheet).toContainText('Five periods of a sine wave');
   await expect(app.page.getByRole('status').filter({ hasText: 'Printing: SD1152' })).toBeVisible();
@@ -41,17 +41,17 @@ test('the printer pane shows, tears off, opens and saves a job, and has it again
   expect(readFileSync(join(home, 'sample.txt'), 'utf8')).toContain('ÄÖÜ äöü ß §');
 
   // The second job is still open at quit.
-  await app.command('PIP LST:=README.TXT');
+  await app.atUnlimitedSpeed(() => app.command('PIP LST:=README.TXT'));
   await expect(app.page.getByRole('radio')).toHaveCount(2);
   await app.quit();
-  const pdfs = () => readdirSync(join(home, 'printouts')).filter((name) => name.endsWith('.pdf'));
+  const pdfs = () => readdirSync(join(app.dataFolder, 'printouts')).filter((name) => name.endsWith('.pdf'));
   expect(pdfs()).toHaveLength(2);
 
-  app = await launch();
-  await app.page.getByRole('radio').first().focus();
-  await app.page.keyboard.press('ArrowDown');
-  await expect(app.page.getByRole('article', { name: 'Page 1 of 1' })).toContainText('Five periods of a sine wave');
-  await app.button('Remove').click();
-  await expect(app.page.getByRole('radio')).toHaveCount(1);
+  const again = await shared.relaunch();
+  await again.page.getByRole('radio').first().focus();
+  await again.page.keyboard.press('ArrowDown');
+  await expect(again.page.getByRole('article', { name: 'Page 1 of 1' })).toContainText('Five periods of a sine wave');
+  await again.button('Remove').click();
+  await expect(again.page.getByRole('radio')).toHaveCount(1);
   expect(pdfs()).toHaveLength(2);
 });

@@ -2,7 +2,8 @@
 import { expect } from '@playwright/test';
 import { encodeImage } from '../../emulator/disk/image';
 import { diskOf, entry, GONE } from '../emulator/disk/damage';
-import { hostFile, listing, test } from './cabinet-fixture';
+import { test } from './fixtures';
+import { hostFile, listing } from './host';
 
 test('a file is undeleted, the disk repaired and put back, and its map walked by keyboard', async ({ app, home }) => {
   const { page } = app;

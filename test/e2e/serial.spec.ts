@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
 import { expect } from '@playwright/test';
-import { test } from './cabinet-fixture';
+import { test } from './fixtures';
 
 test('the settings open a TCP port, and show how it stands', async ({ app }) => {
   const { page } = app;

@@ -2,7 +2,8 @@
 import { expect } from '@playwright/test';
 import { encodeImage } from '../../emulator/disk/image';
 import { diskWith, noise } from '../emulator/disk/support';
-import { hostFile, listing, test } from './cabinet-fixture';
+import { test } from './fixtures';
+import { hostFile, listing } from './host';
 
 const sample = () => encodeImage(diskWith('5-200k', { 'KEEP.TXT': noise(300), 'LETTER.TXT': noise(5000) }), 'raw');
 
@@ -47,10 +48,10 @@ test('an erased file and then the whole disk are brought back, by keyboard and b
   await expect(app.screen).toContainText(/KEEP\s+TXT.*LETTER\s+TXT/);
 });
 
-test('a protected disk shows its versions but brings none back, in German too', async ({ app, home }) => {
+test('a protected disk shows its versions but brings none back, in German too', async ({ app }) => {
   const { page } = app;
   await app.command('era pip.com');
-  await expect.poll(() => listing(`${home}/disks/system.img`)).not.toContain('PIP');
+  await expect.poll(() => listing(app.systemDisk)).not.toContain('PIP');
   await app.drive('A').getByRole('switch').click();
   await app.menu('de');
   await app.menu('versionsA');

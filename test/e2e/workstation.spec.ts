@@ -5,19 +5,17 @@ import { expect } from '@playwright/test';
 import { namesIn } from '../support/images';
 import { expectInPdf, test, workDisk } from './fixtures';
 
-test('insert, run, print, watch the registers, protect', async ({ home, launch }) => {
-  const app = await launch();
+test('insert, run, print, watch the registers, protect', async ({ app, home }) => {
   const { page } = app;
   const disk = workDisk(home);
   const original = readFileSync(disk);
-  await app.expectPrompt();
 
   await test.step('insert a disk in B and run a program from it', async () => {
     await app.willChoose(disk);
     await app.driveMenu('B', 'Insert…');
     await expect(app.drive('B')).toContainText('work.img');
     await expect(app.drive('B')).toContainText('5-200k');
-    await app.enter('b:greet');
+    await app.enter('b:greet', { byKey: true });
     await expect(app.screen).toContainText('Hello from drive B');
   });
 
@@ -122,9 +120,7 @@ test('breakpoint, snapshot, rewind, restart', async ({ home, launch }) => {
   });
 });
 
-test('take back a click on Power, and go on after a quit', async ({ launch }) => {
-  const app = await launch();
-  await app.expectPrompt();
+test('take back a click on Power, and go on after a quit', async ({ app, shared }) => {
   await app.enter('pip note.txt=con:');
   await app.enter('not saved yet');
   await expect(app.screen).toContainText('not saved yet');
@@ -135,7 +131,7 @@ test('take back a click on Power, and go on after a quit', async ({ launch }) =>
   await expect(app.screen).toContainText('not saved yet');
   expect(await app.quit()).not.toContain('Message box');
 
-  const again = await launch();
+  const again = await shared.relaunch();
   await again.expectPrompt();
   await again.button('Continue').click();
   await expect(again.screen).toContainText('not saved yet');
@@ -144,9 +140,7 @@ test('take back a click on Power, and go on after a quit', async ({ launch }) =>
   await expect.poll(async () => (await again.rows()).slice(-3).join('\n')).toMatch(/type note.txt\nnot saved yet/);
 });
 
-test('drop, paste, and a new disk from the native menu in German', async ({ home, launch }) => {
-  const app = await launch();
-  await app.expectPrompt();
+test('drop, paste, and a new disk from the native menu in German', async ({ app, home }) => {
   const note = join(home, 'note.txt');
   writeFileSync(note, 'one\ntwo\n');
 

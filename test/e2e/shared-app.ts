@@ -1,0 +1,106 @@
+/**
+ * A launch of Electron costs more than most tests, so the tests of a worker take turns at one app. Each finds it as
+ * after a first start, but muted: at `A>`, with an untouched system disk, and no notice, print job or dialog.
+ *
+ * What stays from earlier tests: the machine's history and undo points, breakpoints and symbols, the offer of the German
+ * character set once it has been made, and what the page keeps for itself. A test that minds these uses `launch`.
+ */
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect } from '@playwright/test';
+import { App } from './app';
+import { newFolder, removeFolder } from './folders';
+
+const SIZE = [1280, 720] as const;
+const DRIVES = [0, 1, 2, 3];
+
+export class SharedApp {
+  private app: App | undefined;
+  private readonly data = newFolder();
+  private first: { settings: object; systemDisk: Buffer; rows: string[] };
+
+  async take(): Promise<App> {
+    if (this.app && !this.app.page.isClosed()) await this.switchOn();
+    else await this.firstStart();
+    return this.app;
+  }
+
+  /** After a test has quit the app: starts it again with what it has stored. */
+  async relaunch(): Promise<App> {
+    const { errors } = this.app;
+    this.app = await App.launch({ home: this.data });
+    this.app.errors.push(...errors);
+    return this.app;
+  }
+
+  /** The app as the test has left it. */
+  get current(): App {
+    return this.app;
+  }
+
+  /** Lets go of the test's files, which are about to be deleted. */
+  async switchOff() {
+    const { app } = this;
+    if (app.page.isClosed()) return;
+    const open = app.page.locator('dialog, [role=menu]');
+    await expect(async () => {
+      if ((await open.count()) > 0) await app.page.keyboard.press('Escape');
+      expect(await open.count()).toBe(0);
+    }).toPass();
+    await app.perform(
+      { type: 'machine.power', on: false },
+      { type: 'printer.tearOff' },
+      ...DRIVES.map((drive) => ({ type: 'drive.eject', drive })),
+    );
+  }
+
+  async close() {
+    if (this.app && !this.app.page.isClosed()) await this.app.quit();
+    removeFolder(this.data);
+  }
+
+  private settings() {
+    const { window: _, ...settings } = JSON.parse(readFileSync(join(this.data, 'settings.json'), 'utf8'));
+    return settings;
+  }
+
+  private empty(...path: string[]) {
+    const folder = join(this.data, ...path);
+    if (existsSync(folder)) for (const name of readdirSync(folder)) removeFolder(join(folder, name));
+  }
+
+  private async firstStart() {
+    this.empty();
+    const app = await App.launch({ home: this.data });
+    this.app = app;
+    await app.resize(...SIZE);
+    await app.perform({ type: 'settings.change', changes: { muted: true } });
+    await app.expectPrompt();
+    this.first = { settings: this.settings(), systemDisk: readFileSync(app.systemDisk), rows: await app.rows() };
+  }
+
+  private async switchOn() {
+    const { app, first } = this;
+    await app.standInForHost();
+    await app.resize(...SIZE);
+    await app.dismissNotices();
+    const { printJobs } = await app.states('printJobs');
+    await app.perform(
+      ...printJobs.map(({ id }) => ({ type: 'printer.remove', job: id })),
+      { type: 'drive.clearRecent' },
+      { type: 'settings.change', changes: first.settings },
+    );
+    for (const folder of ['disks', 'history', 'printouts']) this.empty(folder);
+    writeFileSync(app.systemDisk, first.systemDisk);
+    // The last test's prompt must not pass for this one's.
+    await expect(app.screen).toHaveText('');
+    await app.perform({ type: 'drive.insertSystem', drive: 0 }, { type: 'machine.power', on: true });
+    await app.page.mouse.move(0, 0);
+    await app.keys.focus();
+    await app.expectPrompt();
+
+    expect(await app.rows()).toEqual(first.rows);
+    expect(this.settings()).toEqual(first.settings);
+    await expect(app.page.locator('.notice')).toHaveCount(0);
+  }
+}
