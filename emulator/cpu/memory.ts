@@ -1,4 +1,4 @@
-/** The 64K that a Z80 addresses, laid out so that plain accesses cost an array access and no call. */
+/** The memory of the WebAssembly core: the 64K that a Z80 addresses, two notes on each block of it, and the CPUs' state. */
 
 export const ADDRESS_SPACE = 0x10000;
 export const BLOCK_SHIFT = 6;
@@ -8,16 +8,30 @@ export const PAGE_SHIFT = 12;
 export const PAGE_SIZE = 1 << PAGE_SHIFT;
 export const PAGE_COUNT = ADDRESS_SPACE >> PAGE_SHIFT;
 
+const STATE_SIZE = 256;
+const MOST_CPUS = 2;
+
 export const LAST_READ = ADDRESS_SPACE;
 export const WRITE_TRAPS = LAST_READ + BLOCK_COUNT;
+const STATES = WRITE_TRAPS + BLOCK_COUNT;
+/** The core's look-up tables fill the rest. */
+export const TABLES = STATES + MOST_CPUS * STATE_SIZE;
+/** In WebAssembly's pages of 64K. */
+export const CORE_PAGES = 2;
 
 export class Memory {
-  /** The three parts below in one array, which the CPU can reach through a single register of the host. */
-  readonly cells = new Uint8Array(WRITE_TRAPS + BLOCK_COUNT);
+  readonly core = new WebAssembly.Memory({ initial: CORE_PAGES, maximum: CORE_PAGES });
   /** What reads see. */
-  readonly bytes = this.cells.subarray(0, ADDRESS_SPACE);
+  readonly bytes = new Uint8Array(this.core.buffer, 0, ADDRESS_SPACE);
   /** For each 64-byte block: not 0 sends its writes to `Bus.trappedWrite` instead of `bytes`. */
-  readonly writeTraps = this.cells.subarray(WRITE_TRAPS);
+  readonly writeTraps = new Uint8Array(this.core.buffer, WRITE_TRAPS, BLOCK_COUNT);
   /** For each 64-byte block: the low address byte of the latest read in it, fetches included. */
-  readonly lastRead = this.cells.subarray(LAST_READ, WRITE_TRAPS);
+  readonly lastRead = new Uint8Array(this.core.buffer, LAST_READ, BLOCK_COUNT);
+  private cpus = 0;
+
+  /** The place for the state of one more CPU. */
+  allocateState(): Int32Array {
+    if (this.cpus === MOST_CPUS) throw new Error(`A memory has room for ${MOST_CPUS} CPUs`);
+    return new Int32Array(this.core.buffer, STATES + this.cpus++ * STATE_SIZE, STATE_SIZE / 4);
+  }
 }

@@ -6,25 +6,21 @@
  * NMI and interrupt modes 0 to 2.
  * Left out: the order of bus cycles within an instruction, wait states, and mode 0 instructions of more than one byte.
  *
- * This file holds the registers, bus access and interrupts. The instructions are in ./instructions.
+ * This file holds the registers, the runs and the interrupts. The instructions are defined in ./instructions.
  */
 
-import * as fastPath from './fast-path';
-import { UNPREFIXED } from './instructions/unprefixed';
-import * as layout from './memory';
+import { type Core, FETCH, instantiateCore, type Ports } from './core';
+import { BLOCK_SHIFT, type Memory } from './memory';
+import { CpuState } from './state';
 
 export type CpuModel = 'Z80' | 'U880';
 
-export interface Bus {
-  /** `port` has all 16 address bits. */
-  input(port: number): number;
-  output(port: number, value: number): void;
+/** Of accesses to memory it is told when their instruction has ended, in their order. */
+export interface Bus extends Ports {
   /** A write to a block with a write trap. It reaches memory only if the bus puts it there. */
   trappedWrite(address: number, value: number): void;
-  /** Told of every read but instruction fetches, while `Z80.watchReads` is set. A run is then one instruction. */
+  /** Every read but instruction fetches, while `Z80.watchReads` is set. A run is then one instruction. */
   watchedRead(address: number): void;
-  /** The CPU has executed RETI. */
-  returnFromInterrupt(): void;
 }
 
 export interface Registers {
@@ -58,19 +54,6 @@ export interface Z80State extends Registers {
   copiedIff2: boolean;
 }
 
-const { LAST_READ, WRITE_TRAPS } = layout;
-const { runFastPath, NO_OPCODE } = fastPath;
-const { handlers: HANDLERS } = UNPREFIXED;
-
-/** A bus with nothing on it. */
-export const EMPTY_BUS: Bus = {
-  input: () => 0xff,
-  output() {},
-  trappedWrite() {},
-  watchedRead() {},
-  returnFromInterrupt() {},
-};
-
 const NEVER = -2;
 const PARITY_FLAG = 0x04;
 const NMI_ADDRESS = 0x66;
@@ -78,90 +61,44 @@ const MODE_1_ADDRESS = 0x38;
 /** Keeps the counters of one run within the engine's small integers. */
 const LONGEST_RUN = 1 << 24;
 
-export class Z80 {
-  a = 0xff;
-  f = 0xff;
-  bc = 0;
-  de = 0;
-  hl = 0;
-  pc = 0;
-  sp = 0xffff;
-  wz = 0;
-  /** Clocks since `run` was entered, the current instruction included. */
-  clocks = 0;
-  /** `run` starts no instruction once `clocks` has reached this. The bus may lower it. */
-  limit = 0;
-
-  /**
-   * Counts opcode fetches; its low seven bits are those of R. The three stamps after it hold its value at the last
-   * instruction of their kind, so that no other instruction has to clear a flag.
-   */
-  fetches = 0;
-  wroteFlagsAt = NEVER;
-  deferredInterruptsAt = NEVER;
-  copiedIff2At = NEVER;
-
-  ix = 0;
-  iy = 0;
-  af2 = 0;
-  bc2 = 0;
-  de2 = 0;
-  hl2 = 0;
-  i = 0;
-  im = 0;
-  iff1 = false;
-  iff2 = false;
-  halted = false;
+export class Z80 extends CpuState {
   watchReads = false;
-  private refreshBit7 = 0;
-
   readonly bytes: Uint8Array;
-  readonly cells: Uint8Array;
+  private readonly core: Core;
+  private readonly stateAddress = this.cells.byteOffset;
 
   constructor(
-    memory: layout.Memory,
+    private readonly memory: Memory,
     readonly bus: Bus,
-    readonly model: CpuModel = 'Z80',
+    model: CpuModel = 'Z80',
   ) {
+    super(memory.allocateState());
     this.bytes = memory.bytes;
-    this.cells = memory.cells;
+    this.core = instantiateCore(memory, bus);
+    this.isU880 = model === 'U880';
+    this.wroteFlagsAt = NEVER;
+    this.deferredInterruptsAt = NEVER;
+    this.copiedIff2At = NEVER;
+    this.reset();
   }
 
   get b(): number {
     return this.bc >> 8;
   }
-  set b(value: number) {
-    this.bc = (value << 8) | (this.bc & 0xff);
-  }
   get c(): number {
     return this.bc & 0xff;
-  }
-  set c(value: number) {
-    this.bc = (this.bc & 0xff00) | value;
   }
   get d(): number {
     return this.de >> 8;
   }
-  set d(value: number) {
-    this.de = (value << 8) | (this.de & 0xff);
-  }
   get e(): number {
     return this.de & 0xff;
-  }
-  set e(value: number) {
-    this.de = (this.de & 0xff00) | value;
   }
   get h(): number {
     return this.hl >> 8;
   }
-  set h(value: number) {
-    this.hl = (value << 8) | (this.hl & 0xff);
-  }
   get l(): number {
     return this.hl & 0xff;
-  }
-  set l(value: number) {
-    this.hl = (this.hl & 0xff00) | value;
   }
   get af(): number {
     return (this.a << 8) | this.f;
@@ -187,16 +124,9 @@ export class Z80 {
       this.fetches += idleFetches;
       return 4 * idleFetches;
     }
-    this.clocks = 0;
-    this.limit = limit;
-    if (limit === 1 || this.watchReads) {
-      this.limit = 0;
-      UNPREFIXED.execute(this, this.fetchOpcode());
-    }
-    while (this.clocks < this.limit) {
-      const opcode = runFastPath(this);
-      if (opcode !== NO_OPCODE) HANDLERS[opcode](this);
-    }
+    this.limit = this.watchReads ? 0 : limit;
+    do this.execute(FETCH);
+    while (this.clocks < this.limit);
     const used = this.clocks;
     this.clocks = 0;
     return used;
@@ -213,21 +143,19 @@ export class Z80 {
     this.iff2 = false;
     this.acknowledge();
     if (this.im === 0) {
-      UNPREFIXED.execute(this, vector);
+      this.execute(vector);
       const used = this.clocks + 2;
       this.clocks = 0;
       return used;
     }
-    this.push(this.pc);
-    this.jump(this.im === 1 ? MODE_1_ADDRESS : this.readWord((this.i << 8) | vector));
+    this.callHandler(this.im === 1 ? MODE_1_ADDRESS : (this.i << 8) | vector, this.im === 2);
     return this.im === 1 ? 13 : 19;
   }
 
   /** Takes a non-maskable interrupt. Gives the clocks used. */
   nonMaskableInterrupt(): number {
     this.acknowledge();
-    this.push(this.pc);
-    this.jump(NMI_ADDRESS);
+    this.callHandler(NMI_ADDRESS, false);
     return 11;
   }
 
@@ -242,10 +170,7 @@ export class Z80 {
 
   /** Values must fit their registers. */
   setRegisters(registers: Partial<Registers>): void {
-    // `| 0`: a number that came from another thread may be boxed, and would slow its field down for good.
-    for (const [name, value] of Object.entries(registers)) {
-      Object.assign(this, { [name]: typeof value === 'number' ? value | 0 : value });
-    }
+    Object.assign(this, registers);
   }
 
   save(): Z80State {
@@ -260,69 +185,41 @@ export class Z80 {
 
   restore({ wz, wroteFlags, interruptsDeferred, copiedIff2, ...registers }: Z80State): void {
     this.setRegisters(registers);
-    this.wz = wz | 0;
+    this.wz = wz;
     this.wroteFlagsAt = wroteFlags ? this.fetches : NEVER;
     this.deferredInterruptsAt = interruptsDeferred ? this.fetches : NEVER;
     this.copiedIff2At = copiedIff2 ? this.fetches : NEVER;
   }
 
-  // What follows is for the instructions.
-
-  setFlags(flags: number): void {
-    this.f = flags;
-    this.wroteFlagsAt = this.fetches;
+  private execute(opcode: number): void {
+    this.dataRead = 0;
+    this.core(this.stateAddress, opcode);
+    if (this.watchReads) {
+      for (let offset = 0; offset < this.dataRead >> 16; offset++)
+        this.bus.watchedRead((this.dataRead + offset) & 0xffff);
+    }
+    const { trappedWrites } = this;
+    if (trappedWrites === 0) return;
+    this.trappedWrites = 0;
+    this.bus.trappedWrite(this.firstTrapped & 0xffff, (this.firstTrapped >> 16) & 0xff);
+    if (trappedWrites === 2) this.bus.trappedWrite(this.secondTrapped & 0xffff, (this.secondTrapped >> 16) & 0xff);
   }
 
-  fetch(): number {
-    const address = this.pc;
-    this.pc = (address + 1) & 0xffff;
-    this.cells[LAST_READ + (address >> 6)] = address;
-    return this.cells[address];
+  /** With `isVector`, the handler's address is the word at `address`. */
+  private callHandler(address: number, isVector: boolean): void {
+    for (const byte of [this.pc >> 8, this.pc & 0xff]) {
+      this.sp = (this.sp - 1) & 0xffff;
+      if (this.memory.writeTraps[this.sp >> BLOCK_SHIFT] === 0) this.bytes[this.sp] = byte;
+      else this.bus.trappedWrite(this.sp, byte);
+    }
+    this.pc = isVector ? this.read(address) | (this.read((address + 1) & 0xffff) << 8) : address;
+    this.wz = this.pc;
   }
 
-  fetchOpcode(): number {
-    this.fetches = (this.fetches + 1) | 0;
-    return this.fetch();
-  }
-
-  fetchWord(): number {
-    return this.fetch() | (this.fetch() << 8);
-  }
-
-  fetchDisplacement(): number {
-    return (this.fetch() << 24) >> 24;
-  }
-
-  read(address: number): number {
-    if (this.watchReads === true) this.bus.watchedRead(address);
-    this.cells[LAST_READ + (address >> 6)] = address;
-    return this.cells[address];
-  }
-
-  write(address: number, value: number): void {
-    if (this.cells[WRITE_TRAPS + (address >> 6)] === 0) this.cells[address] = value;
-    else this.bus.trappedWrite(address, value);
-  }
-
-  readWord(address: number): number {
-    return this.read(address) | (this.read((address + 1) & 0xffff) << 8);
-  }
-
-  push(value: number): void {
-    this.write((this.sp - 1) & 0xffff, value >> 8);
-    this.sp = (this.sp - 2) & 0xffff;
-    this.write(this.sp, value & 0xff);
-  }
-
-  pop(): number {
-    const address = this.sp;
-    this.sp = (address + 2) & 0xffff;
-    return this.readWord(address);
-  }
-
-  jump(address: number): void {
-    this.pc = address;
-    this.wz = address;
+  private read(address: number): number {
+    if (this.watchReads) this.bus.watchedRead(address);
+    this.memory.lastRead[address >> BLOCK_SHIFT] = address;
+    return this.bytes[address];
   }
 
   private acknowledge(): void {
@@ -340,5 +237,3 @@ export class Z80 {
     this.fetches = fetches;
   }
 }
-
-fastPath.warmUpFastPath(new Z80(new layout.Memory(), EMPTY_BUS));

@@ -8,8 +8,9 @@ import { DIST, ROOT } from './folders.js';
 
 const EVERY_TARGETS_INPUTS = ['package.json', 'package-lock.json', 'tsconfig.json', 'main/build'];
 
-/** Each target fills the folder of its name in `dist/` from these files and folders. */
+/** Each target fills the folder of its name in `dist/` from these files and folders. The others import what `cpu` makes. */
 const TARGETS = {
+  cpu: ['emulator/cpu'],
   system: ['emulator', 'assets/system-disk', 'main/protocol/json.ts'],
   main: ['emulator', 'main', 'assets'],
   renderer: ['emulator', 'main/protocol', 'renderer', 'assets'],

@@ -1,7 +1,7 @@
 /** How each folder of `dist/` is made. One build must run on Electron 25 as on 45, hence CommonJS and old targets. */
-import { appendFileSync, copyFileSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
+import { appendFileSync, copyFileSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { build } from 'vite';
 import { DIST, ROOT } from './folders.js';
 
@@ -41,7 +41,7 @@ export async function buildForNode(folder, input) {
       rolldownOptions: {
         input,
         checks: { pluginTimings: false },
-        // The engine folds a top-level const into the CPU core's code, but must load a var at each use.
+        // The engine folds a top-level const into the code that uses it, but must load a var at each use.
         output: {
           format: 'cjs',
           strict: true,
@@ -62,12 +62,37 @@ function emptyFolder(name) {
   return folder;
 }
 
+/**
+ * Loads a module that is written in TypeScript.
+ * @param {string} path
+ */
+async function load(path) {
+  const [folder, name] = [emptyFolder('.tool'), basename(path, '.ts')];
+  await buildForNode(folder, { [name]: path });
+  const exports = createRequire(import.meta.url)(join(folder, `${name}.cjs`));
+  rmSync(folder, { recursive: true });
+  return exports;
+}
+
+/** The CPU's core, as WebAssembly in a module of JavaScript, and beside it the source that it was compiled from. */
+export async function cpu() {
+  const { coreSource, COMPILER_OPTIONS } = await load('emulator/cpu/instructions/dispatch.ts');
+  const { version } = createRequire(import.meta.url)('assemblyscript/package.json');
+  const source = `// AssemblyScript ${version} ${JSON.stringify(COMPILER_OPTIONS)}${coreSource()}`;
+  const [sourceFile, moduleFile] = ['core.as', 'core.js'].map((name) => join(DIST, 'cpu', name));
+  // The compiler takes longer than all the rest of the build.
+  if ([sourceFile, moduleFile].every(existsSync) && readFileSync(sourceFile, 'utf8') === source) return;
+  emptyFolder('cpu');
+  writeFileSync(sourceFile, source);
+  const { compileString } = await import('assemblyscript/asc');
+  const { binary, error, stderr } = await compileString(source, COMPILER_OPTIONS);
+  if (error || !binary) throw new Error(`dist/cpu/core.as does not compile.\n${stderr}`);
+  writeFileSync(moduleFile, `export default '${Buffer.from(binary).toString('base64')}';\n`);
+}
+
 /** The boot PROM, the system disk and its symbols, assembled from the Z80 sources. */
 export async function system() {
-  const tool = emptyFolder('.assembler');
-  await buildForNode(tool, { assemble: 'main/build/assemble.ts' });
-  createRequire(import.meta.url)(join(tool, 'assemble.cjs')).writeBundle(emptyFolder('system'));
-  rmSync(tool, { recursive: true });
+  (await load('main/build/assemble.ts')).writeBundle(emptyFolder('system'));
 }
 
 export async function main() {

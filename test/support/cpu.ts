@@ -1,6 +1,14 @@
 /** A Z80 on a bare bus, and the judge for cases in the format of SingleStepTests/z80. */
 import { Memory } from '../../emulator/cpu/memory';
-import { type Bus, EMPTY_BUS, Z80 } from '../../emulator/cpu/z80';
+import { type Bus, Z80 } from '../../emulator/cpu/z80';
+
+const EMPTY_BUS: Bus = {
+  input: () => 0xff,
+  output() {},
+  trappedWrite() {},
+  watchedRead() {},
+  returnFromInterrupt() {},
+};
 
 export function bareCpu(bus: Partial<Bus> = {}, memory = new Memory()): Z80 {
   return new Z80(memory, { ...EMPTY_BUS, ...bus });

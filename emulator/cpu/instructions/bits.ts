@@ -1,45 +1,51 @@
-/** The CB prefix: shifts, BIT, RES and SET. An opcode reads as kind (2 bits), shift code or bit number (3), operand (3). */
-import type { Z80 } from '../z80';
-import * as alu from './alu';
-import * as table from './table';
+/** The CB prefix: shifts, BIT, RES and SET. An opcode reads as operation (5 bits) and operand (3). */
+import { FETCH_BYTE, spend } from './access';
+import { SHIFTS } from './alu';
+import { setFlags } from './flags';
+import { displace, MEMORY, memoryAt, OPERANDS, type Operand, type Pointer } from './operands';
+import { type Code, type Instruction, OpcodeTable, select } from './table';
 
-const { shift, testBit } = alu;
-const { getRegister, setRegister, MEMORY_OPERAND } = table;
+const OPERATIONS = Array.from({ length: 32 }, (_, operation) => operation);
+const [SHIFT, BIT, RES] = [0, 1, 2];
 
-const SHIFT = 0;
-const BIT = 1;
-const RES = 2;
-
-function modified(z: Z80, opcode: number, value: number): number {
-  const kind = opcode >> 6;
-  const which = (opcode >> 3) & 7;
-  if (kind === SHIFT) return shift(z, which, value);
-  return kind === RES ? value & ~(1 << which) : value | (1 << which);
+/** The clocks are those beyond a register's. What changes its operand declares `result`, and ends with `then`. */
+function operate(operation: number, operand: Operand, then: Code = ''): Instruction {
+  const [kind, which] = [operation >> 3, operation & 7];
+  const inMemory = operand.clocks > 0;
+  const load = `const value = ${operand.value};`;
+  if (kind === BIT) {
+    const leaked = inMemory ? '(z.wz >> 8)' : 'value';
+    const flags = `(f & C) | H | (SZXYP(value & ${1 << which}) & ~XY) | (${leaked} & XY)`;
+    return { clocks: inMemory ? 4 : 0, code: `${load} ${setFlags(flags)}` };
+  }
+  const change =
+    kind === SHIFT
+      ? `${SHIFTS[which]} ${setFlags('SZXYP(result) | carry')}`
+      : `const result = value ${kind === RES ? '& ~' : '| '}${1 << which};`;
+  return { clocks: inMemory ? 7 : 0, code: `${load} ${change} ${operand.set('result')} ${then}` };
 }
 
-export function executeBitInstruction(z: Z80): void {
-  const opcode = z.fetchOpcode();
-  const operand = opcode & 7;
-  z.clocks += 4;
-  if (operand === MEMORY_OPERAND) {
-    executeOnMemory(z, opcode, z.hl);
-    return;
+export const BITS = new OpcodeTable();
+for (const operation of OPERATIONS) {
+  for (const [place, operand] of OPERANDS.entries()) {
+    const { clocks, code } = operate(operation, operand);
+    BITS.define((operation << 3) | place, 4 + clocks, code);
   }
-  const value = getRegister(z, operand);
-  if (opcode >> 6 === BIT) testBit(z, (opcode >> 3) & 7, value, value);
-  else setRegister(z, operand, modified(z, opcode, value));
 }
 
-/** After DD CB and FD CB, an opcode that names a register also copies the result into it. */
-export function executeOnMemory(z: Z80, opcode: number, address: number): void {
-  const value = z.read(address);
-  if (opcode >> 6 === BIT) {
-    z.clocks += 4;
-    testBit(z, (opcode >> 3) & 7, value, z.wz >> 8);
-    return;
-  }
-  z.clocks += 7;
-  const result = modified(z, opcode, value);
-  z.write(address, result);
-  setRegister(z, opcode & 7, result);
+/** DD CB and FD CB. The operand is always in memory, and an opcode that names a register also copies the result into it. */
+export function indexedBits(index: Pointer): Instruction {
+  const cases = OPERATIONS.map((operation): [number, Code] => {
+    const { clocks, code } = operate(operation, memoryAt('address'), 'copied = result;');
+    return [operation, `${spend(clocks)} ${code}`];
+  });
+  const copies = OPERANDS.map((operand, place): [number, Code] => [place, operand.set('copied')]);
+  copies.splice(MEMORY, 1);
+  const code = `
+    ${displace(index)}
+    ${FETCH_BYTE}
+    let copied = -1;
+    ${select('n >> 3', cases)}
+    if (copied >= 0) ${select('n & 7', copies)}`;
+  return { clocks: 12, code };
 }

@@ -2,84 +2,73 @@
  * Block transfer, search and I/O. `step` is 1 or -1. After each byte a repeating form sets PC back to itself,
  * so that interrupts and bus requests come between the bytes.
  */
-import type { Z80 } from '../z80';
-import * as alu from './alu';
+import { input, output, read, spend, write } from './access';
+import { setFlags } from './flags';
+import { B, C, L } from './operands';
+import type { Code } from './table';
 
-const { SZXY, SZXYP } = alu;
-const { C, N, PV, X, H, Y, Z, S, XY } = alu.FLAGS;
+type Block = (step: number, repeating: boolean) => Code;
 
-const TRANSFER_CLOCKS = 16;
-const REPEAT_CLOCKS = 5;
+const move = (pair: Code, step: number): Code => `${pair} = (${pair} + ${step}) & 0xffff;`;
+const COUNT_B_DOWN = move('bc', -0x100);
 
-function repeat(z: Z80): void {
-  z.clocks += REPEAT_CLOCKS;
-  z.pc = (z.pc - 2) & 0xffff;
-  z.wz = (z.pc + 1) & 0xffff;
-  z.f = (z.f & ~XY) | ((z.pc >> 8) & XY);
-}
+const repeatIf = (condition: Code, then: Code = ''): Code => `
+  if (${condition}) {
+    ${spend(5)}
+    ${move('pc', -2)}
+    z.wz = (pc + 1) & 0xffff;
+    f = (f & ~XY) | ((pc >> 8) & XY);
+    ${then}
+  }`;
 
 /** Counts a byte off; X and Y come from bits 3 and 1 of `leaked`. */
-function advance(z: Z80, step: number, flags: number, leaked: number): void {
-  z.hl = (z.hl + step) & 0xffff;
-  z.bc = (z.bc - 1) & 0xffff;
-  z.setFlags(flags | (z.bc === 0 ? 0 : PV) | (leaked & X) | ((leaked << 4) & Y));
-}
+const advance = (step: number, flags: Code, leaked: Code): Code => `
+  ${move('hl', step)}
+  ${move('bc', -1)}
+  const leaked = ${leaked};
+  ${setFlags(`${flags} | (bc == 0 ? 0 : PV) | (leaked & X) | ((leaked << 4) & Y)`)}`;
 
-/** Fetches the instruction at PC if the run goes on and it is still this LDIR or LDDR, to save a round of the run loop. */
-function fetchedAgain(z: Z80, step: number): boolean {
-  const opcode = step > 0 ? 0xb0 : 0xb8;
-  if (z.clocks >= z.limit || z.cells[z.pc] !== 0xed || z.cells[(z.pc + 1) & 0xffff] !== opcode) return false;
-  z.fetchOpcode();
-  z.fetchOpcode();
-  z.clocks += TRANSFER_CLOCKS;
-  return true;
-}
+const transfer: Block = (step, repeating) => `
+  const value = ${read('hl')};
+  ${write('de', 'value')}
+  ${move('de', step)}
+  ${advance(step, '(f & (S | Z | C))', 'value + a')}
+  ${repeating ? repeatIf('bc != 0') : ''}`;
 
-export function transfer(z: Z80, step: number, repeating: boolean): void {
-  do {
-    const value = z.read(z.hl);
-    z.write(z.de, value);
-    z.de = (z.de + step) & 0xffff;
-    advance(z, step, z.f & (S | Z | C), value + z.a);
-    if (!repeating || z.bc === 0) return;
-    repeat(z);
-  } while (fetchedAgain(z, step));
-}
+const search: Block = (step, repeating) => `
+  const value = ${read('hl')};
+  const difference = (a - value) & 0xff;
+  const half = (a ^ value ^ difference) & H;
+  ${move('z.wz', step)}
+  ${advance(step, '(f & C) | N | half | (SZXY(difference) & ~XY)', 'difference - (half >> 4)')}
+  ${repeating ? repeatIf('bc != 0 && difference != 0') : ''}`;
 
-export function search(z: Z80, step: number, repeating: boolean): void {
-  const value = z.read(z.hl);
-  const difference = (z.a - value) & 0xff;
-  const half = (z.a ^ value ^ difference) & H;
-  z.wz = (z.wz + step) & 0xffff;
-  advance(z, step, (z.f & C) | N | half | (SZXY[difference] & ~XY), difference - (half >> 4));
-  if (repeating && z.bc !== 0 && difference !== 0) repeat(z);
-}
+/** During the extra clocks of a repetition B passes the adder once more, which shows in H and P/V. */
+const PORT_REPEAT_FLAGS: Code = `
+  const adjusted = sum > 0xff ? count + (value & 0x80 ? -1 : 1) : count;
+  f = ((f & ~H) | ((adjusted ^ count) & H)) ^ (~SZXYP(adjusted & 7) & PV);`;
 
-export function input(z: Z80, step: number, repeating: boolean): void {
-  const value = z.bus.input(z.bc);
-  z.write(z.hl, value);
-  z.wz = (z.bc + step) & 0xffff;
-  z.b = (z.b - 1) & 0xff;
-  z.hl = (z.hl + step) & 0xffff;
-  finishPortAccess(z, value, value + ((z.c + step) & 0xff), repeating);
-}
+const finishPortAccess = (addend: Code, repeating: boolean): Code => `
+  const count = ${B.value}, sum = value + ${addend};
+  const carries = (sum > 0xff ? H : 0) | (z.isU880 ? f & C : sum >> 8);
+  ${setFlags('SZXY(count) | ((value >> 6) & N) | carries | (SZXYP((sum & 7) ^ count) & PV)')}
+  ${repeating ? repeatIf('count != 0', PORT_REPEAT_FLAGS) : ''}`;
 
-export function output(z: Z80, step: number, repeating: boolean): void {
-  const value = z.read(z.hl);
-  z.b = (z.b - 1) & 0xff;
-  z.bus.output(z.bc, value);
-  z.wz = (z.bc + step) & 0xffff;
-  z.hl = (z.hl + step) & 0xffff;
-  finishPortAccess(z, value, value + z.l, repeating);
-}
+const blockInput: Block = (step, repeating) => `
+  ${input('bc')}
+  ${write('hl', 'value')}
+  z.wz = (bc + ${step}) & 0xffff;
+  ${COUNT_B_DOWN}
+  ${move('hl', step)}
+  ${finishPortAccess(`((${C.value} + ${step}) & 0xff)`, repeating)}`;
 
-function finishPortAccess(z: Z80, value: number, sum: number, repeating: boolean): void {
-  const carry = sum > 0xff;
-  const carryFlag = z.model === 'U880' ? z.f & C : sum >> 8;
-  z.setFlags(SZXY[z.b] | ((value >> 6) & N) | (carry ? H : 0) | carryFlag | (SZXYP[(sum & 7) ^ z.b] & PV));
-  if (!repeating || z.b === 0) return;
-  repeat(z);
-  // During the extra clocks B passes the adder once more, which shows in H and P/V.
-  const adjusted = carry ? z.b + (value & 0x80 ? -1 : 1) : z.b;
-  z.f = ((z.f & ~H) | ((adjusted ^ z.b) & H)) ^ (~SZXYP[adjusted & 7] & PV);
-}
+const blockOutput: Block = (step, repeating) => `
+  const value = ${read('hl')};
+  ${COUNT_B_DOWN}
+  ${output('bc', 'value')}
+  z.wz = (bc + ${step}) & 0xffff;
+  ${move('hl', step)}
+  ${finishPortAccess(L.value, repeating)}`;
+
+/** By the 2-bit code: LD CP IN OUT. */
+export const BLOCKS: readonly Block[] = [transfer, search, blockInput, blockOutput];

@@ -1,44 +1,30 @@
-import type { Z80 } from '../z80';
-
-export type Handler = (z: Z80) => unknown;
-
 /**
- * The 256 opcodes behind one prefix. Each has a small function of its own: the engine compiles those early and inlines
- * their helpers whole, which it does for neither in one big switch.
+ * Instructions are defined as pieces of AssemblyScript, which ./dispatch.ts joins into one loop.
+ *
+ * The pieces see the variables `a f bc de hl sp pc fetches`, the rest of the CPU's state as `z`, and the flags and
+ * tables of ./flags.ts. All numbers are 32-bit integers. Only ./access.ts knows how memory, ports and time are reached.
  */
-export class OpcodeTable {
-  /** Clocks without those of the prefix. A handler adds what a taken branch or a repetition costs on top. */
-  readonly clocks = new Uint8Array(256);
-  readonly handlers: Handler[] = Array.from({ length: 256 }, () => () => {});
+export type Code = string;
 
-  readonly define = (opcode: number, clocks: number, handler: Handler): void => {
-    this.clocks[opcode] = clocks;
-    this.handlers[opcode] = handler;
+export interface Instruction {
+  /** Those of a branch not taken, and without the prefix's. */
+  readonly clocks: number;
+  readonly code: Code;
+}
+
+export class OpcodeTable extends Map<number, Instruction> {
+  readonly define = (opcode: number, clocks: number, ...steps: Code[]): void => {
+    if (this.has(opcode)) throw new Error(`Opcode ${opcode.toString(16)} is defined twice`);
+    this.set(opcode, { clocks, code: steps.join('\n') });
   };
-
-  execute(z: Z80, opcode: number): void {
-    z.clocks += this.clocks[opcode];
-    this.handlers[opcode](z);
-  }
 }
 
-/** The operand code that means (HL) and not a register. */
-export const MEMORY_OPERAND = 6;
-
-/** The register with the 3-bit operand code B C D E H L - A. */
-export function getRegister(z: Z80, code: number): number {
-  if (code === 7) return z.a;
-  const pair = code < 2 ? z.bc : code < 4 ? z.de : z.hl;
-  return code & 1 ? pair & 0xff : pair >> 8;
-}
-
-/** Code 6 sets nothing. */
-export function setRegister(z: Z80, code: number, value: number): void {
-  if (code === 7) z.a = value;
-  else if (code === 0) z.b = value;
-  else if (code === 1) z.c = value;
-  else if (code === 2) z.d = value;
-  else if (code === 3) z.e = value;
-  else if (code === 4) z.h = value;
-  else if (code === 5) z.l = value;
+/** A switch with a case for each piece of code, by its place. */
+export function select(value: Code, cases: Iterable<[number, Code]>, otherwise: Code = ''): Code {
+  const opcodesOf = new Map<Code, number[]>();
+  for (const [opcode, code] of cases) opcodesOf.set(code, [...(opcodesOf.get(code) ?? []), opcode]);
+  const lines = [...opcodesOf].map(
+    ([code, opcodes]) => `${opcodes.map((opcode) => `case ${opcode}:`).join(' ')} { ${code}\nbreak; }`,
+  );
+  return `switch (${value}) {\n${lines.join('\n')}\ndefault: { ${otherwise} } }`;
 }

@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { ENCODINGS } from '../../../emulator/assembler/opcodes';
 import { addressAfter, disassemble, instructionText } from '../../../emulator/cpu/disassembler';
 import { Memory } from '../../../emulator/cpu/memory';
-import { Z80 } from '../../../emulator/cpu/z80';
+import { bareCpu } from '../../support/cpu';
 import { scratchFolder } from '../../support/scratch';
 import { lacksTools } from '../../support/tools';
 import { assembleText } from '../assembler/support';
@@ -106,7 +106,7 @@ describe('every opcode', () => {
       .filter(({ bytes }) => {
         const memory = new Memory();
         memory.bytes.set(bytes, ORIGIN);
-        const cpu = new Z80(memory, { input: () => 0, output() {} });
+        const cpu = bareCpu({}, memory);
         cpu.pc = ORIGIN;
         cpu.run(1);
         return cpu.pc !== ORIGIN + bytes.length;

@@ -8,6 +8,8 @@ function cpuWith(code: number[], bus = {}) {
   return cpu;
 }
 
+const topOfStack = ({ bytes, sp }) => bytes[sp] | (bytes[sp + 1] << 8);
+
 it.each([
   [0, 0xd7, 0x10, 13],
   [1, 0x00, 0x38, 13],
@@ -18,7 +20,7 @@ it.each([
   cpu.bytes.set([0x34, 0x12], 0xf7e8);
   expect(cpu.interrupt(vector)).toBe(clocks);
   expect(cpu.registers()).toMatchObject({ pc: target, sp: 0x7ffe, iff1: false, iff2: false, r: 1 });
-  expect(cpu.pop()).toBe(0x100);
+  expect(topOfStack(cpu)).toBe(0x100);
 });
 
 it('keeps IFF2 through an NMI, and RETN brings it back', () => {
@@ -41,7 +43,7 @@ it('refreshes while halted, and returns behind the HALT', () => {
   cpu.setRegisters({ im: 1 });
   expect([cpu.run(1000), cpu.run(38), cpu.r]).toEqual([4, 40, 11]);
   cpu.interrupt(0);
-  expect([cpu.halted, cpu.pop()]).toEqual([false, 0x101]);
+  expect([cpu.halted, topOfStack(cpu)]).toEqual([false, 0x101]);
 });
 
 it('clears P/V when an interrupt follows LD A,I', () => {
@@ -56,7 +58,7 @@ it('clears P/V when an interrupt follows LD A,I', () => {
 it('tells the bus of RETI but not of RETN', () => {
   let count = 0;
   const cpu = cpuWith([0xed, 0x45, 0xed, 0x4d], { returnFromInterrupt: () => count++ });
-  cpu.push(0x102);
+  cpu.bytes.set([0x02, 0x01], cpu.sp);
   cpu.run(1);
   expect(count).toBe(0);
   cpu.run(1);
