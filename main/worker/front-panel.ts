@@ -9,18 +9,20 @@ type Watched = 'lamps' | 'rate' | 'paste';
 export class FrontPanel {
   private cells: Uint8Array = new Uint8Array(0);
   private note: CursorNote | null = null;
+  private drives: boolean[] = [];
   private readonly shown = new Map<Watched, string>();
 
   constructor(private readonly publish: (event: Event) => void) {}
 
-  /** True if the screen changed. */
-  show(machine: Machine, on: boolean, hz: number): boolean {
+  /** True if the screen changed. Without `withDrives`, their lamps stay as they were. */
+  show(machine: Machine, on: boolean, hz: number, withDrives: boolean): boolean {
+    if (withDrives) this.drives = machine.drives.map(({ active }) => on && active);
     const { error, hardcopy, selectors } = machine.keyboard.lamps();
     this.update('lamps', {
       error: on && error,
       hardcopy: on && hardcopy,
       selectors: selectors.map((lit) => on && lit),
-      drives: machine.drives.map(({ active }) => on && active),
+      drives: this.drives,
     });
     this.update('rate', { hz });
     this.update('paste', { pending: on ? machine.keyQueue.pending : 0 });

@@ -16,7 +16,7 @@ export const CLOCKS_PER_MS = CLOCK_HZ / 1000;
 const SLICE_CLOCKS = 10 * CLOCKS_PER_MS;
 const UNLIMITED_SLICE_CLOCKS = 100 * CLOCKS_PER_MS;
 /** How long a turn may keep keys and commands waiting. */
-const TURN_MS = 6;
+const TURN_MS = 4;
 /** A hiccup of the host is made up for. A longer gap, as when it slept, is time that never passed. */
 const LONGEST_HICCUP_MS = 250;
 
@@ -47,7 +47,7 @@ export class Pacer {
   }
 
   /** Runs what is due, for one turn at most. True if more is due at once. */
-  turn(machine: Paced): boolean {
+  turn(machine: Paced, longestMs = TURN_MS): boolean {
     const start = this.now();
     const gap = start - this.countedUntil;
     this.countedUntil = start;
@@ -65,7 +65,7 @@ export class Pacer {
       } else {
         return false;
       }
-      if (this.now() - start >= TURN_MS) return true;
+      if (this.now() - start >= longestMs) return true;
     }
     return false;
   }

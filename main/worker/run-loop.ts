@@ -8,14 +8,18 @@ const TURN_MS = { echoAwaited: 3, screenChanging: 16, quiet: 50 };
 const ALERT_FOR_MS = 60;
 const QUIET_AFTER_MS = 1000;
 const SHORTEST_FRAME_MS = 15;
+/** A machine that runs without a pause comes up this soon after a key, to show its echo. */
+const ECHO_TURN_MS = 1;
+/** Its tracks, sounds and drive lamps are reported only this often, since keys and frames queue behind them. */
+const HURRIED_REPORT_MS = 50;
 /** A look ahead is wasted if it finds output at once or a call cuts it short, so it waits for a pause in both. */
 const LOOK_AHEAD_AFTER_MS = { output: 200, call: 1000 };
 
 export interface Looped extends Paced {
-  /** After each turn, even one that threw. */
+  /** After each turn, even one that threw. Turns that follow each other at once share one. */
   turnEnded(): void;
   /** True if the screen changed. */
-  showFrame(): boolean;
+  showFrame(withDrives: boolean): boolean;
   /** Null if it cannot be done now. Otherwise nothing may touch the machine until `catchUp`. */
   lookAhead(): Outlook | null;
   /** Takes the machine so many clocks beyond where the look ahead began. Gives the clocks as `advance` does. */
@@ -28,7 +32,9 @@ export class RunLoop {
   private cancelTurn: (() => void) | null = null;
   private idle = true;
   private alertUntil = 0;
+  private echoShown = true;
   private nextFrame = 0;
+  private nextReport = 0;
   private nextLookAhead = 0;
   /** While the thread sleeps through a look ahead: its clocks. */
   private clocksAhead = 0;
@@ -51,6 +57,7 @@ export class RunLoop {
   /** Something was done to the machine, and the operator is waiting to see what comes of it. */
   alert(): void {
     this.alertUntil = performance.now() + ALERT_FOR_MS;
+    this.echoShown = false;
     if (!this.idle) this.schedule(0);
   }
 
@@ -94,9 +101,11 @@ export class RunLoop {
   private runTurn(): boolean {
     try {
       if (this.clocksAhead > 0) this.catchUp(this.clocksAhead);
-      return this.pacer.turn(this.subject);
-    } finally {
+      const echoAwaited = !this.echoShown && performance.now() < this.alertUntil;
+      return this.pacer.turn(this.subject, echoAwaited ? ECHO_TURN_MS : undefined);
+    } catch (error) {
       this.subject.turnEnded();
+      throw error;
     }
   }
 
@@ -104,7 +113,13 @@ export class RunLoop {
     const moreIsDue = this.runTurn();
     const now = performance.now();
     this.meter.measure(this.pacer.reached);
-    if ((now >= this.nextFrame || !this.subject.running) && this.subject.showFrame()) {
+    const reportIsDue = !moreIsDue || !this.subject.running || now >= this.nextReport;
+    if (reportIsDue) {
+      this.subject.turnEnded();
+      this.nextReport = now + HURRIED_REPORT_MS;
+    }
+    if ((now >= this.nextFrame || !this.subject.running) && this.subject.showFrame(reportIsDue)) {
+      this.echoShown = true;
       this.nextFrame = now + SHORTEST_FRAME_MS;
       this.putOffLookAhead(now + LOOK_AHEAD_AFTER_MS.output);
     }

@@ -5,6 +5,7 @@ import { clockOf, Machine } from '../../../emulator/machine';
 import { loadBundle } from '../../../main/bundle';
 import { SharedLine } from '../../../main/serial/shared-line';
 import { MachineEngine } from '../../../main/worker/engine';
+import { RunLoop } from '../../../main/worker/run-loop';
 import { z80 } from '../../support/boot';
 import { digest } from '../../support/states';
 
@@ -150,5 +151,61 @@ describe('a machine that shows nothing', () => {
     line.toGuest.write([65]);
     vi.advanceTimersByTime(QUIET_MS);
     expect(line.toGuest.length).toBe(0);
+  });
+});
+
+describe('a machine that runs without a pause', () => {
+  /** Each slice of it takes the host a quarter of a millisecond. */
+  function hurried() {
+    const host = { ms: 0, reports: [], driveLamps: [], frames: [], screenChanged: false };
+    vi.spyOn(performance, 'now').mockImplementation(() => host.ms);
+    const subject = {
+      running: true,
+      diskBusy: true,
+      advance(clocks) {
+        host.ms += 0.25;
+        return clocks;
+      },
+      turnEnded: () => host.reports.push(host.ms),
+      showFrame(withDrives) {
+        host.frames.push(host.ms);
+        if (withDrives) host.driveLamps.push(host.ms);
+        return host.screenChanged;
+      },
+    };
+    const loop = new RunLoop(subject);
+    loop.follow();
+    const runUntil = (ms) => {
+      while (host.ms < ms) vi.runOnlyPendingTimers();
+    };
+    return { host, subject, loop, runUntil };
+  }
+
+  it('comes up for keys every 4 ms, and shows an echo within one', () => {
+    const { host, loop, runUntil } = hurried();
+    runUntil(8);
+    loop.alert();
+    runUntil(10);
+    host.screenChanged = true;
+    runUntil(27);
+    expect(host.frames).toEqual([4, 8, 9, 10, 11, 27]);
+  });
+
+  it('reports its tracks and drive lamps twenty times a second', () => {
+    const { host, runUntil } = hurried();
+    runUntil(160);
+    expect([host.reports, host.driveLamps]).toEqual([[4, 56, 108, 160], host.reports]);
+  });
+
+  it('reports at once when it stops or fails', () => {
+    const [stopping, failing] = [{ running: false }, { advance: () => expect.unreachable('The machine broke') }];
+    for (const change of [stopping, failing]) {
+      const { host, subject, runUntil } = hurried();
+      runUntil(8);
+      Object.assign(subject, change);
+      if (change === failing) expect(() => vi.runOnlyPendingTimers()).toThrow('The machine broke');
+      else vi.runOnlyPendingTimers();
+      expect(host.reports).toEqual([4, 8]);
+    }
   });
 });
