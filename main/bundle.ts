@@ -1,6 +1,7 @@
 /** What the build assembles from the Z80 sources, so that the app and the command line start without assembling. */
 import { readFileSync } from 'node:fs';
 import type { SystemSymbols } from '../emulator/cpa/link';
+import { DEFAULT_OPTIONS } from '../emulator/cpa/options';
 import { decodeImage } from '../emulator/disk/image';
 import type { Medium } from '../emulator/disk/medium';
 import type { BundleFile } from './build/assemble';
@@ -22,7 +23,7 @@ export async function loadBundle(): Promise<Bundle> {
   return {
     prom: read('prom.bin'),
     get systemDisk() {
-      return decodeImage(read('system.img')).medium;
+      return decodeImage(read('system.img'), DEFAULT_OPTIONS.format).medium;
     },
     get symbols() {
       return fromJson(new TextDecoder().decode(read('symbols.json'))) as SystemSymbols;
