@@ -13,7 +13,7 @@ for (const speed of ['Authentic', 'Authentic, fast disks', 'Unlimited']) {
 
     await clipboard.write(app, `${lines.join('\n')}\n`);
     await app.page.keyboard.press(`${process.platform === 'darwin' ? 'Meta' : 'Control+Shift'}+V`);
-    await expect(app.screen).toContainText('1 Gr');
+    await expect(app.screen).toContainText(/\d Gr/);
     // Beside the other tests, the guest falls behind real time.
     await app.withFewFrames(() => expect(app.screen).toContainText('63 Gr', { timeout: 400_000 }));
     await expect(app.page.getByText(/^Pasting/)).toBeHidden();

@@ -42,14 +42,18 @@ export class Cabinet {
     return this.keys.press(key);
   }
 
-  /** Types a line, then Enter. Unless `byKey` is set, several characters come at a time, as from an input method. */
-  async enter(line: string, { byKey = false } = {}) {
-    const { keyboard } = this.page;
+  /** Unless `byKey` is set, several characters come at a time, as from an input method. */
+  async type(text: string, { byKey = false } = {}) {
+    if (byKey) await this.page.keyboard.type(text);
+    else for (const piece of text.match(LIVE_TEXT)) await this.page.keyboard.insertText(piece);
+  }
+
+  /** Types a line at the screen, then Enter. */
+  async enter(line: string, how = {}) {
     await this.keys.focus();
-    if (byKey) await keyboard.type(line);
-    else for (const piece of line.match(LIVE_TEXT)) await keyboard.insertText(piece);
+    await this.type(line, how);
     await expect(this.lastRow).toHaveText(new RegExp(patternOf(line)));
-    await keyboard.press('Enter');
+    await this.page.keyboard.press('Enter');
   }
 
   /** Enters a line at the prompt and waits for the prompt to come back. */

@@ -28,9 +28,9 @@ test('a first start in German leads to the PDF of a justified letter with umlaut
   const shot = (name: string) =>
     process.env.README_PICTURE && page.screenshot({ path: info.outputPath(`${name}.png`) });
   /** A phrase at a time, as keys that the guest has no time for would be dropped. */
-  async function write(text: string) {
+  async function write(text: string, byKey = true) {
     for (const phrase of text.match(/(\S+ ?){1,3}/g)) {
-      await keyboard.type(phrase);
+      await app.type(phrase, { byKey });
       await expect(app.screen).toContainText(new RegExp(phrase.trim().split(' ').join('[\\s<]*')));
     }
   }
@@ -60,7 +60,7 @@ test('a first start in German leads to the PDF of a justified letter with umlaut
   await press('ArrowLeft', 'ArrowLeft', 'Backspace', 's', 'ArrowRight', 'ArrowRight', ',', 'Enter', 'Enter');
   await expect(app.screen).toContainText('Liebe Leserin, lieber Leser,');
   for (const paragraph of PARAGRAPHS) {
-    await write(paragraph);
+    await write(paragraph, false);
     await press('Enter', 'Enter');
   }
   await write('Herzlichst, Ihr A5120');

@@ -30,6 +30,7 @@ export class SharedApp {
     const { errors } = this.app;
     this.app = await App.launch({ home: this.data });
     this.app.errors.push(...errors);
+    await this.app.expectPrompt();
     return this.app;
   }
 
@@ -94,6 +95,7 @@ export class SharedApp {
     writeFileSync(app.systemDisk, first.systemDisk);
     // The last test's prompt must not pass for this one's.
     await expect(app.screen).toHaveText('');
+    await expect(app.page.getByRole('article', { name: 'Screen text' })).toHaveText('');
     await app.perform({ type: 'drive.insertSystem', drive: 0 }, { type: 'machine.power', on: true });
     await app.page.mouse.move(0, 0);
     await app.keys.focus();

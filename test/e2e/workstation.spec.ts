@@ -132,7 +132,6 @@ test('take back a click on Power, and go on after a quit', async ({ app, shared 
   expect(await app.quit()).not.toContain('Message box');
 
   const again = await shared.relaunch();
-  await again.expectPrompt();
   await again.button('Continue').click();
   await expect(again.screen).toContainText('not saved yet');
   await again.press('Control+z');
