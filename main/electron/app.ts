@@ -11,9 +11,11 @@ import { SettingsStore } from '../settings/store';
 import { languageOf } from '../workstation/preferences';
 import { Workstation } from '../workstation/workstation';
 import { dialogHost } from './dialogs';
+import { setProfileFolder } from './folders';
 import { connectPage } from './ipc';
 import { MENU_STATES, type MenuActions, type MenuStates, menuTemplate } from './menu';
 import { PAGE_URL, secureApp, secureSession } from './security';
+import { onSessionEnd } from './session-end';
 import { STARTED_LINE, STARTED_VARIABLE } from './started';
 import { createWindow } from './window';
 
@@ -77,7 +79,7 @@ async function openWorkstation(
     event.preventDefault();
     void closeIfConfirmed();
   });
-  window.on('session-end', close);
+  onSessionEnd(window, close);
   app.on('window-all-closed', close);
   // Electron's own handlers are lost as soon as any library has listened for a signal.
   for (const signal of QUIT_SIGNALS) process.on(signal, close);
@@ -93,7 +95,7 @@ export function runApp(args: readonly string[]): void {
   // A Linux desktop may name a file by its URL.
   const pathOf = (image: string): string => (image.startsWith('file://') ? fileURLToPath(image) : resolve(image));
   const images = args.filter((argument) => !argument.startsWith('-')).map(pathOf);
-  app.setPath('userData', join(dataFolder(), 'electron'));
+  setProfileFolder(join(dataFolder(), 'electron'));
   if (!app.requestSingleInstanceLock({ images })) {
     app.quit();
     return;

@@ -1,13 +1,15 @@
 /** The host under Electron: native dialogs, each opening where the last one ended. */
 import { dirname, join } from 'node:path';
-import { app, type BrowserWindow, dialog, type FileFilter, type OpenDialogOptions, shell } from 'electron';
+import { type BrowserWindow, dialog, type FileFilter, type OpenDialogOptions, shell } from 'electron';
+import { hostName } from '../../emulator/disk/names';
 import { type Message, UserError } from '../../emulator/errors';
 import type { FileKind, Host } from '../workstation/host';
+import { firstDialogFolder } from './folders';
 
 const ALL_FILES: FileKind = { name: { en: 'All files', de: 'Alle Dateien' }, extensions: ['*'] };
 
 export function dialogHost(window: BrowserWindow, say: (words: Message) => string): Host {
-  let folder = app.getPath('documents');
+  let folder = firstDialogFolder();
 
   // GTK's filters mind the letter case, and old images often have upper-case names.
   const inBothCases = (extensions: readonly string[]): string[] =>
@@ -34,7 +36,7 @@ export function dialogHost(window: BrowserWindow, say: (words: Message) => strin
     async saveFile({ title, name, kinds }, write) {
       const { canceled, filePath } = await dialog.showSaveDialog(window, {
         title: say(title),
-        defaultPath: join(folder, name),
+        defaultPath: join(folder, hostName(name)),
         filters: filters(kinds),
         properties: ['createDirectory', 'showOverwriteConfirmation'],
       });

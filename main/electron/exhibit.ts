@@ -10,8 +10,10 @@ import { dataFolder } from '../settings/folders';
 import { readSnapshot } from '../snapshots/snapshot-file';
 import { Exhibit } from '../workstation/exhibit/exhibit';
 import { DEFAULT_IDLE_SECONDS, type ExhibitPlan, IDLE_RANGE, parseIdleSeconds } from '../workstation/exhibit/plan';
+import { setProfileFolder } from './folders';
 import { connectPage } from './ipc';
 import { PAGE_URL, secureApp, secureSession, WEB_PREFERENCES } from './security';
+import { onSessionEnd } from './session-end';
 import { STARTED_LINE, STARTED_VARIABLE } from './started';
 import { WINDOW_LOOK } from './window';
 
@@ -49,9 +51,9 @@ async function openExhibit(plan: ExhibitPlan): Promise<void> {
     await exhibit.close();
     app.exit(0);
   }
-  // Alt+F4 is within a visitor's reach. Logging out and shutting down come as `before-quit` or `session-end`.
+  // Alt+F4 is within a visitor's reach. On macOS, logging out comes as `before-quit`.
   window.on('close', (event) => event.preventDefault());
-  window.on('session-end', close);
+  onSessionEnd(window, close);
   app.on('before-quit', close);
   for (const signal of QUIT_SIGNALS) process.on(signal, close);
   page.on('before-input-event', (_, input) => void (isQuitChord(input) && close()));
@@ -71,7 +73,7 @@ function fail(error: unknown): void {
 
 /** It takes no lock and has a profile of its own, so it runs beside a workstation that is open. */
 export function runExhibit(args: readonly string[]): void {
-  app.setPath('userData', join(dataFolder(), 'electron', 'exhibit'));
+  setProfileFolder(join(dataFolder(), 'electron', 'exhibit'));
   try {
     const plan = planOf(args);
     secureApp();
