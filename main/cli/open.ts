@@ -40,6 +40,7 @@ async function runInWindow(args: readonly string[]): Promise<boolean> {
   } catch (error) {
     if (!(error instanceof NoElectron)) throw error;
     console.error(`Electron ${error.message}, so the workstation opens in the web browser.`);
+    if (error.cure) console.error(error.cure);
     return false;
   }
 }

@@ -1,7 +1,9 @@
 /** `npm run test:package`: the three ways to install, each tried outside the checkout. */
-import { execFileSync } from 'node:child_process';
+
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect } from '@playwright/test';
 import { sandboxOptions } from '../../main/cli/launch';
@@ -27,6 +29,32 @@ async function checkCommand(home: string, [a5120, ...options]: string[], serve) 
   const { url, quit } = await serve(a5120, []);
   expect(await (await fetch(url)).text()).toContain('<script');
   expect(await quit()).toBe(0);
+}
+
+/** Runs the installed command until the check passes, and gives what it wrote to standard error. */
+async function openUntil(home: string, runtime: string, check: (stdout: string) => boolean): Promise<string> {
+  const env = { ...process.env, A5120_HOME: join(home, 'data'), ELECTRON_OVERRIDE_DIST_PATH: runtime };
+  const child = spawn(join(home, 'bin', 'a5120'), ['--no-open'], { cwd: home, env });
+  const [said, ended] = [{ stdout: '', stderr: '' }, once(child, 'close')];
+  for (const stream of ['stdout', 'stderr']) child[stream].on('data', (text) => (said[stream] += text));
+  try {
+    await expect.poll(() => check(said.stdout)).toBe(true);
+  } finally {
+    child.kill('SIGTERM');
+    await ended;
+  }
+  return said.stderr;
+}
+
+/** A runtime that is named gives a window, even where npm has left Electron's package out, as it does on Node 20. */
+async function checkWindow(home: string) {
+  const isUp = () =>
+    existsSync(join(home, 'data', 'electron')) && existsSync(join(home, 'data', 'disks', 'system.img'));
+  if (process.env.E2E_ELECTRON) expect(await openUntil(home, dirname(process.env.E2E_ELECTRON), isUp)).toBe('');
+  if (existsSync(join(home, 'lib/node_modules/a5120/node_modules/electron'))) return;
+  expect(await openUntil(home, '', (stdout) => stdout.includes('http:'))).toMatch(
+    /npm leaves it out on Node 2.*\nFor a window, install Node 22.12 or later/,
+  );
 }
 
 test('the unpacked Linux app boots, prints, and is the command line too', async ({ home, launch }) => {
@@ -55,6 +83,7 @@ test('the package from npm pack installs and runs', async ({ home, serve }) => {
   const tarball = readdirSync(home).find((name) => name.endsWith('.tgz'));
   run(home, 'npm', 'install', '--global', '--prefix', home, '--no-audit', `./${tarball}`);
   await checkCommand(home, [join(home, 'bin', 'a5120')], serve);
+  await checkWindow(home);
 });
 
 test('the last commit installs from a git URL and runs', async ({ home, serve }) => {
@@ -63,4 +92,14 @@ test('the last commit installs from a git URL and runs', async ({ home, serve })
   // Without --install-links, npm links a global git install to its temporary clone, and then deletes that.
   run(home, 'npm', 'install', '--global', '--install-links', '--prefix', home, '--no-audit', url);
   await checkCommand(home, [join(home, 'bin', 'a5120')], serve);
+  await checkWindow(home);
+});
+
+test('a checkout with the line ends of Windows has the same bytes, and so builds the same system', ({ home }) => {
+  test.skip(!existsSync(join(ROOT, '.git')), 'This is no git checkout');
+  for (const crlf of ['true', 'false']) {
+    const settings = ['-c', `core.autocrlf=${crlf}`, '-c', `core.eol=${crlf === 'true' ? 'crlf' : 'lf'}`];
+    run(ROOT, 'git', ...settings, 'checkout-index', '--all', `--prefix=${home}/${crlf}/`);
+  }
+  expect(run(home, 'diff', '--recursive', '--brief', 'true', 'false')).toBe('');
 });

@@ -2,8 +2,8 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, it, onTestFinished } from 'vitest';
-import { findElectron } from '../../../main/cli/launch';
+import { afterEach, describe, expect, it, onTestFinished, vi } from 'vitest';
+import { findElectron, NODE_FOR_ELECTRON } from '../../../main/cli/launch';
 import { A5120, a5120 } from '../../support/cli';
 import { scratchFolder } from '../../support/scratch';
 import { eventually } from '../../support/workstation';
@@ -28,6 +28,8 @@ describe('the a5120 command', () => {
 });
 
 describe.skipIf(process.platform !== 'linux')('without a window', () => {
+  afterEach(() => void vi.unstubAllEnvs());
+
   /** Starts `a5120` with shell scripts in place of Electron and the browser. */
   function start(electronScript, env = {}) {
     const folder = scratchFolder();
@@ -59,7 +61,36 @@ describe.skipIf(process.platform !== 'linux')('without a window', () => {
     expect([(await ended)[0], said.stdout]).toEqual([3, '']);
   });
 
+  it.each([
+    [
+      '20.20.2',
+      /leaves it out on Node 20.20.2, since it needs 22.12/,
+      /install Node 22.12 or later and then a5120 again/,
+    ],
+    ['22.9.0', /leaves it out on Node 22.9.0/, /install Node 22.12/],
+    ['22.12.0', /--omit=optional/, /again with --include=optional, or set ELECTRON_OVERRIDE_DIST_PATH/],
+  ])('names cause and cure where Node %s has no Electron', (node, cause, cure) => {
+    vi.stubEnv('ELECTRON_OVERRIDE_DIST_PATH', '');
+    expect(() => findElectron(join(scratchFolder(), 'index.js'), node)).toThrow(
+      expect.objectContaining({ message: expect.stringMatching(cause), cure: expect.stringMatching(cure) }),
+    );
+  });
+
+  it('knows which Node the package of Electron needs', () => {
+    const { engines } = JSON.parse(readFileSync('node_modules/electron/package.json', 'utf8'));
+    expect(engines.node).toBe(`>= ${NODE_FOR_ELECTRON}.0`);
+  });
+
+  it('takes the runtime that is named even without that package', () => {
+    const folder = scratchFolder();
+    vi.stubEnv('ELECTRON_OVERRIDE_DIST_PATH', folder);
+    expect(() => findElectron(join(folder, 'index.js'))).toThrow(`is not at ${join(folder, 'electron')}`);
+    writeFileSync(join(folder, 'electron'), '');
+    expect(findElectron(join(folder, 'index.js'))).toBe(join(folder, 'electron'));
+  });
+
   it('names a failed download', () => {
+    vi.stubEnv('ELECTRON_OVERRIDE_DIST_PATH', '');
     const folder = scratchFolder();
     const from = join(folder, 'index.js');
     mkdirSync(join(folder, 'node_modules', 'electron'), { recursive: true });
