@@ -42,8 +42,14 @@ function orNull<T>(read: () => T): T | null {
   }
 }
 
+/** Elsewhere, as under Wine, a folder of that name tells of other processes than those that we see. */
+function readProc(path: string): string {
+  if (process.platform !== 'linux') throw new Error('This system has no /proc');
+  return readFileSync(`/proc/${path}`, 'latin1');
+}
+
 function readStat(folder: string): { isZombie: boolean; start: number } {
-  const text = readFileSync(`${folder}/stat`, 'latin1');
+  const text = readProc(`${folder}/stat`);
   // The name stands in brackets and may hold any character.
   const fields = text.slice(text.lastIndexOf(')') + 2).split(' ');
   return { isZombie: /[ZX]/i.test(fields[STATE_FIELD]), start: Number(fields[START_FIELD]) };
@@ -59,9 +65,9 @@ function exists(pid: number): boolean {
 }
 
 function statusFromProc(pid: number): Status {
-  const { isZombie, start } = readStat(`/proc/${pid}`);
-  const bootedAt = Date.now() - 1000 * Number.parseFloat(readFileSync('/proc/uptime', 'latin1'));
-  return { isZombie, startedAt: bootedAt + start * MS_PER_TICK, command: readFileSync(`/proc/${pid}/cmdline`, 'utf8') };
+  const { isZombie, start } = readStat(`${pid}`);
+  const bootedAt = Date.now() - 1000 * Number.parseFloat(readProc('uptime'));
+  return { isZombie, startedAt: bootedAt + start * MS_PER_TICK, command: readProc(`${pid}/cmdline`) };
 }
 
 function statusFromPs(pid: number): Status | null {
@@ -78,8 +84,8 @@ function statusFromPs(pid: number): Status | null {
 export function ownIdentity(): ProcessIdentity {
   const thread = orNull(() => {
     const [pid, , id] = readlinkSync('/proc/thread-self').split('/').map(Number);
-    const scope = `${readFileSync('/proc/sys/kernel/random/boot_id', 'latin1').trim()} ${readlinkSync('/proc/self/ns/pid')}`;
-    return pid === process.pid ? { id, start: readStat('/proc/thread-self').start, scope } : null;
+    const scope = `${readProc('sys/kernel/random/boot_id').trim()} ${readlinkSync('/proc/self/ns/pid')}`;
+    return pid === process.pid ? { id, start: readStat('thread-self').start, scope } : null;
   });
   return { pid: process.pid, thread };
 }
@@ -89,8 +95,8 @@ export function isAlive({ pid, thread }: ProcessIdentity): boolean | null {
   if (thread && thread.scope !== ownIdentity().thread?.scope) return null;
   if (!exists(pid)) return false;
   // Other users' processes may be hidden from /proc.
-  if (!thread || !orNull(() => readStat(`/proc/${pid}`))) return statusFromPs(pid)?.isZombie ? false : null;
-  const now = orNull(() => readStat(`/proc/${pid}/task/${thread.id}`));
+  if (!thread || !orNull(() => readStat(`${pid}`))) return statusFromPs(pid)?.isZombie ? false : null;
+  const now = orNull(() => readStat(`${pid}/task/${thread.id}`));
   return now !== null && !now.isZombie && now.start === thread.start;
 }
 

@@ -8,6 +8,7 @@ import { encodeImage } from '../emulator/disk/image';
 import type { Medium } from '../emulator/disk/medium';
 import type { Bundle } from './bundle';
 import { withPathInErrors } from './disks/failures';
+import { isSamePath, storedSpelling } from './disks/paths';
 import { writeAtomically } from './disks/safe-write';
 import type { Language } from './protocol/settings';
 import { unusedPath } from './unused-path';
@@ -66,6 +67,6 @@ export class SystemDisks {
   }
 
   private stemOf(path: string): string | undefined {
-    return dirname(path) === this.folder ? OWN_NAME.exec(basename(path))?.[1] : undefined;
+    return isSamePath(dirname(path), this.folder) ? OWN_NAME.exec(basename(storedSpelling(path)))?.[1] : undefined;
   }
 }

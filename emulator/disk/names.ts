@@ -10,7 +10,7 @@ const VALID_NAME = new RegExp(`^${NAME_CHARACTER}{1,8}(\\.${NAME_CHARACTER}{1,3}
 const UNTYPABLE = new RegExp(`_|(?!${NAME_CHARACTER}).`, 'gsu');
 const TRANSCRIPTIONS: Readonly<Record<string, string>> = { Ä: 'AE', Ö: 'OE', Ü: 'UE' };
 
-const WINDOWS_DEVICE = /^(CON|PRN|AUX|NUL|COM\d|LPT\d|CONIN\$|CONOUT\$) *(\.|$)/i;
+const WINDOWS_DEVICE = /^(CON|PRN|AUX|NUL|(COM|LPT)[\d¹²³]|CONIN\$|CONOUT\$) *(\.|$)/i;
 
 /** Text from a disk or a file, made harmless for a terminal. */
 export function printable(text: string): string {
@@ -53,8 +53,12 @@ export function numberedName(name: string, number: number): string {
 
 /** A name that is a plain file in its folder on Linux, macOS and Windows alike. */
 export function hostName(name: string): string {
-  const harmless = name.replace(/[/\\:*?"<>|]|^[. ]|[. ]$/g, '_') || '_';
+  const harmless = name.replace(/[/\\:*?"<>|\p{Cc}]|^[. ]|[. ]$/gu, '_') || '_';
   return WINDOWS_DEVICE.test(harmless) ? `_${harmless}` : harmless;
+}
+
+export function isRefusedByWindows(name: string): boolean {
+  return /[:*?"<>|\p{Cc}]|[. ]$/u.test(name) || WINDOWS_DEVICE.test(name);
 }
 
 /** Splits `3:NAME.TYP`. The user area is `*` for all of them, and null if none is given. */

@@ -3,13 +3,14 @@
  * pass through a scratch folder. Disks that go on being written to are kept among the user's disks.
  */
 import { randomUUID } from 'node:crypto';
-import { constants, mkdtempSync, rmSync } from 'node:fs';
-import { copyFile, mkdir, readdir, readFile, rename, writeFile } from 'node:fs/promises';
+import { constants, copyFileSync, mkdtempSync, rmSync } from 'node:fs';
+import { mkdir, readdir, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { basename, extname, join } from 'node:path';
 import { zipSync } from 'fflate';
 import { hostName } from '../../emulator/disk/names';
 import { type Message, UserError } from '../../emulator/errors';
+import { REMOVE_FOLDER, readWholeFile, renameFile, retryWhileBusy } from '../disks/busy-files';
 import type { PageFile } from '../page';
 import type { FilePick } from '../protocol/socket';
 import { unusedPath } from '../unused-path';
@@ -58,11 +59,11 @@ export class Transfers implements Host {
     const path = this.downloads.get(url);
     if (!path) return null;
     const type = extname(path) === '.pdf' ? 'application/pdf' : 'application/octet-stream';
-    return { body: await readFile(path), headers: { 'Content-Type': type, 'X-Content-Type-Options': 'nosniff' } };
+    return { body: readWholeFile(path), headers: { 'Content-Type': type, 'X-Content-Type-Options': 'nosniff' } };
   }
 
   close(): void {
-    rmSync(this.scratch, { recursive: true, force: true });
+    rmSync(this.scratch, REMOVE_FOLDER);
   }
 
   chooseFiles({ multiple = false }: OpenRequest): Promise<string[]> {
@@ -72,7 +73,7 @@ export class Transfers implements Host {
   async keep(upload: string): Promise<string> {
     const name = basename(upload);
     const path = unusedPath(this.disksFolder, name);
-    await copyFile(upload, path, constants.COPYFILE_EXCL);
+    retryWhileBusy(upload, () => copyFileSync(upload, path, constants.COPYFILE_EXCL));
     this.browser.tell({
       en: `A browser hands over only a copy of ${name}, so your file will not change. The copy is ${path}.`,
       de: `Ein Browser übergibt nur eine Kopie von ${name}; Ihre Datei bleibt daher unverändert. Die Kopie ist ${path}.`,
@@ -84,7 +85,7 @@ export class Transfers implements Host {
     const uploads = await this.browser.pick({ multiple: true, folder: true });
     if (uploads.length === 0) return null;
     const folder = join(await this.newFolder(), 'folder');
-    for (const upload of uploads) await rename(upload, unusedPath(folder, basename(upload)));
+    for (const upload of uploads) renameFile(upload, unusedPath(folder, basename(upload)));
     return folder;
   }
 
@@ -102,7 +103,7 @@ export class Transfers implements Host {
     if (files.length === 1) {
       this.offer(join(folder, files[0]), false);
     } else if (files.length > 1) {
-      const entries = await Promise.all(files.map(async (name) => [name, await readFile(join(folder, name))]));
+      const entries = files.map((name) => [name, readWholeFile(join(folder, name))]);
       const zip = join(await this.newFolder(), 'files.zip');
       await writeFile(zip, zipSync(Object.fromEntries(entries)));
       this.offer(zip, false);

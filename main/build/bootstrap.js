@@ -92,7 +92,8 @@ function install() {
  */
 function identityOf(pid) {
   try {
-    if (!existsSync('/proc/self/stat')) return pid > 0 && process.kill(pid, 0) ? String(pid) : null;
+    const hasProc = process.platform === 'linux' && existsSync('/proc/self/stat');
+    if (!hasProc) return pid > 0 && process.kill(pid, 0) ? String(pid) : null;
     const [state, ...fields] = readFileSync(`/proc/${pid}/stat`, 'latin1')
       .replace(/^.*\) /s, '')
       .split(' ');

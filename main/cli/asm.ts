@@ -1,5 +1,5 @@
 /** `a5120 asm`: a Z80 source to a .COM file and its symbols. */
-import { readFileSync, rmSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { basename, extname, join } from 'node:path';
 import type { Command } from 'commander';
 import { AssemblyError, type Problem } from '../../emulator/assembler/problems';
@@ -7,9 +7,10 @@ import { assembleProgram, type Program } from '../../emulator/assembler/program'
 import { encodeSymbolFile } from '../../emulator/debug/symbol-file';
 import { UserError, verbatim } from '../../emulator/errors';
 import { hexLiteral } from '../../emulator/hex';
+import { readWholeFile, removeIfPossible } from '../disks/busy-files';
 import { about, withPathInErrors } from '../disks/failures';
 import { refuseToReplaceImage } from '../disks/is-image';
-import { resolveLinks } from '../disks/safe-write';
+import { isSameFile, resolveLinks } from '../disks/paths';
 import { rewrite } from '../spooler/files';
 import { SourceFiles } from './asm-sources';
 import { count } from './disk-output';
@@ -53,12 +54,10 @@ function programPath(file: string, out: string | undefined): string {
 }
 
 function checkDestination(path: string, sources: readonly string[]): void {
-  const identity = (file: string) =>
-    withPathInErrors(file, () => statSync(file, { bigint: true, throwIfNoEntry: false }));
-  const old = identity(path);
+  const old = withPathInErrors(path, () => statSync(path, { throwIfNoEntry: false }));
   if (!old) return;
   if (!old.isFile()) throw refusal(path, 'It is not an ordinary file. Give another name to --out.');
-  const isRead = sources.map(identity).some((source) => source?.dev === old.dev && source.ino === old.ino);
+  const isRead = sources.some((source) => isSameFile(source, path));
   if (isRead || SOURCE_EXTENSION.test(resolveLinks(path))) {
     throw refusal(path, 'It is a source file, and is never replaced. Give another name to --out.');
   }
@@ -68,14 +67,14 @@ function checkDestination(path: string, sources: readonly string[]): void {
 /** A program never stands beside the symbols of another build: if it cannot be written, the old ones are put back. */
 function writeBoth(program: Program, path: string, symbolPath: string): void {
   const exists = statSync(symbolPath, { throwIfNoEntry: false });
-  const before = exists && withPathInErrors(symbolPath, () => readFileSync(symbolPath));
+  const before = exists && withPathInErrors(symbolPath, () => readWholeFile(symbolPath));
   const [labels, constants] = [program.labels, program.constants].map((symbols) => Object.entries(symbols));
   rewrite(symbolPath, encodeSymbolFile({ labels, constants }));
   try {
     rewrite(path, program.bytes);
   } catch (error) {
     if (before) rewrite(symbolPath, before);
-    else rmSync(resolveLinks(symbolPath), { force: true });
+    else removeIfPossible(resolveLinks(symbolPath));
     throw error;
   }
 }

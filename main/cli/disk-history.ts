@@ -9,7 +9,7 @@ import { historyOf, listHistories } from '../disks/history/folder';
 import type { HistoryFile } from '../disks/history/history-file';
 import { requireVersion } from '../disks/history/restore';
 import { touches } from '../disks/history/search';
-import { resolveLinks } from '../disks/safe-write';
+import { resolveLinks } from '../disks/paths';
 import type { DiskVersion, VersionReason } from '../protocol/versions';
 import { dataFolder } from '../settings/folders';
 import { count, type OutputOptions, report, table } from './disk-output';

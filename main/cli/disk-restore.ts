@@ -2,7 +2,7 @@
 import { mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { AmbiguousFormatError } from '../../emulator/disk/detect';
-import { type FileName, fullName } from '../../emulator/disk/file-system';
+import { type FileName, fullName, readFile } from '../../emulator/disk/file-system';
 import { type FormatChoice, nameIn } from '../../emulator/disk/foreign/choice';
 import { FORMATS, type FormatId } from '../../emulator/disk/formats';
 import type { Medium } from '../../emulator/disk/medium';
@@ -16,9 +16,9 @@ import type { HistoryFile } from '../disks/history/history-file';
 import { Recorder } from '../disks/history/recorder';
 import { requireVersion, wholeDisk, withFilesOf } from '../disks/history/restore';
 import { newestOtherDisk, newestOtherFiles } from '../disks/history/search';
-import { exportFiles } from '../disks/host-files';
+import { exportContents } from '../disks/host-files';
 import { saveImage } from '../disks/image-file';
-import { resolveLinks } from '../disks/safe-write';
+import { resolveLinks } from '../disks/paths';
 import { dataFolder } from '../settings/folders';
 import { fileFilter, historyAt, localTime } from './disk-history';
 import { type OutputOptions, report } from './disk-output';
@@ -96,13 +96,14 @@ function byVersion(files: readonly Source[]): [number, Source[]][] {
 
 function saveToHost({ history }: Target, files: readonly Source[], folder: string, options: Options): void {
   const existing = options.force ? 'replace' : 'refuse';
-  const saved = byVersion(files).flatMap(([version, names]) => {
+  // All in one export, since files of different versions may want the same name on the host.
+  const contents = byVersion(files).flatMap(([version, names]) => {
     const { medium, format } = requireVersion(history, version);
-    if (!format) return [];
-    const exported = exportFiles(medium, FORMATS[format], names, folder, { existing });
-    warn(...exported.notes);
-    return exported.saved.map((file) => ({ ...file, version }));
+    return format ? names.map((name) => ({ ...name, content: readFile(medium, FORMATS[format], name) })) : [];
   });
+  const exported = exportContents(contents, folder, { existing });
+  warn(...exported.notes);
+  const saved = exported.saved.map((file, index) => ({ ...file, version: contents[index].version }));
   const lines = saved.map((file) => `${fullName(file)} of version ${file.version} -> ${printable(file.path)}`);
   report(options, { files: saved }, lines);
 }

@@ -7,7 +7,8 @@ import { printable } from '../../emulator/disk/names';
 import { transferFiles } from '../../emulator/disk/transfer';
 import { UserError, verbatim } from '../../emulator/errors';
 import { about, withPathInErrors } from '../disks/failures';
-import { numbered, resolveLinks } from '../disks/safe-write';
+import { isSameFile } from '../disks/paths';
+import { numbered } from '../disks/safe-write';
 import { formatFor } from '../import/make-disks';
 import { openToRead } from './disk-files';
 import type { SaveFlags } from './disk-images';
@@ -28,7 +29,7 @@ export function transfer(image: string, path: string, options: Options): void {
   const from = source.format();
   const made = withPathInErrors(image, () => transferFiles(source.medium, from, FORMATS[toFormat], { salvage }));
   const disks = made.disks.map((disk, index) => ({ ...disk, path: numbered(path, index + 1) }));
-  if (disks.some((disk) => withPathInErrors(disk.path, () => resolveLinks(disk.path) === resolveLinks(image)))) {
+  if (disks.some((disk) => isSameFile(disk.path, image))) {
     throw new UserError(about(image, verbatim('The new disk would replace it. Choose another name.')));
   }
   saveAll(disks, container, options.force);

@@ -1,5 +1,4 @@
 /** `a5120 print`: a captured printer stream to PDF or text. */
-import { existsSync, realpathSync } from 'node:fs';
 import { type Command, Option } from 'commander';
 import { PRINTER_MODELS, type PrinterModel } from '../../emulator/config';
 import { textOf } from '../../emulator/disk/bytes';
@@ -8,6 +7,7 @@ import { decodeText, importText, UMLAUT, utf16Order } from '../../emulator/disk/
 import { UserError, verbatim } from '../../emulator/errors';
 import { CODE } from '../../emulator/printer/commands/command-set';
 import { about, withPathInErrors } from '../disks/failures';
+import { isSameFile } from '../disks/paths';
 import { readUpTo } from '../spooler/files';
 import { DEFAULT_LAYOUT, Job, type Layout, MAX_BYTES } from '../spooler/job';
 import { checkDestination, writePrintout } from '../spooler/printout';
@@ -36,7 +36,7 @@ async function print(file: string, options: Options): Promise<void> {
   for (const [mark, kind] of Object.entries(NOT_STREAMS)) {
     if (textOf(bytes.subarray(0, mark.length)) === mark) throw refusal(file, `It is ${kind}, not a printer stream.`);
   }
-  if (existsSync(options.out) && realpathSync(options.out) === realpathSync(file)) {
+  if (isSameFile(options.out, file)) {
     throw refusal(file, 'Its own printout would replace it. Give another name to --out.');
   }
   const destination = { path: options.out, force: options.force ?? false };

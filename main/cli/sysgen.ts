@@ -1,6 +1,5 @@
 /** `a5120 sysgen`: generates a CP/A and writes it to a new disk image. */
 import { lstatSync } from 'node:fs';
-import { resolve } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { handoverDisks } from '../../emulator/cpa/handover';
 import {
@@ -22,6 +21,7 @@ import { hexNumber } from '../../emulator/hex';
 import { Disk } from '../disks/disk';
 import { about, EXISTS_ALREADY, withPathInErrors } from '../disks/failures';
 import { saveImage } from '../disks/image-file';
+import { isSameFile } from '../disks/paths';
 import { numbered } from '../disks/safe-write';
 import { updateSystem } from '../system-update/update';
 import { warn } from './warn';
@@ -108,7 +108,7 @@ function generate({ out, handover: sources, update, standard, force, ram, ...res
     ...(out === undefined ? [] : [bootDisk(out, choices)]),
     ...(sources === undefined ? [] : handover(sources, choices)),
   ];
-  if (new Set(outputs.map(({ path }) => resolve(path))).size < outputs.length) {
+  if (outputs.some(({ path }, index) => outputs.slice(0, index).some((other) => isSameFile(other.path, path)))) {
     command.error('error: --out and --handover need different files');
   }
   if (!force) for (const { path } of outputs) refuseExisting(path);

@@ -1,12 +1,11 @@
 /** Keeps the disks in the machine's drives in step with the disk store. The controller's queue orders the calls. */
-import { existsSync } from 'node:fs';
 import { DRIVE_LETTERS, type DriveSetting } from '../../emulator/config';
 import { fitsDrive } from '../../emulator/disk/drive';
 import type { Medium } from '../../emulator/disk/medium';
 import { type Message, UserError } from '../../emulator/errors';
 import { about } from '../disks/failures';
 import { cannotChange } from '../disks/image-file';
-import { resolveLinks } from '../disks/safe-write';
+import { isSameFile } from '../disks/paths';
 import type { RemoteDisk } from '../disks/thread/remote-disk';
 import type { DiskStore } from '../disks/thread/store';
 import { explain } from '../explain';
@@ -20,10 +19,6 @@ const NO_LONGER_INSERTED: Message = {
   en: 'It has left its drive meanwhile, and was not changed.',
   de: 'Die Diskette hat ihr Laufwerk inzwischen verlassen und wurde nicht geändert.',
 };
-
-function realPath(path: string): string {
-  return existsSync(path) ? resolveLinks(path) : path;
-}
 
 export class DriveBay {
   readonly log = new SlotLog();
@@ -92,7 +87,7 @@ export class DriveBay {
 
   /** The drive that holds this file, or -1. */
   driveWith(path: string): number {
-    return this.slots.findIndex((slot) => slot?.disk.info.path && realPath(slot.disk.info.path) === realPath(path));
+    return this.slots.findIndex((slot) => slot?.disk.info.path && isSameFile(slot.disk.info.path, path));
   }
 
   isFitted(drive: number): boolean {

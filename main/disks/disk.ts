@@ -21,8 +21,8 @@ import { type ImageFacts, Recorder } from './history/recorder';
 import { cannotRestore, cannotUndo, requireVersion, wholeDisk, withFilesOf } from './history/restore';
 import { cannotChange, ImageFile, readImage, type SaveOptions } from './image-file';
 import { refreshLocks } from './lock';
+import { isSamePath, resolveLinks } from './paths';
 import { type Rescued, rescueChanges, saveDiskWithoutFile, unusedHome } from './rescue';
-import { resolveLinks } from './safe-write';
 import { sameRecording, sameSectors } from './same-sectors';
 import { WriteSchedule } from './write-schedule';
 
@@ -258,7 +258,7 @@ export class Disk {
     const { file: old, data } = this;
     this.checkpoint();
     const file = withPathInErrors(path, () => {
-      const isOwnFile = old?.realPath === resolveLinks(path);
+      const isOwnFile = old !== null && isSamePath(old.realPath, resolveLinks(path));
       if (isOwnFile) old.release();
       try {
         const created = ImageFile.create(path, this.current, { data, ...options }, old?.known ?? this.original);

@@ -20,6 +20,10 @@ export const EXISTS_ALREADY: Message = {
   en: 'It exists already. Choose another name, or replace it with --force.',
   de: 'Die Datei gibt es schon. Wählen Sie einen anderen Namen.',
 };
+export const CHANGED_ELSEWHERE: Message = {
+  en: 'Another program has changed it, and its version is left alone.',
+  de: 'Ein anderes Programm hat die Datei geändert; dessen Fassung bleibt unangetastet.',
+};
 
 const CAUSES: Readonly<Record<string, Message>> = {
   ENOENT: {
@@ -36,7 +40,10 @@ const CAUSES: Readonly<Record<string, Message>> = {
   EEXIST: NOT_A_FOLDER,
   ELOOP: { en: 'Its links go round in a circle.', de: 'Die Verknüpfungen führen im Kreis.' },
   EISDIR: IS_A_FOLDER,
-  EBUSY: { en: 'Another program is using it.', de: 'Ein anderes Programm benutzt die Datei.' },
+  EBUSY: {
+    en: 'Another program is using it, such as a virus scanner or a backup. Close that, or try again later.',
+    de: 'Ein anderes Programm benutzt die Datei, etwa ein Virenscanner oder eine Datensicherung. Beenden Sie es, oder versuchen Sie es später noch einmal.',
+  },
 };
 
 export function errorCode(error: unknown): string | undefined {

@@ -9,9 +9,11 @@ import type { Medium } from '../../emulator/disk/medium';
 import { guestName, hostName, printable } from '../../emulator/disk/names';
 import { exportText, importText } from '../../emulator/disk/text';
 import { type Message, UserError } from '../../emulator/errors';
+import { readWholeFile } from './busy-files';
 import { about, withPathInErrors } from './failures';
 import { readHostFile } from './image-file';
 import { refuseToReplaceImage } from './is-image';
+import { checkNewPath } from './paths';
 import { numbered, writeAtomically } from './safe-write';
 
 /** The largest disk holds 800K, and a text in UTF-16 shrinks to half. */
@@ -113,7 +115,7 @@ export function exportContents(
   const taken = new Set<string>();
   const isInTheWay = (path: string, bytes: Uint8Array): boolean => {
     const stats = fs.lstatSync(path, { throwIfNoEntry: false });
-    return !!stats && !(stats.isFile() && stats.size === bytes.length && sameBytes(fs.readFileSync(path), bytes));
+    return !!stats && !(stats.isFile() && stats.size === bytes.length && sameBytes(readWholeFile(path), bytes));
   };
   const plan = files.map(({ user, name, content }) => {
     const converted = text ? exportText(content, charset) : null;
@@ -137,7 +139,10 @@ export function exportContents(
     });
   });
   if (existing === 'replace') for (const { path } of plan) refuseToReplaceImage(path);
-  withPathInErrors(folder, () => fs.mkdirSync(folder, { recursive: true }));
+  withPathInErrors(folder, () => {
+    checkNewPath(folder);
+    fs.mkdirSync(folder, { recursive: true });
+  });
   for (const { path, bytes } of plan) withPathInErrors(path, () => writeAtomically(path, bytes));
   const renamed = plan
     .filter(({ name, path }) => basename(path) !== name)

@@ -18,12 +18,14 @@ import {
 import type { Medium } from '../../emulator/disk/medium';
 import { type Message, UserError } from '../../emulator/errors';
 import { dataFolder } from '../settings/folders';
+import { readWholeFile, withOpenFile } from './busy-files';
 import { DiskFormat } from './disk-format';
-import { EXISTS_ALREADY, IS_A_FOLDER, withPathInErrors } from './failures';
+import { CHANGED_ELSEWHERE, EXISTS_ALREADY, IS_A_FOLDER, withPathInErrors } from './failures';
 import type { DiskState } from './history/file-changes';
 import { Recorder } from './history/recorder';
 import { lock, unlock } from './lock';
-import { journalOf, replaceWithBackup, resolveLinks, signatureOf, withOpenFile } from './safe-write';
+import { checkNewPath, resolveLinks } from './paths';
+import { journalOf, replaceWithBackup, signatureOf } from './safe-write';
 
 const WRITE_BITS = 0o222;
 const SIGNATURE_BYTES = 16;
@@ -63,7 +65,7 @@ function sizeOfOrdinaryFile(path: fs.PathLike): number {
 
 export function readHostFile(path: fs.PathLike, limit: number, aboveLimit: () => UserError): Uint8Array {
   if (sizeOfOrdinaryFile(path) > limit) throw aboveLimit();
-  return new Uint8Array(fs.readFileSync(path));
+  return new Uint8Array(readWholeFile(path));
 }
 
 /** The limit depends on the type of image, which its first bytes tell. */
@@ -156,6 +158,7 @@ export class ImageFile {
     const bytes = encodeImage(medium, container, original);
     const losses = lossesIn(bytes, container, medium, original);
     if (losses.length > 0 && !options.acceptLoss) throw new LossError(losses);
+    checkNewPath(path);
     const realPath = resolveLinks(path);
     // A missing folder would otherwise pass for a read-only one.
     fs.accessSync(dirname(realPath));
@@ -189,11 +192,8 @@ export class ImageFile {
       throw new UserError({ en: 'It has been removed or renamed.', de: 'Die Datei wurde gelöscht oder umbenannt.' });
     }
     const { bytes } = this.known;
-    if (fs.statSync(this.realPath).size !== bytes.length || !sameBytes(fs.readFileSync(this.realPath), bytes)) {
-      throw new UserError({
-        en: 'Another program has changed it, and its version is left alone.',
-        de: 'Ein anderes Programm hat die Datei geändert; dessen Fassung bleibt unangetastet.',
-      });
+    if (fs.statSync(this.realPath).size !== bytes.length || !sameBytes(readWholeFile(this.realPath), bytes)) {
+      throw new UserError(CHANGED_ELSEWHERE);
     }
     this.signature = signature;
   }

@@ -11,7 +11,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Message } from '../../emulator/errors';
 import { A5120_COMMAND, hasRunSince, isAlive, ownIdentity, type ProcessIdentity } from '../processes';
+import { isNameTaken, readWholeFile, removeIfPossible, retryWhileBusy, sleep } from './busy-files';
 import { errorCode } from './failures';
+import { isSameFile } from './paths';
 
 const OWNER_VERSION = 1;
 /** Where the system cannot tell whether an owner lives, its lock's time must. */
@@ -36,14 +38,9 @@ export function lockFile(path: string): string {
 
 const ownerFile = (file: string, pid: number): string => `${file}.${pid}`;
 
-function isSameFile(a: string, b: string): boolean {
-  const [first, second] = [a, b].map((path) => fs.statSync(path, { bigint: true, throwIfNoEntry: false }));
-  return a === b || (!!first && !!second && first.ino !== 0n && first.ino === second.ino && first.dev === second.dev);
-}
-
 function readIfThere(file: string): string | null {
   try {
-    return fs.readFileSync(file, 'utf8');
+    return readWholeFile(file).toString();
   } catch (error) {
     if (errorCode(error) === 'ENOENT') return null;
     throw error;
@@ -52,7 +49,7 @@ function readIfThere(file: string): string | null {
 
 function identityOf(file: string, pid: number): ProcessIdentity | null {
   try {
-    const { version, thread } = JSON.parse(fs.readFileSync(ownerFile(file, pid), 'utf8'));
+    const { version, thread } = JSON.parse(readWholeFile(ownerFile(file, pid)).toString());
     return { pid, thread: version === OWNER_VERSION ? thread : null };
   } catch {
     return null;
@@ -74,8 +71,8 @@ function withGuard<T>(file: string, work: () => T): T {
       fs.writeFileSync(guard, '', { flag: 'wx' });
       break;
     } catch (error) {
-      if (errorCode(error) !== 'EEXIST') break;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, GUARD_WAIT_MS);
+      if (errorCode(error) !== 'EEXIST' && !isNameTaken(guard)) break;
+      sleep(GUARD_WAIT_MS);
     }
   }
   try {
@@ -85,12 +82,17 @@ function withGuard<T>(file: string, work: () => T): T {
   }
 }
 
+/** What stays, as another user's does, is passed over once its owner has ended. */
 function remove(...files: readonly string[]): void {
-  try {
-    for (const file of files) fs.rmSync(file, { force: true });
-  } catch {
-    // Another user's, or on a file system that has gone. It is passed over once its owner has ended.
-  }
+  for (const file of files) removeIfPossible(file);
+}
+
+function create(file: string, text: string): void {
+  retryWhileBusy(
+    file,
+    () => fs.writeFileSync(file, text, { flag: 'wx' }),
+    () => isNameTaken(file),
+  );
 }
 
 /** The process that has the lock, or null if we have taken it or no locks can be made here. */
@@ -100,8 +102,8 @@ function claim(file: string, owner: string): number | null {
     if (text !== null && isInUse(file, Number(text))) return Number(text);
     if (text !== null) remove(file, ownerFile(file, Number(text)));
     remove(ownerFile(file, process.pid));
-    fs.writeFileSync(ownerFile(file, process.pid), owner, { flag: 'wx' });
-    fs.writeFileSync(file, String(process.pid), { flag: 'wx' });
+    create(ownerFile(file, process.pid), owner);
+    create(file, String(process.pid));
   } catch {
     remove(ownerFile(file, process.pid));
   }

@@ -6,14 +6,17 @@ import { sameBytes } from '../../emulator/disk/bytes';
 import type { Original } from '../../emulator/disk/containers/container';
 import { encodeImage } from '../../emulator/disk/image';
 import type { Medium } from '../../emulator/disk/medium';
+import { hostName } from '../../emulator/disk/names';
 import { type Message, UserError, verbatim } from '../../emulator/errors';
 import { explain } from '../explain';
 import { disksFolder } from '../settings/folders';
 import { unusedPath } from '../unused-path';
+import { readWholeFile } from './busy-files';
 import { withPathInErrors } from './failures';
 import { historyOf } from './history/folder';
 import { saveImage } from './image-file';
 import { isLocked } from './lock';
+import { resolveLinks } from './paths';
 import { numbered } from './safe-write';
 
 const MAX_NAME_LENGTH = 60;
@@ -26,14 +29,14 @@ export interface Rescued {
 
 /** A label is any text; this is a name that every host takes. */
 function stemOf(label: string): string {
-  const stem = parse(label.replace(/[\p{Cc}<>:"/\\|?*]/gu, '_')).name.slice(0, MAX_NAME_LENGTH);
-  return stem.replace(/^[. ]+/, '').replace(/^(con|prn|aux|nul|com\d|lpt\d)(?=\.|$)/i, '_$1') || 'disk';
+  const stem = parse(label.replace(/[:/\\]/g, '_')).name.slice(0, MAX_NAME_LENGTH);
+  return hostName(stem.replace(/^[. ]+/, '') || 'disk');
 }
 
 /** A real path in the data folder that neither a file nor the history of another disk has taken. */
 export function unusedHome(data: string, label: string): string {
   fs.mkdirSync(disksFolder(data), { recursive: true });
-  const first = join(fs.realpathSync(disksFolder(data)), `${stemOf(label)}.hfe`);
+  const first = join(resolveLinks(disksFolder(data)), `${stemOf(label)}.hfe`);
   for (let number = 1; ; number++) {
     const path = numbered(first, number);
     if (!fs.lstatSync(path, { throwIfNoEntry: false }) && !fs.existsSync(historyOf(data, path).path)) return path;
@@ -69,9 +72,9 @@ function fileWith(medium: Medium, folder: string): string | undefined {
   try {
     const bytes = encodeImage(medium, 'hfe');
     const isSame = (path: string): boolean =>
-      fs.statSync(path, { throwIfNoEntry: false })?.size === bytes.length && sameBytes(fs.readFileSync(path), bytes);
+      fs.statSync(path, { throwIfNoEntry: false })?.size === bytes.length && sameBytes(readWholeFile(path), bytes);
     const names = fs.readdirSync(folder).filter((name) => name.endsWith('.hfe'));
-    return names.map((name) => join(folder, name)).find((path) => !isLocked(fs.realpathSync(path)) && isSame(path));
+    return names.map((name) => join(folder, name)).find((path) => !isLocked(resolveLinks(path)) && isSame(path));
   } catch {
     // Saving it anew will do, or will name the cause.
     return undefined;
@@ -112,7 +115,7 @@ export function rescueChanges(
   original?: Original,
 ): Rescued {
   const folders = [dirname(image), disksFolder(data), tmpdir()];
-  const paths = folders.map((folder) => () => unusedPath(folder, `${parse(image).name}.rescued.hfe`));
+  const paths = folders.map((folder) => () => unusedPath(folder, hostName(`${parse(image).name}.rescued.hfe`)));
   try {
     const { path, lost } = saveAtFirst(medium, paths, original);
     const message = {

@@ -1,26 +1,16 @@
 /** Writing host files so that a crash, a kill or a full disk leaves either the old contents or the new. */
 import * as fs from 'node:fs';
-import { basename, dirname, extname, join, resolve } from 'node:path';
+import { basename, dirname, extname, join } from 'node:path';
 import { sameBytes } from '../../emulator/disk/bytes';
-import { errorCode } from './failures';
+import { UserError } from '../../emulator/errors';
+import { createAnew, readWholeFile, removeIfPossible, renameFile, retryWhileBusy, withOpenFile } from './busy-files';
+import { CHANGED_ELSEWHERE, errorCode } from './failures';
 
 const PERMISSION_BITS = 0o7777;
 /** A backup is dated this much before the file that it belongs to. Even, since FAT counts in twos. */
 const BACKUP_AGE_SECONDS = 62;
 /** File times pass through floating point on their way to the system and back. */
 const TIME_TOLERANCE_MS = 0.01;
-
-/** The real path of a file, through all symbolic links. Neither the file nor its folder need exist. */
-export function resolveLinks(path: string): string {
-  try {
-    return fs.realpathSync(path);
-  } catch (error) {
-    if (errorCode(error) !== 'ENOENT' || dirname(path) === path) throw error;
-  }
-  const folder = resolveLinks(dirname(path));
-  const isLink = fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink();
-  return isLink ? resolveLinks(resolve(folder, fs.readlinkSync(path))) : join(folder, basename(path));
-}
 
 /** `name.ext`, then `name.2.ext`, `name.3.ext` and so on. */
 export function numbered(path: string, number: number): string {
@@ -34,7 +24,7 @@ export function unusedName(path: string): string {
   return numbered(path, number);
 }
 
-/** Not every file system has owners, permissions or times to set, and only root may give a file away. */
+/** Not every file system has owners or permissions to set, and only root may give a file away. */
 function ifSupported(action: () => void): void {
   try {
     action();
@@ -49,21 +39,20 @@ export function signatureOf(path: string): string {
   return stats ? [stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs].join() : '';
 }
 
-export function withOpenFile<T>(path: fs.PathLike, flags: string, work: (file: number) => T): T {
-  const file = fs.openSync(path, flags);
-  try {
-    return work(file);
-  } finally {
-    fs.closeSync(file);
-  }
+/** Unlike the signature, it ignores the attributes that scanners and backups set. */
+function lastWriteOf(path: string): string {
+  const stats = fs.lstatSync(path, { throwIfNoEntry: false });
+  return stats ? [stats.size, stats.mtimeMs].join() : '';
 }
 
 /** Makes a new name in the folder outlast a power cut. */
 export function syncFolder(folder: string): void {
+  // Windows has no such call for a folder.
+  if (process.platform === 'win32') return;
   try {
     withOpenFile(folder, 'r', (file) => fs.fsyncSync(file));
   } catch {
-    // Windows and some network file systems do not allow it. The file has its name by now, so the write has not failed.
+    // Some network file systems do not allow it. The file has its name by now, so the write has not failed.
   }
 }
 
@@ -74,19 +63,26 @@ export function syncFolder(folder: string): void {
 export function writeAtomically(path: string, bytes: Uint8Array, like?: fs.Stats): void {
   // A fixed name, so that the next write clears away what a killed one left.
   const temporary = join(dirname(path), `.${basename(path)}.a5120-tmp`);
-  fs.rmSync(temporary, { force: true });
+  const before = lastWriteOf(path);
+  const file = createAnew(temporary);
   try {
-    withOpenFile(temporary, 'wx', (file) => {
+    try {
       if (like) ifSupported(() => fs.fchownSync(file, like.uid, like.gid));
       if (like) ifSupported(() => fs.fchmodSync(file, like.mode & PERMISSION_BITS));
       fs.writeFileSync(file, bytes);
       fs.fsyncSync(file);
+    } finally {
+      fs.closeSync(file);
+    }
+    // The program that we wait for may have the file open in order to change it.
+    renameFile(temporary, path, () => {
+      if (lastWriteOf(path) !== before) throw new UserError(CHANGED_ELSEWHERE);
     });
-    fs.renameSync(temporary, path);
-    syncFolder(dirname(path));
-  } finally {
-    fs.rmSync(temporary, { force: true });
+  } catch (error) {
+    removeIfPossible(temporary);
+    throw error;
   }
+  syncFolder(dirname(path));
 }
 
 /** Where the new contents of a hard-linked file wait until they are safely inside it. */
@@ -94,28 +90,29 @@ export function journalOf(path: string): string {
   return `${path}.a5120-new`;
 }
 
-function writeInPlace(path: string, bytes: Uint8Array): void {
-  withOpenFile(path, 'r+', (file) => {
-    fs.writeFileSync(file, bytes);
-    fs.ftruncateSync(file, bytes.length);
-    fs.fsyncSync(file);
-  });
+function writeInPlace(file: number, bytes: Uint8Array): void {
+  fs.writeFileSync(file, bytes);
+  fs.ftruncateSync(file, bytes.length);
+  fs.fsyncSync(file);
 }
 
 /** A rename would part the file from its other names, so it is written in place, behind a complete copy. */
 function writeThroughHardLinks(path: string, bytes: Uint8Array, stats: fs.Stats): void {
-  const before = fs.readFileSync(path);
-  const journal = unusedName(journalOf(path));
-  writeAtomically(journal, bytes, stats);
-  try {
-    writeInPlace(path, bytes);
-  } catch (error) {
-    // The old contents need no new room. If even they cannot be put back, the copy stays.
-    writeInPlace(path, before);
-    fs.rmSync(journal);
-    throw error;
-  }
-  fs.rmSync(journal);
+  // It is opened first, so that a file which another program holds gets no copy at every try.
+  withOpenFile(path, 'r+', (file) => {
+    const before = readWholeFile(path);
+    const journal = unusedName(journalOf(path));
+    writeAtomically(journal, bytes, stats);
+    try {
+      writeInPlace(file, bytes);
+    } catch (error) {
+      // The old contents need no new room. If even they cannot be put back, the copy stays.
+      withOpenFile(path, 'r+', (again) => writeInPlace(again, before));
+      removeIfPossible(journal);
+      throw error;
+    }
+    removeIfPossible(journal);
+  });
 }
 
 function backupTime(file: fs.Stats): number {
@@ -127,13 +124,13 @@ function backupTime(file: fs.Stats): number {
  * that is dated to match the file already holds an earlier state of this very file; see `replaceWithBackup`.
  */
 function backUp(path: string, stats: fs.Stats, isSameDisk: boolean): string {
-  const bytes = fs.readFileSync(path);
+  const bytes = readWholeFile(path);
   for (let number = 1; ; number++) {
     const backup = numbered(`${path}.bak`, number);
     const old = fs.lstatSync(backup, { throwIfNoEntry: false });
     if (!old) writeAtomically(backup, bytes, stats);
     if (!old || (isSameDisk && Math.abs(old.mtimeMs - backupTime(stats)) < TIME_TOLERANCE_MS)) return backup;
-    if (old.isFile() && old.size === bytes.length && sameBytes(fs.readFileSync(backup), bytes)) return backup;
+    if (old.isFile() && old.size === bytes.length && sameBytes(readWholeFile(backup), bytes)) return backup;
   }
 }
 
@@ -149,6 +146,10 @@ export function replaceWithBackup(path: string, bytes: Uint8Array, isSameDisk: b
   else writeAtomically(path, bytes, stats);
   if (backup && isSameDisk) {
     const seconds = backupTime(fs.statSync(path)) / 1000;
-    ifSupported(() => fs.utimesSync(backup, seconds, seconds));
+    try {
+      retryWhileBusy(backup, () => fs.utimesSync(backup, seconds, seconds));
+    } catch {
+      // The file is written. All that follows is one more backup at the next change.
+    }
   }
 }

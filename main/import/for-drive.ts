@@ -15,7 +15,7 @@ const MAX_STEM = 64;
 /** A name for the disk that comes of this path, without an extension. */
 export function stemOf(path: string, isFolder: boolean): string {
   const { base, name } = parse(path);
-  return hostName((isFolder ? base : name).slice(0, MAX_STEM).replace(/\p{Cc}/gu, '_') || 'disk');
+  return hostName((isFolder ? base : name).slice(0, MAX_STEM) || 'disk');
 }
 
 /** The disk for drive A gets a system too, since CP/A starts from there. `source` is for messages. */

@@ -8,7 +8,7 @@ import { hasRawLength } from '../../emulator/disk/containers/raw-layout';
 import { filesInZip, MAX_IMAGE_BYTES, unwrap } from '../../emulator/disk/containers/wrappers';
 import type { FormatId } from '../../emulator/disk/formats';
 import { UserError } from '../../emulator/errors';
-import { withOpenFile } from '../disks/safe-write';
+import { readWholeFile, withOpenFile } from '../disks/busy-files';
 import {
   hasHostExtension,
   hasImageExtension,
@@ -69,7 +69,7 @@ export function kindOf(path: string, format?: FormatId): SourceKind {
   if (stats.isDirectory()) return 'folder';
   const head = headOf(path);
   if (!stats.isFile() || head.length < Math.min(stats.size, HEAD_BYTES)) return 'image';
-  const read = (): Uint8Array => new Uint8Array(fs.readFileSync(path));
+  const read = (): Uint8Array => new Uint8Array(readWholeFile(path));
   if (isZip(head)) return stats.size <= MAX_IMAGE_BYTES && isZipOfOneImage(read(), format) ? 'image' : 'zip';
   if (LIBRARY_NAME.test(path) && (isLibrary(head) || isPackedFile(head))) return 'library';
   if (isProgram(basename(path))) return 'file';

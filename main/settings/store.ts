@@ -1,9 +1,10 @@
 /** The settings file: read once, written whole and atomically at each change. No fault in it stops the start. */
-import { copyFileSync, mkdirSync, readFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { printable } from '../../emulator/disk/names';
 import { decodeText } from '../../emulator/disk/text';
 import type { Message } from '../../emulator/errors';
+import { readWholeFile, retryWhileBusy } from '../disks/busy-files';
 import { errorCode } from '../disks/failures';
 import { writeAtomically } from '../disks/safe-write';
 import { unusedPath } from '../unused-path';
@@ -46,7 +47,7 @@ export class SettingsStore {
     this.path = join(folder, FILE_NAME);
     try {
       if (!readOnly) mkdirSync(folder, { recursive: true });
-      this.load(readFileSync(this.path));
+      this.load(readWholeFile(this.path));
     } catch (error) {
       if (codeOf(error) === 'ENOENT') return;
       this.writable = false;
@@ -112,7 +113,7 @@ export class SettingsStore {
   private setAside(fault: Message): void {
     if (!this.writable) return;
     const copy = unusedPath(this.folder, 'settings-damaged.json');
-    copyFileSync(this.path, copy);
+    retryWhileBusy(this.path, () => copyFileSync(this.path, copy));
     this.save();
     this.complain({
       en: `The settings file ${fault.en}. It was set aside as ${copy}, and defaults take the place of what could not be read.`,

@@ -6,7 +6,8 @@ import type { MachineState } from '../../emulator/machine';
 import { withPathInErrors } from '../disks/failures';
 import { readHostFile } from '../disks/image-file';
 import { refuseToReplaceImage } from '../disks/is-image';
-import { resolveLinks, writeAtomically } from '../disks/safe-write';
+import { checkNewPath, resolveLinks } from '../disks/paths';
+import { writeAtomically } from '../disks/safe-write';
 import { checkConsistency } from './consistency';
 import { damaged } from './damaged';
 import { migrate, NEWEST_VERSION } from './migrations';
@@ -77,6 +78,7 @@ export function checkSnapshotDestination(path: string): void {
   const notReplaced = (): UserError =>
     new UserError(verbatim('It exists and is not a snapshot, so it is not replaced by one. Choose another name.'));
   withPathInErrors(path, () => {
+    checkNewPath(path);
     if (existsSync(path) && !headerOf(readHostFile(path, MAX_BYTES, notReplaced))) throw notReplaced();
   });
 }

@@ -1,9 +1,11 @@
 /** Printouts and printer streams on the host's disk. Every failure is a `UserError` that names the file. */
-import { closeSync, openSync, readSync, rmSync, statSync } from 'node:fs';
+import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
+import { openFile, removeIfPossible } from '../disks/busy-files';
 import { withPathInErrors } from '../disks/failures';
 import { refuseToReplaceImage } from '../disks/is-image';
-import { resolveLinks, writeAtomically } from '../disks/safe-write';
+import { checkNewPath, resolveLinks } from '../disks/paths';
+import { writeAtomically } from '../disks/safe-write';
 import { unusedPath } from '../unused-path';
 
 const CHUNK = 1 << 16;
@@ -23,7 +25,7 @@ export function writeNew(path: string, content: Uint8Array | string): string {
   try {
     rewrite(created.path, content);
   } catch (error) {
-    rmSync(created.path, { force: true });
+    removeIfPossible(created.path);
     throw error;
   }
   return created.path;
@@ -37,15 +39,16 @@ export function replace(path: string, content: Uint8Array | string): void {
 
 /** For a file of our own. */
 export function rewrite(path: string, content: Uint8Array | string): void {
-  withPathInErrors(path, () =>
-    writeAtomically(resolveLinks(path), Buffer.from(content), statSync(path, { throwIfNoEntry: false })),
-  );
+  withPathInErrors(path, () => {
+    checkNewPath(path);
+    writeAtomically(resolveLinks(path), Buffer.from(content), statSync(path, { throwIfNoEntry: false }));
+  });
 }
 
 /** Stops once it has more than `limit` bytes, so a pipe without end will do. */
 export function readUpTo(path: string, limit: number): Uint8Array {
   return withPathInErrors(path, () => {
-    const descriptor = openSync(path, 'r');
+    const descriptor = openFile(path, 'r');
     try {
       const buffer = Buffer.alloc(CHUNK);
       const chunks: Buffer[] = [];

@@ -4,6 +4,7 @@ import { dirname, extname, resolve } from 'node:path';
 import { type Message, UserError } from '../../emulator/errors';
 import { about, EXISTS_ALREADY, IS_A_FOLDER, withPathInErrors } from '../disks/failures';
 import { refuseToReplaceImage } from '../disks/is-image';
+import { checkNewPath } from '../disks/paths';
 import { replace, writeNew } from './files';
 import { eachPage, type Job, type Layout, plainText } from './job';
 import { renderPdf } from './pdf';
@@ -25,6 +26,7 @@ export interface Printout {
 /** Throws now, before any work is done, if the printout could not be written or would replace a file. */
 export function checkDestination({ path, force }: Destination): void {
   const existing = withPathInErrors(path, () => {
+    checkNewPath(path);
     accessSync(dirname(resolve(path)), constants.W_OK);
     return statSync(path, { throwIfNoEntry: false });
   });

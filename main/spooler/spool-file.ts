@@ -2,8 +2,9 @@
  * A job on disk. NAME.prn holds the bytes exactly as the printer got them, and grows as they arrive. NAME.json says
  * which printer that was and in what state, and once the job has ended what became of it.
  */
-import { closeSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { closeSync, writeFileSync } from 'node:fs';
 import { extname } from 'node:path';
+import { readWholeFile, removeFile } from '../disks/busy-files';
 import { withPathInErrors } from '../disks/failures';
 import { createNew, rewrite } from './files';
 import { type JobMetadata, parseMetadata } from './metadata';
@@ -17,7 +18,7 @@ function metadataPath(rawPath: string): string {
 /** Null if there is none that this release can read. */
 export function readMetadata(rawPath: string): JobMetadata | null {
   try {
-    return parseMetadata(JSON.parse(readFileSync(metadataPath(rawPath), 'utf8')));
+    return parseMetadata(JSON.parse(readWholeFile(metadataPath(rawPath)).toString()));
   } catch {
     return null;
   }
@@ -28,7 +29,7 @@ export function writeMetadata(rawPath: string, metadata: JobMetadata): void {
 }
 
 export function removeSpoolFiles(rawPath: string): void {
-  for (const path of [rawPath, metadataPath(rawPath)]) withPathInErrors(path, () => rmSync(path, { force: true }));
+  for (const path of [rawPath, metadataPath(rawPath)]) withPathInErrors(path, () => removeFile(path));
 }
 
 /** A job that is being received. */

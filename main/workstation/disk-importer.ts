@@ -1,11 +1,12 @@
 /** Zips, folders, libraries and loose files on their way into the drives. Their disks are kept in the data folder. */
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { basename, join, posix } from 'node:path';
 import { DRIVE_LETTERS } from '../../emulator/config';
 import { sameBytes } from '../../emulator/disk/bytes';
 import { decodeImage, encodeImage } from '../../emulator/disk/image';
 import { hostName, printable } from '../../emulator/disk/names';
 import { type Message, verbatim } from '../../emulator/errors';
+import { readWholeFile } from '../disks/busy-files';
 import { withPathInErrors } from '../disks/failures';
 import { numbered, writeAtomically } from '../disks/safe-write';
 import { type Collection, collect, type Found } from '../import/collect';
@@ -183,7 +184,7 @@ export class DiskImporter {
     return withPathInErrors(folder, () => {
       for (let number = 1; existsSync(numbered(join(folder, name), number)); number++) {
         const path = numbered(join(folder, name), number);
-        if (controller.drives.driveWith(path) < 0 && sameBytes(readFileSync(path), bytes)) return path;
+        if (controller.drives.driveWith(path) < 0 && sameBytes(readWholeFile(path), bytes)) return path;
       }
       const path = unusedPath(folder, name);
       writeAtomically(path, bytes);

@@ -7,6 +7,7 @@ import type { Medium } from '../../emulator/disk/medium';
 import { UserError, verbatim } from '../../emulator/errors';
 import type { DiskSource } from '../controller/types';
 import { readImage } from '../disks/image-file';
+import { isSamePath } from '../disks/paths';
 import { disksFolder } from '../settings/folders';
 import type { KnownImage } from '../settings/schema';
 import { SystemDisks } from '../system-disks';
@@ -96,7 +97,7 @@ export class DiskLoader {
   }
 
   private withProtection(image: KnownImage): KnownImage {
-    const earlier = this.services.settings.value.recent.find(({ path }) => path === image.path);
+    const earlier = this.services.settings.value.recent.find(({ path }) => isSamePath(path, image.path));
     return { ...image, writeProtected: image.writeProtected ?? earlier?.writeProtected };
   }
 }

@@ -4,6 +4,7 @@ import { DRIVE_LETTERS } from '../../emulator/config';
 import { isBootable } from '../../emulator/disk/survey';
 import type { Drives } from '../controller/controller';
 import { readImage } from '../disks/image-file';
+import { isSameFile, isSamePath } from '../disks/paths';
 import { kindOf } from '../import/sources';
 import type { Arrival, DiskImporter } from './disk-importer';
 import type { DiskLoader } from './disk-loader';
@@ -42,7 +43,7 @@ export class DiskPlacement {
       const image = earlier?.[drive];
       try {
         if (!earlier && drive === 0) await this.loader.insertSystem(drive);
-        else if (image && !images.includes(image.path)) await this.loader.insert(drive, image);
+        else if (image && !images.some((path) => isSameFile(path, image.path))) await this.loader.insert(drive, image);
       } catch (error) {
         notices.report(error, { holds: () => !this.drives.at(drive) });
         // It is not tried at every start, but stays among the recent ones.
@@ -76,7 +77,7 @@ export class DiskPlacement {
     const loose = paths.filter((_, index) => kinds[index] === 'file');
     const arrivals: Arrival[] = [];
     for (const [index, path] of paths.entries()) {
-      const known = settings.value.recent.find((recent) => recent.path === path);
+      const known = settings.value.recent.find((recent) => isSamePath(recent.path, path));
       if (known || kinds[index] === 'image') arrivals.push({ image: known ?? { path } });
       else if (kinds[index] !== 'file' || path === loose[0]) {
         const arrival = await this.importer

@@ -2,6 +2,7 @@
 import { basename } from 'node:path';
 import { DRIVE_LETTERS } from '../../emulator/config';
 import { isProtected, type Slot } from '../controller/types';
+import { isSamePath } from '../disks/paths';
 import type { DriveSlot, InsertedDisk } from '../protocol/drives';
 import type { KnownImage } from '../settings/schema';
 import type { Part } from './part';
@@ -63,7 +64,7 @@ export class DriveStates implements Part {
   noteRecent(image: KnownImage | null): void {
     if (!image) return;
     const { settings } = this.services;
-    const others = settings.value.recent.filter((other) => other.path !== image.path);
+    const others = settings.value.recent.filter((other) => !isSamePath(other.path, image.path));
     settings.update({ recent: [image, ...others].slice(0, MAX_RECENT) });
   }
 
@@ -82,7 +83,7 @@ export class DriveStates implements Part {
     if (ejected === undefined && images.every((image) => !image)) return;
     settings.update({
       disks: DRIVE_LETTERS.map((_, drive) => images[drive] ?? (drive === ejected ? null : (disks?.[drive] ?? null))),
-      recent: recent.map((old) => images.find((image) => image?.path === old.path) ?? old),
+      recent: recent.map((old) => images.find((image) => image && isSamePath(image.path, old.path)) ?? old),
     });
   }
 

@@ -1,9 +1,9 @@
 /** Keeps the machine at quit, and offers it at the next start. */
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { UserError } from '../../emulator/errors';
 import type { SavedWork } from '../controller/timeline';
+import { readWholeFile } from '../disks/busy-files';
 import { withPathInErrors } from '../disks/failures';
 import { writeAtomically } from '../disks/safe-write';
 import { knownImage } from '../settings/schema';
@@ -28,7 +28,7 @@ const TEXT = {
 
 function readJson(path: string): unknown {
   try {
-    return JSON.parse(readFileSync(path, 'utf8'));
+    return JSON.parse(readWholeFile(path).toString());
   } catch {
     return null;
   }

@@ -1,11 +1,12 @@
 /** `monitor.json` in the data folder: the breakpoints and the loaded symbols. A released version never changes. */
-import { existsSync, readFileSync, renameSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
 import type { Breakpoint } from '../../emulator/debug/breakpoints';
 import type { SymbolFile } from '../../emulator/debug/symbol-file';
 import type { Message } from '../../emulator/errors';
-import { about, withPathInErrors } from '../disks/failures';
+import { readWholeFile, renameFile } from '../disks/busy-files';
+import { about, causeOf, errorCode, withPathInErrors } from '../disks/failures';
 import { unusedName, writeAtomically } from '../disks/safe-write';
 
 const VERSION = 1;
@@ -52,6 +53,8 @@ const NEWER = {
 export class MonitorFile {
   private readonly path: string;
   private isNewer = false;
+  /** Another program kept it from being read, so writing would lose what it holds. */
+  private isBusy = false;
 
   constructor(data: string) {
     this.path = join(data, 'monitor.json');
@@ -62,18 +65,20 @@ export class MonitorFile {
     const nothing = { breakpoints: [], symbols: null };
     if (!existsSync(this.path)) return nothing;
     try {
-      const stored: unknown = JSON.parse(readFileSync(this.path, 'utf8'));
+      const stored: unknown = JSON.parse(readWholeFile(this.path).toString());
       this.isNewer = z.object({ version: z.int().gt(VERSION) }).safeParse(stored).success;
       const { breakpoints, symbols } = schema.parse(stored);
       return { breakpoints: breakpoints.map((it, index) => ({ ...it, id: index + 1 })), symbols };
-    } catch {
-      warn(this.isNewer ? about(this.path, NEWER) : about(this.setAside(), DAMAGED));
+    } catch (error) {
+      this.isBusy = errorCode(error) === 'EBUSY';
+      if (this.isBusy) warn(about(this.path, causeOf(error)));
+      else warn(this.isNewer ? about(this.path, NEWER) : about(this.setAside(), DAMAGED));
       return nothing;
     }
   }
 
   write({ breakpoints, symbols }: MonitorSetup): void {
-    if (this.isNewer) return;
+    if (this.isNewer || this.isBusy) return;
     const stored = { version: VERSION, breakpoints: breakpoints.map(({ id: _, ...rest }) => rest), symbols };
     withPathInErrors(this.path, () => writeAtomically(this.path, Buffer.from(JSON.stringify(stored))));
   }
@@ -82,7 +87,7 @@ export class MonitorFile {
   private setAside(): string {
     try {
       const aside = unusedName(`${this.path}.damaged`);
-      renameSync(this.path, aside);
+      renameFile(this.path, aside);
       return aside;
     } catch {
       return this.path;

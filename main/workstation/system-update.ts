@@ -3,6 +3,7 @@ import { choicesFor } from '../../emulator/cpa/options';
 import { FORMATS } from '../../emulator/disk/formats';
 import type { Message } from '../../emulator/errors';
 import { withPathInErrors } from '../disks/failures';
+import { isSamePath } from '../disks/paths';
 import type { RemoteDisk } from '../disks/thread/remote-disk';
 import type { SystemDisks } from '../system-disks';
 import { earlierReleaseOf, unchangedFiles } from '../system-update/recognise';
@@ -25,7 +26,8 @@ export function offerSystemUpdates(services: Services, own: SystemDisks, reset: 
 
   /** A system that was generated with other options is not offered, since those cannot be read from it. */
   function isDue({ medium, info: { path, format, lockedBecause } }: RemoteDisk): boolean {
-    if (!path || !format || lockedBecause || settings.value.declinedUpdates.includes(path)) return false;
+    if (!path || !format || lockedBecause) return false;
+    if (settings.value.declinedUpdates.some((declined) => isSamePath(declined, path))) return false;
     const release = earlierReleaseOf(medium);
     if (!release) return false;
     if (own.isOwn(path)) return !own.misfits(path, controller.status.setup.config);

@@ -5,7 +5,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { onTestFinished } from 'vitest';
 
-export const hasProc = existsSync('/proc/self/stat');
+export const hasProc = process.platform === 'linux' && existsSync('/proc/self/stat');
 
 /** Resolves with the process and its first output. */
 async function start(program: string, args: string[]) {

@@ -4,6 +4,6 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll } from 'vitest';
 
-const home = realpathSync(mkdtempSync(join(tmpdir(), 'a5120-home-')));
+const home = realpathSync.native(mkdtempSync(join(tmpdir(), 'a5120-home-')));
 process.env.A5120_HOME = home;
 afterAll(() => rmSync(home, { recursive: true, force: true }));

@@ -29,5 +29,8 @@ export async function finishingOnSignal(
   } finally {
     for (const signal of QUIT_SIGNALS) process.off(signal, listener);
   }
-  if (received.length > 0 && passOn) process.kill(process.pid, received[0]);
+  if (received.length === 0 || !passOn) return;
+  // No process dies of a signal on Windows, where sending most of them throws.
+  if (process.platform === 'win32') process.exitCode = 1;
+  else process.kill(process.pid, received[0]);
 }

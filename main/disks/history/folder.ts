@@ -4,9 +4,12 @@ import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { UserError } from '../../../emulator/errors';
 import type { DiskVersion } from '../../protocol/versions';
+import { removeIfPossible } from '../busy-files';
 import { errorCode } from '../failures';
+import { ignoresCase } from '../paths';
 import { HistoryFile, LOW_WATER } from './history-file';
 import type { Header } from './records';
+import { isHistoryOf, mergeHistories } from './spellings';
 
 const TOTAL_LIMIT_BYTES = 512 * 2 ** 20;
 const EXTENSION = '.history';
@@ -19,8 +22,22 @@ export function historyOf(
   image: string,
   about: Pick<Header, 'unsaved' | 'container'> = { unsaved: false },
 ): HistoryFile {
+  return new HistoryFile(pathFor(data, image), { image, ...about });
+}
+
+function pathFor(data: string, image: string): string {
   const name = createHash('sha256').update(image).digest('hex').slice(0, 32);
-  return new HistoryFile(join(historyFolder(data), name + EXTENSION), { image, ...about });
+  const own = join(historyFolder(data), name + EXTENSION);
+  if (!ignoresCase(image)) return own;
+  try {
+    const found = filesIn(data).filter(({ path }) => path === own || isHistoryOf(path, image));
+    const paths = found.sort((a, b) => a.stats.mtimeMs - b.stats.mtimeMs).map(({ path }) => path);
+    return paths.length > 0 ? mergeHistories(paths, image) : own;
+  } catch (error) {
+    // Whoever uses the history will hear what is wrong with the folder.
+    if (errorCode(error)) return own;
+    throw error;
+  }
 }
 
 export interface KnownHistory {
@@ -81,7 +98,7 @@ export function enforceTotalLimit(data: string, spared: string, limit = TOTAL_LI
   ours.sort((a, b) => Number(a.isInUse) - Number(b.isInUse) || a.stats.mtimeMs - b.stats.mtimeMs);
   for (const { path, stats } of ours) {
     if (total <= LOW_WATER * limit || path === spared) continue;
-    fs.rmSync(path, { force: true });
+    removeIfPossible(path);
     total -= stats.size;
   }
 }

@@ -7,8 +7,9 @@ import { dirname } from 'node:path';
 import type { Medium } from '../../../emulator/disk/medium';
 import { UserError } from '../../../emulator/errors';
 import type { DiskVersion } from '../../protocol/versions';
+import { readWholeFile, retryWhileBusy, withOpenFile } from '../busy-files';
 import { errorCode } from '../failures';
-import { signatureOf, syncFolder, withOpenFile, writeAtomically } from '../safe-write';
+import { signatureOf, syncFolder, writeAtomically } from '../safe-write';
 import {
   decodeRecord,
   decodeTrack,
@@ -208,7 +209,7 @@ export class HistoryFile {
     }
     if (signature !== this.index.signature) {
       const index = { ...emptyIndex(), signature };
-      if (signature) addToIndex(index, fs.readFileSync(this.path));
+      if (signature) addToIndex(index, readWholeFile(this.path));
       this.index = index;
       this.isSynced = false;
     }
@@ -233,7 +234,7 @@ export class HistoryFile {
     const bytes = Buffer.concat(this.hasOurHeader() ? records : [this.headerRecord(), ...records]);
     fs.mkdirSync(dirname(this.path), { recursive: true });
     this.isSynced = false;
-    fs.appendFileSync(this.path, bytes, { mode: FILE_MODE });
+    retryWhileBusy(this.path, () => fs.appendFileSync(this.path, bytes, { mode: FILE_MODE }));
     addToIndex(index, bytes);
     // Any other length means that the file went, or was added to, since we last looked.
     index.signature = fs.statSync(this.path).size === index.size ? signatureOf(this.path) : 'unknown';

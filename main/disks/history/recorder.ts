@@ -1,9 +1,9 @@
 /** Decides which states of a disk in use go into its history, and when. Keeping them never makes a write fail. */
-import { rmSync } from 'node:fs';
 import type { Medium } from '../../../emulator/disk/medium';
 import type { Message } from '../../../emulator/errors';
 import { explain } from '../../explain';
 import type { VersionReason } from '../../protocol/versions';
+import { removeFile } from '../busy-files';
 import { withPathInErrors } from '../failures';
 import { sameRecording, sameSectors } from '../same-sectors';
 import { changesBetween, type DiskState } from './file-changes';
@@ -93,7 +93,7 @@ export class Recorder {
       this.keep(history, pointNow(this.latest, reason), null);
       history.updateHeader();
       history.sync();
-      if (old && wasUnsaved && old.path !== history.path) rmSync(old.path, { force: true });
+      if (old && wasUnsaved && old.path !== history.path) removeFile(old.path);
     });
   }
 

@@ -8,6 +8,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { MachineState } from '../../../emulator/machine';
 import { Controller, type ControllerOptions } from '../../controller/controller';
+import { REMOVE_FOLDER } from '../../disks/busy-files';
 import { SettingsStore } from '../../settings/store';
 import { DriveStates } from '../drive-states';
 import { chooseFirstCharset } from '../german';
@@ -88,7 +89,7 @@ export class Visit {
       this.controller.removeAllListeners();
       this.printer.close();
       this.drives.close();
-      await rm(this.scratch, { recursive: true, force: true });
+      await rm(this.scratch, REMOVE_FOLDER);
     }
   }
 }

@@ -10,7 +10,7 @@ import { Disk, type DiskOptions } from '../../../main/disks/disk';
 import { LossError, readImage } from '../../../main/disks/image-file';
 import { contents, digest, diskWith, noise, sectorsOf } from '../../emulator/disk/support';
 import { editTrack } from '../../support/boot';
-import { scratchFolder } from '../../support/scratch';
+import { hasSymbolicLinks, scratchFolder } from '../../support/scratch';
 
 /** Below `host.full`, a write gets part of the way and then fails as on a full disk; perhaps only once. */
 const host = vi.hoisted(() => ({ full: null as string | null, once: false }));
@@ -89,16 +89,14 @@ describe('writing back', () => {
     expect(names(path)).toEqual(['BUSY', 'OLD.DAT']);
   });
 
-  it('keeps symbolic links, hard links and permissions', () => {
+  it.runIf(hasSymbolicLinks())('keeps symbolic links, hard links and permissions', () => {
     const { folder, path, open, listing } = setUp();
     fs.chmodSync(path, 0o640);
+    const { mode } = fs.statSync(path);
     fs.symlinkSync(path, join(folder, 'soft.img'));
     const disk = open(join(folder, 'soft.img'));
     disk.change((medium) => withFile(medium));
-    expect([fs.lstatSync(join(folder, 'soft.img')).isSymbolicLink(), fs.statSync(path).mode & 0o777]).toEqual([
-      true,
-      0o640,
-    ]);
+    expect([fs.lstatSync(join(folder, 'soft.img')).isSymbolicLink(), fs.statSync(path).mode]).toEqual([true, mode]);
     fs.linkSync(path, join(folder, 'hard.img'));
     disk.change((medium) => withFile(medium, 'MORE'));
     expect(names(join(folder, 'hard.img'))).toEqual(['MORE', 'NEW.DAT', 'OLD.DAT']);
@@ -179,10 +177,12 @@ describe('protection', () => {
 
   it('is forced on the same image in a second drive, under any name, until the first lets go', () => {
     const { folder, path, open } = setUp();
-    fs.symlinkSync(path, join(folder, 'soft.img'));
-    fs.linkSync(path, join(folder, 'hard.img'));
+    const links = hasSymbolicLinks()
+      ? { 'soft.img': fs.symlinkSync, 'hard.img': fs.linkSync }
+      : { 'hard.img': fs.linkSync };
+    for (const [name, link] of Object.entries(links)) link(path, join(folder, name));
     const first = open();
-    for (const name of ['disk.img', 'soft.img', 'hard.img']) {
+    for (const name of ['disk.img', ...Object.keys(links)]) {
       expect(open(join(folder, name)).lockedBecause?.en).toBe('it is already in another drive');
     }
     expect(() => Disk.of(sample, 'x').saveAs(path, { overwrite: true })).toThrow('another drive');

@@ -6,7 +6,7 @@ import { FORMATS } from '../../../emulator/disk/formats';
 import { Volume } from '../../../emulator/disk/volume';
 import { type ExportOptions, exportFiles, importFiles } from '../../../main/disks/host-files';
 import { ascii, diskWith } from '../../emulator/disk/support';
-import { scratchFolder } from '../../support/scratch';
+import { hasSymbolicLinks, scratchFolder } from '../../support/scratch';
 
 const format = FORMATS['5-200k'];
 
@@ -59,7 +59,7 @@ describe('saving files', () => {
     expect(save(folder, ['A', 'B']).saved.map(({ path }) => basename(path))).toEqual(['A', 'B']);
   });
 
-  it('does not follow a link out of the folder', () => {
+  it.runIf(hasSymbolicLinks())('does not follow a link out of the folder', () => {
     const [folder, outside] = [scratchFolder(), scratchFolder()];
     fs.writeFileSync(join(outside, 'target'), 'mine');
     fs.symlinkSync(join(outside, 'target'), join(folder, 'A'));

@@ -6,9 +6,10 @@ import { writeFiles } from '../../../emulator/disk/file-system';
 import { Disk } from '../../../main/disks/disk';
 import { historyOf } from '../../../main/disks/history/folder';
 import { saveImage } from '../../../main/disks/image-file';
-import { replaceWithBackup, resolveLinks, writeAtomically } from '../../../main/disks/safe-write';
+import { resolveLinks } from '../../../main/disks/paths';
+import { replaceWithBackup, writeAtomically } from '../../../main/disks/safe-write';
 import { diskWith, noise } from '../../emulator/disk/support';
-import { scratchFolder } from '../../support/scratch';
+import { hasSymbolicLinks, scratchFolder } from '../../support/scratch';
 
 const host = vi.hoisted(() => ({ calls: [] as string[], failing: '' }));
 vi.mock('node:fs', async (original) => {
@@ -104,8 +105,11 @@ it('only appends at a checkpoint, and syncs the history before the image is repl
   disk.close();
 });
 
-it('finds the real path of a file that has gone with its folder, through a link that is left', () => {
-  const { folder } = setUp();
-  fs.symlinkSync(join('gone', 'disk'), join(folder, 'link'));
-  expect(resolveLinks(join(folder, 'link'))).toBe(join(folder, 'gone', 'disk'));
-});
+it.runIf(hasSymbolicLinks())(
+  'finds the real path of a file that has gone with its folder, through a link that is left',
+  () => {
+    const { folder } = setUp();
+    fs.symlinkSync(join('gone', 'disk'), join(folder, 'link'));
+    expect(resolveLinks(join(folder, 'link'))).toBe(join(folder, 'gone', 'disk'));
+  },
+);

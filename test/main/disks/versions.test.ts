@@ -13,7 +13,7 @@ import { readImage, saveImage } from '../../../main/disks/image-file';
 import { sameSectors } from '../../../main/disks/same-sectors';
 import { contents, diskWith, noise } from '../../emulator/disk/support';
 import { editTrack } from '../../support/boot';
-import { scratchFolder } from '../../support/scratch';
+import { hasSymbolicLinks, scratchFolder } from '../../support/scratch';
 
 const format = FORMATS['5-200k'];
 const sample = diskWith('5-200k', { 'OLD.DAT': noise(3000) });
@@ -114,7 +114,7 @@ describe('restore points', () => {
     expect(story(write('C'))).toEqual(['inserted', 'guest +A', 'guest +B', 'inserted +THEIRS', 'guest +C']);
   });
 
-  it('belong to the real file, and follow a disk that is saved under another name', () => {
+  it.runIf(hasSymbolicLinks())('belong to the real file, and follow a disk that is saved under another name', () => {
     const { folder, path, open } = setUp();
     fs.symlinkSync(path, join(folder, 'link.img'));
     const disk = open(join(folder, 'link.img'));
