@@ -10,6 +10,7 @@ files:
   - dist/main
   - dist/renderer
   - dist/system
+  - docs/*.md
   - LICENSE
 # The worker thread and pdfkit are loaded as plain files, the same way on every Electron.
 asar: false
@@ -32,10 +33,28 @@ fileAssociations:
   - { ext: dsk, name: Disk image, mimeType: application/x-cpc-dsk, rank: Alternate }
 
 linux:
-  target: [AppImage, tar.gz]
+  target: [deb, AppImage, tar.gz]
   executableName: a5120
   category: Emulator
   synopsis: Robotron A5120 emulator
+
+# Ubuntu 24.04 lets only a program with an AppArmor profile set up Chromium's sandbox. electron-builder puts one into the
+# .deb, with the script that loads it.
+deb:
+  maintainer: The A5120 project
+  packageCategory: otherosfs
+  # The default list lacks the libraries for sound and graphics, without which Electron does not start.
+  depends:
+    - libgtk-3-0t64 | libgtk-3-0
+    - libasound2t64 | libasound2
+    - libgbm1
+    - libnss3
+    - xdg-utils
+  recommends: []
+
+# A .deb cannot be built without one. The release workflow gives the address of the repository instead.
+extraMetadata:
+  homepage: file:///opt/A5120/resources/app/docs/installing.md
 
 win:
   target: [nsis, zip]
@@ -48,6 +67,8 @@ nsis:
 mac:
   target:
     - { target: dmg, arch: [universal] }
+  # That of Electron 45.
+  minimumSystemVersion: "13.0"
   category: public.app-category.education
   # Signed ad hoc, without which Apple silicon runs nothing. The hardened runtime needs a real certificate.
   identity: "-"
