@@ -30,7 +30,10 @@ jobs:
       - uses: actions/setup-node@v4
         with:
           node-version: 22
-      - run: npm run package
+      - if: runner.os == 'Windows'
+        run: npm run test:windows
+      - run: npm run package -- "-c.extraMetadata.homepage=$GITHUB_SERVER_URL/$GITHUB_REPOSITORY"
+        shell: bash
       - if: runner.os == 'Linux'
         run: npm pack --pack-destination release
       - uses: actions/upload-artifact@v4

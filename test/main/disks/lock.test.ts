@@ -46,8 +46,8 @@ afterEach(() => {
   for (const name of leftovers()) fs.rmSync(join(tmpdir(), name));
 });
 
-describe.runIf(hasProc)('a lock', () => {
-  it('of a live owner holds, however old it is and even if the owner is stopped', async () => {
+describe('a lock', () => {
+  it.runIf(hasProc)('of a live owner holds, however old it is and even if the owner is stopped', async () => {
     const child = await startIdle(owner());
     child.kill('SIGSTOP');
     age(86_400);
@@ -59,12 +59,20 @@ describe.runIf(hasProc)('a lock', () => {
     expect(leftovers()).toEqual([]);
   });
 
-  it('of a zombie is taken over', async () => {
+  it('holds until its owner is killed', async () => {
+    const child = await startIdle(owner());
+    expect(lock(image)).toMatchObject(inUseBy(child.pid));
+    child.kill('SIGKILL');
+    await once(child, 'exit');
+    expect(lock(image)).toBeNull();
+  });
+
+  it.runIf(hasProc)('of a zombie is taken over', async () => {
     const pid = await startZombie(owner());
     expect([fs.readFileSync(file, 'utf8'), process.kill(pid, 0), lock(image)]).toEqual([String(pid), true, null]);
   });
 
-  it('whose PID was reused is taken over, even by another A5120', async () => {
+  it.runIf(hasProc)('whose PID was reused is taken over, even by another A5120', async () => {
     const first = await startIdle(owner());
     const { thread } = JSON.parse(fs.readFileSync(`${file}.${first.pid}`, 'utf8'));
     const { pid } = await startIdle(IDLE, 'a5120');
@@ -72,7 +80,7 @@ describe.runIf(hasProc)('a lock', () => {
     expect(lock(image)).toBeNull();
   });
 
-  it('that is stale goes to just one of those that want it at once', async () => {
+  it.runIf(hasProc)('that is stale goes to just one of those that want it at once', async () => {
     await startZombie(owner());
     const results = join(scratchFolder(), 'results');
     const race = `while (Date.now() < ${Date.now() + 1500}); fs.appendFileSync('${results}', ${locking()} ? 'n' : 'y'); ${IDLE}`;
@@ -80,7 +88,7 @@ describe.runIf(hasProc)('a lock', () => {
     expect([...fs.readFileSync(results, 'utf8')].sort().join('')).toBe('nnny');
   });
 
-  it('of a worker thread holds until the thread ends', async () => {
+  it.runIf(hasProc)('of a worker thread holds until the thread ends', async () => {
     const script = `require('node:worker_threads').parentPort.postMessage(${locking()}); setInterval(() => {}, 1000)`;
     const worker = new Worker(script, { eval: true });
     expect(await once(worker, 'message')).toEqual([null]);
