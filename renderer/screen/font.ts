@@ -3,9 +3,9 @@
  * Its strokes then fall on whole pixels, so the text is sharp at any size and in a picture of any shape.
  */
 import { Font, Glyph, Path } from 'opentype.js';
-import { GLYPH_COLUMNS, GLYPHS, type Glyphs, NARROW_COLUMNS, NARROW_GLYPHS } from './glyphs';
+import { GLYPH_COLUMNS, GLYPHS, type Glyphs, NARROW_COLUMNS, NARROW_GLYPHS, RAISED } from './glyphs';
 
-/** As on the K7024. The first line is blank, the last is the cursor's. */
+/** As on the K7024. The first line is blank but for the dots of capitals, and the last is the cursor's. */
 export const CELL_LINES = 12;
 
 /** Shares of the cell's width. */
@@ -83,7 +83,8 @@ export function glyphBoxes(character: string, cell: Size, raster: boolean): Box[
   const linePitch = cell.height / CELL_LINES;
   const separate = raster && linePitch >= MIN_RASTER_PITCH;
   const thickness = Math.max(1, separate ? Math.round(linePitch * RASTER_LIT_SHARE) : Math.floor(linePitch + 0.34));
-  const topOf = (line: number): number => Math.floor((line + 1) * linePitch);
+  const firstLine = RAISED.includes(character) ? 0 : 1;
+  const topOf = (line: number): number => Math.floor((line + firstLine) * linePitch);
 
   const runs = (dots: string, y: number, height: number): Box[] =>
     [...dots.matchAll(/#+/g)].map(({ 0: run, index = 0 }) => ({

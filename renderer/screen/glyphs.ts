@@ -11,6 +11,9 @@ const MERGED_COLUMNS = [[0], [1, 2], [3], [4, 5], [6]];
 /** In a sheet a heading line names the glyphs below it, which stand this many characters apart. */
 const SHEET_PITCH = 9;
 
+/** These begin a line higher, so that below their dots they are still taller than the small letters. */
+export const RAISED = 'ÄÖÜ';
+
 /** Each character's lines, with `#` for a lit dot. */
 export type Glyphs = ReadonlyMap<string, readonly string[]>;
 

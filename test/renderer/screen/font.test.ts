@@ -53,6 +53,22 @@ test('from six pixels on, m, w, M, W and N show three strokes, and no two glyphs
   }
 });
 
+test.each(['ÄäA', 'ÖöO', 'ÜüU'])(
+  'of %s, the capital is taller in its body and in its dots, which stand free',
+  (letters) => {
+    for (const cell of cellsFrom(6)) {
+      const [capital, small, plain] = [...letters].map((letter) => {
+        const rows = pixels(letter, cell).map((row) => (row.includes('#') ? '#' : '.'));
+        return [...rows.join('').matchAll(/#+/g)].map(({ 0: run, index }) => ({ top: index, end: index + run.length }));
+      });
+      expect([capital.length, small.length], `width ${cell.width}`).toEqual([2, 2]);
+      expect(capital[0].top).toBeLessThan(small[0].top);
+      expect(capital[1].top).toBeLessThan(small[1].top);
+      expect(capital[1].end).toBe(plain[0].end);
+    }
+  },
+);
+
 test.each(CELLS)('at $width x $height an O has no gap from top to bottom', (cell) => {
   const rows = glyphBoxes('O', cell, false).flatMap(({ y, height }) => Array.from({ length: height }, (_, i) => y + i));
   expect(new Set(rows).size).toBe(Math.max(...rows) - Math.min(...rows) + 1);
