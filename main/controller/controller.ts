@@ -26,6 +26,7 @@ import type { Input } from '../worker/input';
 import type { Inspection, MonitorCall, Pace, Setup, WorkerCalls, WorkerStatus } from '../worker/messages';
 import type { Step } from '../worker/steps';
 import { DriveBay, type HostChange } from './drive-bay';
+import { whileHeld } from './hold';
 import { CommandQueue } from './queue';
 import { RamDiskInUseError } from './ram-disk';
 import { sameSetup } from './setup';
@@ -161,7 +162,7 @@ export class Controller extends EventEmitter<ControllerEvents> {
   }
 
   undo(): Promise<void> {
-    return this.thenFlush(() => this.whileHeld(() => this.timeline.undo()));
+    return this.thenFlush(() => whileHeld(this.worker, () => this.timeline.undo()));
   }
 
   setPace(pace: Pace): Promise<void> {
@@ -185,8 +186,9 @@ export class Controller extends EventEmitter<ControllerEvents> {
   /** False, with nothing typed, unless the guest waits in its command processor. */
   typeAtPrompt(text: string): Promise<boolean> {
     return this.asWork(async () => {
-      const isAtPrompt = (await this.worker.call('hold', { warmStart: true })) && this.status.mode !== 'off';
-      await this.worker.call('release', { warmStart: false });
+      const isAtPrompt = await whileHeld(this.worker, (hold) => hold.guestIsClear && this.status.mode !== 'off', {
+        probe: true,
+      });
       if (isAtPrompt) await this.worker.call('input', { kind: 'paste', text });
       return isAtPrompt;
     });
@@ -321,18 +323,9 @@ export class Controller extends EventEmitter<ControllerEvents> {
     return result;
   }
 
-  private async whileHeld<T>(work: () => Promise<T>): Promise<T> {
-    await this.worker.call('hold', { warmStart: false });
-    try {
-      return await work();
-    } finally {
-      await this.worker.call('release', { warmStart: false });
-    }
-  }
-
   /** `wipe` destroys what is in memory. */
   private keepingWork(wipe: () => Promise<void>): Promise<boolean> {
-    return this.whileHeld(async () => {
+    return whileHeld(this.worker, async () => {
       const kept = await this.timeline.keepWork();
       for (const slot of this.bay.all) slot?.disk.checkpoint();
       await wipe();

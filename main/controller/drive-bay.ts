@@ -9,6 +9,7 @@ import { isSameFile } from '../disks/paths';
 import type { RemoteDisk } from '../disks/thread/remote-disk';
 import type { DiskStore } from '../disks/thread/store';
 import { explain } from '../explain';
+import { type Hold, whileHeld } from './hold';
 import { SlotLog } from './slot-log';
 import { type DiskSource, type Events, isProtected, type Slot, type WorkerClient } from './types';
 
@@ -119,7 +120,7 @@ export class DriveBay {
     try {
       const misfit = this.misfit(drive, disk.medium);
       if (misfit) throw new UserError(about(disk.info.path ?? disk.info.label, misfit));
-      await this.whileHeld(drive, async () => {
+      await this.changeDrive(drive, async () => {
         const wasUsed = this.used.has(drive);
         this.place(drive, slot);
         await this.send(drive);
@@ -133,7 +134,7 @@ export class DriveBay {
   }
 
   async eject(drive: number): Promise<void> {
-    await this.whileHeld(drive, async () => {
+    await this.changeDrive(drive, async () => {
       this.place(drive, null);
       await this.send(drive);
       return false;
@@ -149,7 +150,7 @@ export class DriveBay {
     // A trial first, so that the guest gets no ^C for a change that cannot be made.
     const before = disk.medium;
     const trial = await change();
-    await this.whileHeld(drive, async (guestIsClear) => {
+    await this.changeDrive(drive, async (guestIsClear) => {
       if (!guestIsClear) throw new UserError(guestIsBusy(disk.info.label));
       const { medium, apply } = disk.medium === before ? trial : await change();
       const misfit = this.misfit(drive, medium);
@@ -233,16 +234,16 @@ export class DriveBay {
     await this.closed();
   }
 
-  /** `work` runs with all of the guest's writes here, and says if the guest should log its disks in anew. */
-  private async whileHeld(drive: number, work: (guestIsClear: boolean) => Promise<boolean>): Promise<void> {
-    const guestIsClear = await this.worker.call('hold', { warmStart: this.warmStarts && this.slots[drive] !== null });
-    let warmStart = false;
-    try {
-      warmStart = (await work(guestIsClear)) && this.warmStarts;
-    } finally {
-      this.events.emit('drives');
-      await this.worker.call('release', { warmStart });
-    }
+  /** `work` runs while the machine is held, and says if the guest should log its disks in anew. */
+  private changeDrive(drive: number, work: (guestIsClear: boolean) => Promise<boolean>): Promise<void> {
+    const change = async (hold: Hold): Promise<void> => {
+      try {
+        hold.warmStart = (await work(hold.guestIsClear)) && this.warmStarts;
+      } finally {
+        this.events.emit('drives');
+      }
+    };
+    return whileHeld(this.worker, change, { probe: this.warmStarts && this.slots[drive] !== null });
   }
 }
 
