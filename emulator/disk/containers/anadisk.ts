@@ -36,7 +36,7 @@ function recognises(bytes: Uint8Array): boolean {
 function read(bytes: Uint8Array): Contents {
   const reader = new Reader(NAME, bytes);
   const tracks = new SectorTracks(reader);
-  try {
+  const isCut = tracks.readUntilCut(() => {
     while (!reader.atEnd) {
       const header = reader.take(HEADER);
       if (!isHeader(header)) {
@@ -51,11 +51,8 @@ function read(bytes: Uint8Array): Contents {
       tracks.begin(atCylinder, atSide, null);
       tracks.add({ cylinder, side, number, sizeCode, data: data.length > 0 ? data : null });
     }
-  } catch (error) {
-    tracks.acceptCut(error, null);
-    return { medium: tracks.medium(null), ...CUT_SHORT };
-  }
-  return { medium: tracks.medium(null) };
+  });
+  return { medium: tracks.medium(null), ...(isCut && CUT_SHORT) };
 }
 
 function write(medium: Medium): Uint8Array {

@@ -60,8 +60,7 @@ function read(bytes: Uint8Array): Contents & { modes: number[] } {
   const tracks = new SectorTracks(reader);
   const modes: number[] = [];
   let size: DiskSize | null = null;
-  let isCut = false;
-  try {
+  const readTracks = (): void => {
     while (!reader.atEnd) {
       // A transfer by XMODEM pads the file with ^Z.
       if (isFilledWith(bytes.subarray(reader.position), END_OF_COMMENT)) break;
@@ -83,10 +82,8 @@ function read(bytes: Uint8Array): Contents & { modes: number[] } {
         tracks.add({ ...id, ...readRecord(reader, code) });
       }
     }
-  } catch (error) {
-    tracks.acceptCut(error, size);
-    isCut = true;
-  }
+  };
+  const isCut = tracks.readUntilCut(readTracks, () => size);
   const readOnly = tracks.hasMixedTrack ? UNUSUAL_TRACKS : undefined;
   return { medium: tracks.medium(size), comment, modes, readOnly, ...(isCut && CUT_SHORT) };
 }

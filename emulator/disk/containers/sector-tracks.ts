@@ -47,16 +47,22 @@ export class SectorTracks {
   }
 
   /**
-   * For a container that does not say how many tracks it has: passes the error on, unless it says that the file ends
-   * where a disk is as good as complete.
+   * For a container that does not say how many tracks it has: runs `read`, and gives whether the file was cut short.
+   * That is an error unless it ends where a disk is as good as complete. `statedSize` is asked only then.
    */
-  acceptCut(error: unknown, statedSize: DiskSize | null): void {
-    const reached = (Math.max(...this.tracks.keys()) >> 1) + 1;
-    const cylinders = USUAL_CYLINDERS[statedSize ?? 'unknown'].find(
-      (usual) => reached > usual - NEAR_END && reached <= usual + NEAR_END,
-    );
-    if (!(error instanceof TruncatedError) || cylinders === undefined) throw error;
-    if (reached < cylinders) this.begin(cylinders - 1, 0, null);
+  readUntilCut(read: () => void, statedSize: () => DiskSize | null = () => null): boolean {
+    try {
+      read();
+      return false;
+    } catch (error) {
+      const reached = (Math.max(...this.tracks.keys()) >> 1) + 1;
+      const cylinders = USUAL_CYLINDERS[statedSize() ?? 'unknown'].find(
+        (usual) => reached > usual - NEAR_END && reached <= usual + NEAR_END,
+      );
+      if (!(error instanceof TruncatedError) || cylinders === undefined) throw error;
+      if (reached < cylinders) this.begin(cylinders - 1, 0, null);
+      return true;
+    }
   }
 
   /** Notes that the file holds something of the current track that its sectors do not. */

@@ -103,8 +103,7 @@ function read(bytes: Uint8Array): Contents {
   const tracks = new SectorTracks(reader);
   const stored: { cylinder: number; side: number; encoding: Encoding; records: SectorRecord[] }[] = [];
   const size = (bytes[RATE] & ~IS_FM) === RATE_500 ? '8' : '5.25';
-  let isCut = false;
-  try {
+  const readTracks = (): void => {
     for (let count = reader.byte(); count !== END_OF_TRACKS; count = reader.byte()) {
       const [cylinder, sideAndFm, sum] = reader.take(3);
       reader.checkSum(sum, checksum(Uint8Array.of(count, cylinder, sideAndFm)) & 0xff);
@@ -120,10 +119,8 @@ function read(bytes: Uint8Array): Contents {
         reader.checkTrackLength(Math.ceil(length / MAX_READINGS));
       }
     }
-  } catch (error) {
-    tracks.acceptCut(error, size);
-    isCut = true;
-  }
+  };
+  const isCut = tracks.readUntilCut(readTracks, () => size);
   const disk = new TelediskSectors(stored.map(({ records }) => records));
   for (const { cylinder, side, encoding, records } of stored) {
     const { sectors, strays } = disk.resolve(records);
