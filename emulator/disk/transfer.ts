@@ -3,7 +3,6 @@ import { type Message, UserError } from '../errors';
 import { MAX_USER } from './entries';
 import {
   damageReports,
-  entriesFor,
   type FileInfo,
   type FileName,
   fullName,
@@ -16,6 +15,7 @@ import { capacityOf, type Format } from './formats';
 import type { Medium } from './medium';
 import { guestName, numberedName } from './names';
 import { emptyDisk } from './new-disk';
+import { fitIn, roomAfter, roomOn } from './room';
 
 export interface Transfer {
   /** At least one. */
@@ -47,16 +47,12 @@ function withValidNames(files: readonly (FileInfo & Copy)[], notes: Message[]): 
 
 /** Each file goes on the first disk that has room for it. */
 function distribute(files: readonly Copy[], format: Format): Copy[][] {
-  const empty = { bytes: capacityOf(format), entries: format.directoryEntries };
-  const disks = [{ ...empty, files: [] as Copy[] }];
+  const empty = roomOn(emptyDisk(format), format);
+  const disks = [{ room: empty, files: [] as Copy[] }];
   for (const file of files) {
-    const bytes = Math.ceil(file.bytes.length / format.blockSize) * format.blockSize;
-    const entries = entriesFor(format, file);
     const disk =
-      disks.find((room) => room.bytes >= bytes && room.entries >= entries) ??
-      disks[disks.push({ ...empty, files: [] }) - 1];
-    disk.bytes -= bytes;
-    disk.entries -= entries;
+      disks.find(({ room }) => fitIn(room, format, [file])) ?? disks[disks.push({ room: empty, files: [] }) - 1];
+    disk.room = roomAfter(disk.room, format, [file]);
     disk.files.push(file);
   }
   return disks.map((disk) => disk.files);

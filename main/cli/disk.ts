@@ -105,7 +105,7 @@ export function define(disk: Command): void {
     .action(convert);
 
   onImage('transfer', "put all files of a disk, such as another machine's, on a new A5120 disk")
-    .argument('<new-image>', 'the file to make; what does not fit goes into NAME-2 and so on')
+    .argument('<new-image>', 'the file to make; what does not fit goes into NAME.2 and so on')
     .addOption(ownFormatOption('the format of the new disk (default: 5-800k)', '--to-format'))
     .addOption(containerOption())
     .option('--salvage', 'take what can be read of damaged files')

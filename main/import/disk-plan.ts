@@ -1,18 +1,14 @@
 /** The files that one disk is to get, and their names there. */
 import { posix } from 'node:path';
 import { sameBytes } from '../../emulator/disk/bytes';
-import { entriesFor, type FileName, fullName, type NewFile } from '../../emulator/disk/file-system';
+import { type FileName, fullName, type NewFile } from '../../emulator/disk/file-system';
 import type { Format } from '../../emulator/disk/formats';
 import { guestName, numberedName, printable } from '../../emulator/disk/names';
+import { fitIn, type Room, roomAfter } from '../../emulator/disk/room';
 import { shortenedTo } from '../disks/host-files';
 import type { Found, Remark } from './collect';
 
 export interface GuestFile extends Found, FileName {}
-
-export interface Room {
-  readonly blocks: number;
-  readonly entries: number;
-}
 
 export function asGuestFile({ path, bytes }: Found, user: number): GuestFile {
   return { path, bytes, user, name: guestName(posix.basename(path)) };
@@ -24,20 +20,15 @@ export class DiskPlan {
   private readonly files: GuestFile[] = [];
   private readonly byName = new Map<string, GuestFile>();
   private readonly copies: Remark[] = [];
-  private blocks: number;
-  private entries: number;
 
   constructor(
     private readonly format: Format,
-    room: Room,
-  ) {
-    this.blocks = room.blocks;
-    this.entries = room.entries;
-  }
+    private room: Room,
+  ) {}
 
   hasRoomFor(files: readonly GuestFile[]): boolean {
-    const needed = this.roomFor(files.filter((file) => !this.twinOf(file)));
-    return needed.blocks <= this.blocks && needed.entries <= this.entries;
+    const added = files.filter((file) => !this.twinOf(file));
+    return fitIn(this.room, this.format, added);
   }
 
   /** How many of the files would have to be renamed because of those that are here. */
@@ -54,9 +45,7 @@ export class DiskPlan {
         this.copies.push({ path: file.path, text: { en, de: `Gleicht ${other} und steht einmal auf der Diskette.` } });
         continue;
       }
-      const needed = this.roomFor([file]);
-      this.blocks -= needed.blocks;
-      this.entries -= needed.entries;
+      this.room = roomAfter(this.room, this.format, [file]);
       this.files.push(file);
       if (keepsItsName(file) && !this.byName.has(fullName(file))) this.byName.set(fullName(file), file);
     }
@@ -87,12 +76,5 @@ export class DiskPlan {
   private twinOf(file: GuestFile): GuestFile | undefined {
     const other = keepsItsName(file) ? this.byName.get(fullName(file)) : undefined;
     return other && sameBytes(other.bytes, file.bytes) ? other : undefined;
-  }
-
-  private roomFor(files: readonly GuestFile[]): Room {
-    return {
-      blocks: files.reduce((sum, { bytes }) => sum + Math.ceil(bytes.length / this.format.blockSize), 0),
-      entries: files.reduce((sum, file) => sum + entriesFor(this.format, file), 0),
-    };
   }
 }

@@ -1,13 +1,14 @@
 import type { DriveSetting } from '../../emulator/config';
 import { type FileName, fullName, readDirectory, writeFiles } from '../../emulator/disk/file-system';
-import { FORMATS, type Format, type FormatId } from '../../emulator/disk/formats';
+import { FORMATS, type FormatId } from '../../emulator/disk/formats';
 import type { Medium } from '../../emulator/disk/medium';
 import { printable } from '../../emulator/disk/names';
 import { emptyDisk } from '../../emulator/disk/new-disk';
+import { roomOn } from '../../emulator/disk/room';
 import { importText } from '../../emulator/disk/text';
 import { type Message, UserError } from '../../emulator/errors';
 import { type Collection, type FoundFile, leftOut, notesOf, type Remark } from './collect';
-import { asGuestFile, DiskPlan, type GuestFile, type Room } from './disk-plan';
+import { asGuestFile, DiskPlan, type GuestFile } from './disk-plan';
 import { isProgram } from './file-types';
 import { userAreas } from './user-areas';
 
@@ -89,11 +90,6 @@ function groupsOf(files: readonly FoundFile[], remarks: Remark[]): GuestFile[][]
   return [...groups.values()]
     .sort((a, b) => rank(a) - rank(b))
     .map((group) => group.map((file) => asGuestFile(file, file.user ?? users.get(file.group) ?? 0)));
-}
-
-function roomOn(medium: Medium, format: Format): Room {
-  const { freeBytes, freeEntries } = readDirectory(medium, format);
-  return { blocks: freeBytes / format.blockSize, entries: freeEntries };
 }
 
 /** A group stays together if any disk can hold it. Otherwise its programs and their overlays do. */
