@@ -104,6 +104,7 @@ export async function main() {
     electron: 'main/electron/index.ts',
     worker: 'main/worker/index.ts',
     'disk-worker': 'main/disks/thread/index.ts',
+    'import-worker': 'main/import/thread/index.ts',
   });
   copyFileSync(join(ROOT, 'assets', 'icon.png'), join(folder, 'icon.png'));
 }

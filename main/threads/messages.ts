@@ -23,6 +23,10 @@ export type Report<Reports> =
   | { [K in keyof Reports]: { readonly kind: K; readonly body: Reports[K] } }[keyof Reports]
   | { readonly kind: 'reply'; readonly body: CallReply };
 
+function failureOf(error: unknown): Failure {
+  return { text: explain(error), fields: error instanceof UserError ? { ...error } : {} };
+}
+
 /** Carries out a call. Never throws. */
 export function replyTo(calls: object, { id, name, argument }: Call): CallReply {
   try {
@@ -30,6 +34,16 @@ export function replyTo(calls: object, { id, name, argument }: Call): CallReply 
     if (!call) throw new Error(`Nothing answers ${name}`);
     return { id, result: call(argument) };
   } catch (error) {
-    return { id, failure: { text: explain(error), fields: error instanceof UserError ? { ...error } : {} } };
+    return { id, failure: failureOf(error) };
+  }
+}
+
+/** The same for functions that may give a promise. Never rejects. */
+export async function awaitedReplyTo(calls: object, call: Call): Promise<CallReply> {
+  const reply = replyTo(calls, call);
+  try {
+    return 'result' in reply ? { ...reply, result: await reply.result } : reply;
+  } catch (error) {
+    return { id: call.id, failure: failureOf(error) };
   }
 }

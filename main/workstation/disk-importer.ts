@@ -3,18 +3,16 @@ import { existsSync } from 'node:fs';
 import { basename, join, posix } from 'node:path';
 import { DRIVE_LETTERS } from '../../emulator/config';
 import { sameBytes } from '../../emulator/disk/bytes';
-import { decodeImage, encodeImage } from '../../emulator/disk/image';
 import { hostName, printable } from '../../emulator/disk/names';
 import { type Message, verbatim } from '../../emulator/errors';
 import { readWholeFile } from '../disks/busy-files';
 import { withPathInErrors } from '../disks/failures';
 import { numbered, writeAtomically } from '../disks/safe-write';
-import { type Collection, collect, type Found } from '../import/collect';
-import { opensAsImage } from '../import/file-types';
-import { disksForDrive, freeDrives, stemOf } from '../import/for-drive';
-import { innerName, notesBesideImage, soleImage } from '../import/images';
+import { freeDrives, stemOf } from '../import/for-drive';
 import { foldersOf, type MadeDisk } from '../import/make-disks';
 import { kindOf } from '../import/sources';
+import { withImportThread } from '../import/thread/client';
+import type { Gathered } from '../import/thread/service';
 import { disksFolder } from '../settings/folders';
 import type { KnownImage } from '../settings/schema';
 import { unusedPath } from '../unused-path';
@@ -31,7 +29,7 @@ export interface Arrival {
   inserted?(drive: number): Promise<void>;
 }
 
-export interface SavedDisk extends MadeDisk {
+export interface SavedDisk extends Pick<MadeDisk, 'files'> {
   readonly image: KnownImage;
 }
 
@@ -73,26 +71,30 @@ export class DiskImporter {
   }
 
   /** Makes the disks for such a drive, and gives the first. Null if the user backed out. */
-  async prepare(drive: number, paths: readonly string[]): Promise<Arrival | null> {
+  prepare(drive: number, paths: readonly string[]): Promise<Arrival | null> {
     const source = basename(paths[0]) + (paths.length > 1 ? ' …' : '');
-    const collection = collect(paths);
-    const chosen = soleImage(collection) ?? (await this.askWhich(source, collection));
-    if (chosen === null) return null;
-    if (chosen !== 'files') {
-      // This throws the cause, so that no copy is kept of what is no disk.
-      if (!opensAsImage(chosen.bytes)) withPathInErrors(chosen.path, () => decodeImage(chosen.bytes));
-      const path = this.save(hostName(printable(posix.basename(chosen.path))), chosen.bytes);
-      return { image: { path }, inserted: async () => this.tellOfCopy(path, notesBesideImage(collection)) };
-    }
-    const { config } = this.services.controller.status.setup;
-    const language = systemLanguage(this.services);
-    const { disks, notes, format } = await disksForDrive(source, collection, config, drive, undefined, language);
-    const stem = stemOf(paths[0], kindOf(paths[0]) === 'folder');
-    const saved = disks.map((disk, index) => {
-      const path = this.save(`${stem}${index === 0 ? '' : `-${index + 1}`}.img`, encodeImage(disk.medium, 'raw'));
-      return { ...disk, image: { path, format } };
+    return withImportThread(async (thread) => {
+      const chosen = await this.askWhich(source, await thread.call('gather', paths));
+      if (chosen === null) return null;
+      if (chosen !== 'files') {
+        const image = await thread.call('takeImage', chosen);
+        const path = this.save(hostName(printable(posix.basename(image.path))), image.bytes);
+        return { image: { path }, inserted: async () => this.tellOfCopy(path, image.notes) };
+      }
+      const { config } = this.services.controller.status.setup;
+      const language = systemLanguage(this.services);
+      const { disks, notes, format } = await thread.call('makeForDrive', { source, config, drive, language });
+      const stem = stemOf(paths[0], kindOf(paths[0]) === 'folder');
+      const saved: SavedDisk[] = [];
+      for (const [index, files] of disks.entries()) {
+        const path = this.save(
+          `${stem}${index === 0 ? '' : `-${index + 1}`}.img`,
+          await thread.call('rawImage', index),
+        );
+        saved.push({ files, image: { path, format } });
+      }
+      return { image: saved[0].image, inserted: (into) => this.insertRest(into, saved, notes) };
     });
-    return { image: saved[0].image, inserted: (into) => this.insertRest(into, saved, notes) };
   }
 
   /** With the first of the disks in `drive`, puts the others into the free drives, and tells the user what is where. */
@@ -165,16 +167,21 @@ export class DiskImporter {
     return false;
   }
 
-  private async askWhich(source: string, { images, files }: Collection): Promise<Found | 'files' | null> {
+  /** Gives an image by its index. */
+  private async askWhich(
+    source: string,
+    { images, hasFiles, isSoleImage }: Gathered,
+  ): Promise<number | 'files' | null> {
     if (images.length === 0) return 'files';
-    const names = images.map(innerName).map(verbatim);
+    if (isSoleImage) return 0;
+    const names = images.map(verbatim);
     const choice = await this.services.notices.ask({
       title: TEXT.whichDisk,
       text: { en: `${source} holds more than one.`, de: `${source} enthält mehr als eine.` },
       details: [],
-      choices: files.length > 0 ? [...names, TEXT.otherFiles] : names,
+      choices: hasFiles ? [...names, TEXT.otherFiles] : names,
     });
-    return choice === null ? null : (images[choice] ?? 'files');
+    return choice === images.length ? 'files' : choice;
   }
 
   /** The same disk as before is used again, if it is in no drive. One that the guest has changed is left alone. */

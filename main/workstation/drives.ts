@@ -6,11 +6,10 @@ import { IMAGE_EXTENSIONS } from '../../emulator/disk/image';
 import type { Medium } from '../../emulator/disk/medium';
 import { emptyDisk, unformattedDisk } from '../../emulator/disk/new-disk';
 import { UserError } from '../../emulator/errors';
-import { withPathInErrors } from '../disks/failures';
 import { unusedName } from '../disks/safe-write';
-import { collect } from '../import/collect';
-import { makeDisks } from '../import/make-disks';
+import type { MakeOptions } from '../import/make-disks';
 import { kindOf } from '../import/sources';
+import { withImportThread } from '../import/thread/client';
 import { generatedDisk } from '../system-disks';
 import type { DiskImporter, SavedDisk } from './disk-importer';
 import type { DiskLoader } from './disk-loader';
@@ -40,6 +39,25 @@ export function drivesPart(services: Services, { loader, saver, importer }: Driv
     const path = await saver.saveNew(medium, name, drive === null ? 'copy' : 'new');
     if (path && drive !== null) await loader.insert(drive, { path, writeProtected: false });
     return path;
+  }
+
+  /** Further disks are saved beside the first. False if the user backed out. */
+  function createFromFolder(drive: number, folder: string, options: MakeOptions): Promise<boolean> {
+    return withImportThread(async (thread) => {
+      await thread.call('gather', [folder]);
+      const { disks, notes } = await thread.call('make', { ...options, source: folder });
+      const path = await create(drive, await thread.call('medium', 0), `${basename(folder)}.img`);
+      if (path === null) return false;
+      const saved: SavedDisk[] = [];
+      for (const [index, files] of disks.entries()) {
+        const image = { path: index === 0 ? path : unusedName(path) };
+        if (index > 0) await controller.saveImage(image.path, await thread.call('medium', index), {});
+        saved.push({ files, image });
+      }
+      if (saved.length > 1) await importer.insertRest(drive, saved, notes);
+      else importer.tellNotes(notes);
+      return true;
+    });
   }
 
   const formatted = async (format: FormatId, bootable: boolean): Promise<Medium> =>
@@ -78,20 +96,9 @@ export function drivesPart(services: Services, { loader, saver, importer }: Driv
           en: 'Make a disk from a folder',
           de: 'Diskette aus einem Ordner anlegen',
         });
-        if (!folder) return false;
-        const collection = collect([folder]);
-        const first = await formatted(format, bootable);
-        const { disks, notes } = withPathInErrors(folder, () => makeDisks(collection, { format, first, text }));
-        const path = await create(drive, disks[0].medium, `${basename(folder)}.img`);
-        if (path === null) return false;
-        const saved: SavedDisk[] = [];
-        for (const disk of disks) {
-          const image = { path: saved.length === 0 ? path : unusedName(path) };
-          if (saved.push({ ...disk, image }) > 1) await controller.saveImage(image.path, disk.medium, {});
-        }
-        if (saved.length > 1) await importer.insertRest(drive, saved, notes);
-        else importer.tellNotes(notes);
-        return true;
+        return folder
+          ? createFromFolder(drive, folder, { format, first: await formatted(format, bootable), text })
+          : false;
       },
       'drive.eject': ({ drive }) => controller.eject(drive),
       'drive.protect': ({ drive, on }) => controller.protect(drive, on),

@@ -1,14 +1,8 @@
 /** The disk store in the main thread, for a script: no key waits there, and another thread would slow its start. */
-import { EventEmitter } from 'node:events';
 import type { Thread } from '../../threads/client';
-import type { Call } from '../../threads/messages';
+import { inProcess } from '../../threads/in-process';
 import { DiskService } from './service';
 
 export function storeInProcess(data: string): Thread {
-  const port = new EventEmitter();
-  const service = new DiskService(data, (report) => port.emit('message', report));
-  return Object.assign(port, {
-    postMessage: (call: Call) => void setImmediate(() => service.answer(call)),
-    terminate: async () => {},
-  });
+  return inProcess((post) => new DiskService(data, post));
 }
