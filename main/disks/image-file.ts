@@ -106,8 +106,8 @@ function whyNotWritable(path: string): Message | null {
 
 export function cannotChange(reason: Message): UserError {
   return new UserError({
-    en: `It cannot be changed, because ${reason.en}. Work on a copy of the disk.`,
-    de: `Die Diskette lässt sich nicht ändern: ${reason.de}. Arbeiten Sie mit einer Kopie.`,
+    en: `It cannot be changed, because ${reason.en}. Work on a copy of the disk, or copy its files to a new one.`,
+    de: `Die Diskette lässt sich nicht ändern: ${reason.de}. Arbeiten Sie mit einer Kopie, oder kopieren Sie die Dateien auf eine neue Diskette.`,
   });
 }
 

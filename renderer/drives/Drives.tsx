@@ -14,7 +14,7 @@ import './drives.css';
 
 const TEXT = {
   empty: { en: 'No disk', de: 'Keine Diskette' },
-  unknownFormat: { en: 'no format', de: 'kein Format' },
+  unknownFormat: { en: 'format unknown', de: 'Format unbekannt' },
   protect: { en: 'Write-protect', de: 'Schreibschutz' },
   unsaved: { en: 'Changes are not saved', de: 'Änderungen sind nicht gespeichert' },
   noFile: { en: 'Not saved: this disk has no file', de: 'Nicht gespeichert: Diese Diskette hat keine Datei' },
