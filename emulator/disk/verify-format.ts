@@ -226,10 +226,14 @@ class FormatCheck {
   private checkDirectoryPlace(): Objection | null {
     const { format, listedBlocks } = this;
     const before = recordsOf(this.areas.systemArea);
+    // A directory that was never used may be a blank system track, and there is no end to how many of them a disk has.
+    const wasNeverUsed = range(0, format.directoryEntries / ENTRIES_PER_RECORD)
+      .map(this.read)
+      .every(isBlank);
     // Behind the first record of a sector may lie what a BIOS had left in its buffer.
     const isBehind = this.unlisted.some(
       (record) =>
-        record < 2 * RECORDS_BEHIND_DIRECTORY &&
+        (wasNeverUsed || record < 2 * RECORDS_BEHIND_DIRECTORY) &&
         (record * RECORD_SIZE) % format.sectorSize === 0 &&
         listsFiles(format, this.read(record)),
     );

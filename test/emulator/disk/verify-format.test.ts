@@ -39,6 +39,7 @@ describe('a file system that differs from ours', () => {
     ['5-780k', { systemTracks: 3 }, FILES, /number of system tracks/],
     ['5-780k', { systemTracks: 2 }, filesOf([1]), /number of system tracks/],
     ['5-190k', { systemTracks: 4 }, FILES, /number of system tracks/],
+    ['5-780k', { systemTracks: 20 }, FILES, /number of system tracks/],
   ] as const)('as %s with %o is refused with the cause, and protected from the guest', (id, changes, files, cause) => {
     const layout = layoutOf(FORMATS[id], changes);
     const raw = rawDisk(layout, files);
@@ -48,6 +49,12 @@ describe('a file system that differs from ours', () => {
       expect(readOnly?.en).toMatch(cause);
       expect(decodeImage(bytes, id).readOnly).toBeUndefined();
     }
+  });
+
+  it('in so many system tracks that ours seems empty is refused', () => {
+    const layout = layoutOf(FORMATS['8-600k-512'], { systemTracks: 6 });
+    const raw = rawDisk(layout, FILES);
+    expect([raw, asImd(raw, layout)].map((bytes) => outcome(bytes, FILES))).toEqual(['refused', 'refused']);
   });
 
   it('only in a longer directory is read, and protected', () => {
