@@ -20,7 +20,7 @@ export function addPaperOptions(command: Command): Command {
     .addOption(new Option('--paper <size>', `paper, by default ${DEFAULT_LAYOUT.paper}`).choices(PAPERS))
     .addOption(new Option('--wheel <set>', `print wheel, by default ${DEFAULT_LAYOUT.wheel}`).choices(CHARSETS))
     .option('--page-lines <count>', 'lines on a page, by default found from the print', parsePageLines)
-    .option('--force', 'replace the printout if the file exists');
+    .option('--force', 'replace an output file that exists');
 }
 
 function parsePageLines(text: string): number {
