@@ -9,7 +9,7 @@ import { Timer } from '../../../emulator/scheduler';
 import { checkConsistency } from '../../../main/snapshots/consistency';
 import { migrate, NEWEST_VERSION } from '../../../main/snapshots/migrations';
 import { bootCpa } from '../../support/cpa';
-import { MOMENTS, TYPING } from '../../support/snapshot-version-1';
+import { MOMENTS, TYPING } from '../../support/released-snapshots';
 import { withField } from '../../support/states';
 
 const ROUNDS = Number(process.env.A5120_SNAPSHOT_ROUNDS ?? 2);

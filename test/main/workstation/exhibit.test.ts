@@ -6,12 +6,12 @@ import { COMMANDS } from '../../../main/protocol';
 import { decodeSnapshot, readSnapshot } from '../../../main/snapshots/snapshot-file';
 import { Exhibit } from '../../../main/workstation/exhibit/exhibit';
 import { a5120 } from '../../support/cli';
+import { pack, TYPING } from '../../support/released-snapshots';
 import { scratchFolder } from '../../support/scratch';
-import { packVersion1, TYPING } from '../../support/snapshot-version-1';
 import { eventually, localStore, localThread } from '../../support/workstation';
 
 const IDLE = 77;
-const OLD_SNAPSHOT = decodeSnapshot(packVersion1(TYPING));
+const OLD_SNAPSHOT = decodeSnapshot(pack(TYPING, 1));
 
 async function openExhibit(snapshot = OLD_SNAPSHOT, settings: object | string = { speed: 'unlimited' }) {
   const data = scratchFolder();
@@ -154,7 +154,7 @@ describe('a5120 --exhibit', () => {
     [['--idle', '5'], 2, /needs --exhibit/],
   ])('refuses %j', (args, status, cause) => {
     const cwd = scratchFolder();
-    writeFileSync(join(cwd, 'cut.a5s'), packVersion1(TYPING).subarray(0, 200));
+    writeFileSync(join(cwd, 'cut.a5s'), pack(TYPING, 1).subarray(0, 200));
     expect(a5120(args, { cwd })).toEqual({ status, stdout: '', stderr: expect.stringMatching(cause) });
   });
 });

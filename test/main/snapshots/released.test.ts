@@ -1,16 +1,16 @@
-/** Files of format version 1 must open in every later release, and go on as they did in the one that saved them. */
+/** Files of a released format version must open in every later release, and go on as they did in the one that saved them. */
 import { expect, test } from 'vitest';
 import { CLOCK_HZ } from '../../../emulator/config';
 import { readSectors } from '../../../emulator/disk/sectors';
 import { Driver } from '../../../emulator/driver';
 import { Machine } from '../../../emulator/machine';
 import { decodeSnapshot } from '../../../main/snapshots/snapshot-file';
-import { MOMENTS, packVersion1, TYPING } from '../../support/snapshot-version-1';
+import { MOMENTS, pack, TYPING, VERSION_2_MOMENTS } from '../../support/released-snapshots';
 import { withField } from '../../support/states';
 import { parallelKeyboard } from './version-1.json';
 
-function open(contents, listener = {}) {
-  const opened = decodeSnapshot(packVersion1(contents));
+function open(contents, listener = {}, version = 1) {
+  const opened = decodeSnapshot(pack(contents, version));
   const machine = new Machine(opened.config, opened.memory.prom, listener);
   machine.restore(opened);
   return machine;
@@ -37,9 +37,12 @@ test('so does one with a parallel keyboard', () => {
   expect(machine.config.keyboard).toBe('K7636');
 });
 
-test.each(MOMENTS)('one with $name goes on as in the release', ({ state, outcome }) => {
+test.each([
+  ...MOMENTS.map((moment) => ({ ...moment, version: 1 })),
+  ...VERSION_2_MOMENTS.map((moment) => ({ ...moment, version: 2 })),
+])('one of version $version with $name goes on as in the release', ({ state, version, outcome }) => {
   let printed = '';
-  const machine = open(state, { printed: (_, byte) => (printed += String.fromCharCode(byte)) });
+  const machine = open(state, { printed: (_, byte) => (printed += String.fromCharCode(byte)) }, version);
   machine.run(400_000);
   const { af, bc, de, hl, sp, pc, r } = machine.cpus[0].registers();
   expect({
@@ -47,7 +50,7 @@ test.each(MOMENTS)('one with $name goes on as in the release', ({ state, outcome
     screen: new Driver(machine).text(),
     printed,
     registers: [af, bc, de, hl, sp, pc, r],
-    writtenBytes: machine.save().cards.k5122.written.bytes.filter((byte) => byte === 0x55).length,
+    writtenBytes: machine.save().cards.k5122.written?.bytes.filter((byte) => byte === 0x55).length ?? 0,
   }).toEqual(outcome);
 });
 
@@ -76,4 +79,9 @@ test('one whose byte timer kept the speed of another drive does not catch up on 
   state.k5122.drives[1].selected = false;
 
   expect(open(state).save().cards.k5122.latches.nextByte).toBe((clock / 409_600) * 6250 + 1);
+});
+
+test('a version 2 file keeps the page of the memory card apart from the memory that it covers', () => {
+  const machine = open(VERSION_2_MOMENTS[0].state, {}, 2);
+  expect([machine.cardPageAt(0x800), machine.peek(0x800), machine.peekMain(0x800)]).toEqual([12, 0, 0x76]);
 });

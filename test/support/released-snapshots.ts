@@ -1,10 +1,11 @@
 /**
- * Snapshots that release 0.1.0 saved, kept as text, with their byte arrays as runs (`e5*1024`). Neither the files nor
- * `packVersion1`, which is that release's writer, may change.
+ * Snapshots that earlier releases saved, kept as text, with their byte arrays as runs (`e5*1024`). Neither the files nor
+ * `pack`, which is their writer, may change.
  */
 import { gzipSync } from 'node:zlib';
 import { state } from '../main/snapshots/version-1.json';
 import moments from '../main/snapshots/version-1-moments.json';
+import version2 from '../main/snapshots/version-2.json';
 import { withField } from './states';
 
 function expand(contents) {
@@ -14,11 +15,11 @@ function expand(contents) {
   );
 }
 
-export function packVersion1(contents) {
+export function pack(contents, version: number) {
   const json = JSON.stringify(contents, (_, value) =>
     value instanceof Uint8Array ? { base64: Buffer.from(value).toString('base64') } : value,
   );
-  return Buffer.concat([Buffer.from('A5120 snapshot 1\n'), gzipSync(json)]);
+  return Buffer.concat([Buffer.from(`A5120 snapshot ${version}\n`), gzipSync(json)]);
 }
 
 /**
@@ -36,3 +37,6 @@ export const MOMENTS = moments.map(({ name, fields, outcome }) => ({
   state: Object.entries(expand(fields)).reduce((changed, [path, value]) => withField(changed, path, value), TYPING),
   outcome,
 }));
+
+/** The same guests in format version 2, with their outcomes. */
+export const VERSION_2_MOMENTS = expand(version2);
