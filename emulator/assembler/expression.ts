@@ -4,6 +4,7 @@
  */
 
 import { hexLiteral } from '../hex';
+import { memoized } from './memoized';
 import { LineFault } from './problems';
 import { NAME, STRING, stringBytes } from './statement';
 import { noExternals } from './unsupported';
@@ -70,6 +71,8 @@ const UNARY: Readonly<Record<string, readonly [precedence: number, apply: (a: nu
 export const OPERATOR_NAMES: readonly string[] = [...Object.keys(BINARY), ...Object.keys(UNARY), 'NUL', 'TYPE'];
 
 const TOKEN = new RegExp(`x'[0-9a-f]+'|\\d\\w*|${NAME}|${STRING}|\\S`, 'gi');
+const NUMBER_START = /^(\d|X')/;
+const SYMBOL_START = /^[A-Z$.?@_]/;
 
 const NUMBER_FORMS: readonly (readonly [RegExp, number])[] = [
   [/^(\d+)D?$/, 10],
@@ -79,7 +82,7 @@ const NUMBER_FORMS: readonly (readonly [RegExp, number])[] = [
   [/^([0-7]+)[OQ]$/, 8],
 ];
 
-function parseNumber(token: string): Value {
+const parseNumber = memoized((token): Value => {
   for (const [form, radix] of NUMBER_FORMS) {
     const digits = form.exec(token)?.[1];
     if (digits === undefined) continue;
@@ -88,7 +91,16 @@ function parseNumber(token: string): Value {
     return absolute(number);
   }
   throw new LineFault(`${token} is not a number; write 255, 0FFH, 377Q or 11111111B`);
-}
+});
+
+const tokensOf = memoized((text): readonly string[] => text.match(TOKEN) ?? []);
+
+/** Most expressions are one number or one symbol, and need no parser. */
+const loneOperandOf = memoized((text): { number?: string; symbol?: string } => {
+  const word = text.toUpperCase();
+  if (tokensOf(text)[0] !== text || word in UNARY) return {};
+  return NUMBER_START.test(word) ? { number: word } : SYMBOL_START.test(word) ? { symbol: word } : {};
+});
 
 function applyUnary(operator: string, operand: Value): Value {
   if (operand.awaits || operator === '+') return operand;
@@ -111,7 +123,13 @@ function applyBinary(operator: string, left: Value, right: Value): Value {
 }
 
 export function evaluate(text: string, lookup: Lookup): Value {
-  const tokens = text.match(TOKEN) ?? [];
+  const { number, symbol } = loneOperandOf(text);
+  if (number) return parseNumber(number);
+  return symbol ? lookup(symbol) : evaluateTokens(text, lookup);
+}
+
+function evaluateTokens(text: string, lookup: Lookup): Value {
+  const tokens = tokensOf(text);
   let next = 0;
 
   function operand(precedence: number): Value {
@@ -129,8 +147,8 @@ export function evaluate(text: string, lookup: Lookup): Value {
       if (tokens[next++] !== ')') throw new LineFault(`a closing parenthesis is missing in "${text}"`);
       return inner;
     }
-    if (/^(\d|X')/.test(word)) return parseNumber(word);
-    if (/^[A-Z$.?@_]/.test(word)) return lookup(word);
+    if (NUMBER_START.test(word)) return parseNumber(word);
+    if (SYMBOL_START.test(word)) return lookup(word);
     const characters = stringBytes(token);
     if (!characters) throw new LineFault(`unexpected ${token} in "${text}"`);
     if (characters.length > 2) throw new LineFault(`${token} is too long for a number`);

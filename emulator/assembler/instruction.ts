@@ -1,9 +1,10 @@
 /** Turns one instruction into bytes: finds the form of its operands, then fills in their values. */
 
 import { byte, constant, evaluate, type Lookup, type Value, word } from './expression';
-import { ENCODINGS, type Field, KEYWORDS } from './opcodes';
+import { memoized } from './memoized';
+import { ENCODINGS, type Field, KEYWORDS, MNEMONICS } from './opcodes';
 import { LineFault } from './problems';
-import { STRING } from './statement';
+import { STRING, splitOperands } from './statement';
 
 interface Operand {
   /** As in the keys of ENCODINGS. */
@@ -65,19 +66,46 @@ function fill(field: Field, value: Value, lookup: Lookup): number[] {
   }
 }
 
-/** The length of the result does not depend on the value of any symbol. */
-export function encodeInstruction(mnemonic: string, texts: readonly string[], lookup: Lookup): number[] {
-  const operands = texts.map((text, position): Operand => {
-    const numbered = position === 0 && NUMBERED.has(mnemonic);
-    return numbered ? { form: String(constant(evaluate(text, lookup))) } : classify(mnemonic, text);
-  });
+interface Instruction {
+  readonly encoding: readonly (number | Field)[];
+  /** One for each field of the encoding. */
+  readonly expressions: readonly string[];
+}
+
+function instructionOf(mnemonic: string, operands: readonly Operand[]): Instruction {
   const form = `${mnemonic} ${operands.map((operand) => operand.form).join(',')}`.trimEnd();
   const encoding = ENCODINGS.get(form);
   if (!encoding) {
     const hint = ENCODINGS.has(form.replace(' A,', ' ')) ? `; leave out "A,"` : '';
     throw new LineFault(`there is no instruction ${form}${hint}`);
   }
-  const values = operands.flatMap(({ expression }) => (expression === undefined ? [] : [evaluate(expression, lookup)]));
+  return { encoding, expressions: operands.flatMap(({ expression }) => expression ?? []) };
+}
+
+/** For each mnemonic, the instruction that a text of operands makes. It does not serve the numbered ones. */
+const PARSERS = Object.fromEntries(
+  [...MNEMONICS].map((mnemonic) => {
+    const operandsOf = (text: string): Operand[] => splitOperands(text).map((operand) => classify(mnemonic, operand));
+    return [mnemonic, memoized((text) => instructionOf(mnemonic, operandsOf(text)))];
+  }),
+);
+
+function parse(mnemonic: string, operands: string, lookup: Lookup): Instruction {
+  if (!NUMBERED.has(mnemonic)) return PARSERS[mnemonic](operands);
+  const operandOf = (text: string, position: number): Operand =>
+    position === 0 ? { form: String(constant(evaluate(text, lookup))) } : classify(mnemonic, text);
+  return instructionOf(mnemonic, splitOperands(operands).map(operandOf));
+}
+
+/** The length of the result does not depend on the value of any symbol. */
+export function encodeInstruction(mnemonic: string, operands: string, lookup: Lookup): number[] {
+  const { encoding, expressions } = parse(mnemonic, operands, lookup);
+  const values = expressions.map((expression) => evaluate(expression, lookup));
+  const bytes: number[] = [];
   let next = 0;
-  return encoding.flatMap((part) => (typeof part === 'number' ? part : fill(part, values[next++], lookup)));
+  for (const part of encoding) {
+    if (typeof part === 'number') bytes.push(part);
+    else bytes.push(...fill(part, values[next++], lookup));
+  }
+  return bytes;
 }

@@ -80,10 +80,13 @@ export class Layout {
 
   emit(bytes: ArrayLike<number>): void {
     const address = this.reserve(bytes.length);
-    const overlaps = this.filled.subarray(address, address + bytes.length).includes(1);
-    if (overlaps) throw new LineFault(`the code at ${hexLiteral(address)} overwrites earlier code`);
-    this.memory.set(bytes, address);
-    this.filled.fill(1, address, address + bytes.length);
+    for (let i = 0; i < bytes.length; i++) {
+      if (this.filled[address + i]) throw new LineFault(`the code at ${hexLiteral(address)} overwrites earlier code`);
+    }
+    for (let i = 0; i < bytes.length; i++) {
+      this.memory[address + i] = bytes[i];
+      this.filled[address + i] = 1;
+    }
   }
 
   /** Puts bytes in front of the finished code. */

@@ -1,5 +1,6 @@
 /** The text side of MACRO, REPT, IRP and IRPC: argument lists and substitution. */
 
+import { memoized } from './memoized';
 import { LineFault } from './problems';
 import { NAME, type SourceLine, STRING, sourceLine, splitOperands, withoutComment } from './statement';
 
@@ -12,7 +13,7 @@ export interface Macro {
 const WHOLE_NAME = new RegExp(`^${NAME}$`);
 const ARGUMENT_PIECE = new RegExp(`!.|${STRING}|.`, 'g');
 const JOINED_NAMES = '[\\w$.?@&]+';
-const IN_CODE = new RegExp(`\\baf'|${STRING}|${JOINED_NAMES}`, 'gi');
+const IN_CODE = new RegExp(`(\\baf'|${STRING}|${JOINED_NAMES})`, 'i');
 const IN_STRING = new RegExp(JOINED_NAMES, 'g');
 /** M80 never replaces a longer parameter or local name, unless it is the first of its list. */
 const MAX_PARAMETER_LENGTH = 6;
@@ -69,14 +70,19 @@ function substituteInString(text: string, bindings: Bindings): string {
   });
 }
 
+/** The code of a line, with its strings and names in the odd places. */
+const piecesOf = memoized((text): readonly string[] => withoutComment(text).split(IN_CODE));
+
 /** Elsewhere every parameter is replaced. `&` joins the parts of a name, but not of a number or in .PRINTX. */
 function substitute({ text, statement }: SourceLine, bindings: Bindings): string {
-  return withoutComment(text).replace(IN_CODE, (token) => {
+  const replaced = (token: string): string => {
+    if (!token.includes('&')) return bindings.get(token.toUpperCase()) ?? token;
     if (/^['"]/.test(token)) return substituteInString(token, bindings);
     const parts = token.split('&').map((name) => bindings.get(name.toUpperCase()) ?? name);
     const joined = parts.join('');
     return statement.operation === '.PRINTX' || /^\d/.test(joined) ? parts.join('&') : joined;
-  });
+  };
+  return piecesOf(text).reduce((code, piece, place) => code + (place % 2 ? replaced(piece) : piece), '');
 }
 
 /** The lines of one expansion. They keep the places of the body's lines. */

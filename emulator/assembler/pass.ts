@@ -224,8 +224,7 @@ export class Pass {
     const macro = this.macros.get(operation);
     this.label(line.statement);
     if (macro) this.repeat(line, macro, [parseArguments(operands, this.knownNumber)]);
-    else if (MNEMONICS.has(operation))
-      this.emit(line, (lookup) => encodeInstruction(operation, splitOperands(operands), lookup));
+    else if (MNEMONICS.has(operation)) this.emit(line, (lookup) => encodeInstruction(operation, operands, lookup));
     else if (operation) this.directive(line);
     else if (operands) throw new LineFault(`"${operands}" is neither a label nor an operation`);
   }

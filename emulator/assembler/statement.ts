@@ -1,5 +1,6 @@
 /** Splits a source line into label, operation and operand text. */
 
+import { memoized } from './memoized';
 import { LineFault } from './problems';
 
 /** Regular expression sources for the two kinds of token that can hide a comma or a semicolon from the other. */
@@ -39,14 +40,18 @@ export function withoutComment(text: string): string {
   return (CODE.exec(text)?.[0] ?? '').trimEnd();
 }
 
-/** Never fails: a line in a false conditional may hold anything. */
-export function sourceLine(file: string, line: number, text: string): SourceLine {
+const statementOf = memoized((text): Statement => {
   const [, label = '', first = '', rest = ''] = FIELDS.exec(withoutComment(text)) ?? [];
   const [, second = '', afterSecond = ''] = SECOND_WORD.exec(rest) ?? [];
   const fields = DEFINITIONS.has(second.toUpperCase())
     ? { name: first.toUpperCase(), operation: second.toUpperCase(), operands: afterSecond }
     : { name: '', operation: first.toUpperCase(), operands: rest };
-  return { file, line, text, statement: { label: label.toUpperCase(), ...fields } };
+  return { label: label.toUpperCase(), ...fields };
+});
+
+/** Never fails: a line in a false conditional may hold anything. */
+export function sourceLine(file: string, line: number, text: string): SourceLine {
+  return { file, line, text, statement: statementOf(text) };
 }
 
 /** Reads `NAME: EQU 1` as `NAME EQU 1`. */
@@ -70,7 +75,7 @@ export function checkReadable(text: string): void {
 }
 
 /** The operands between the commas, trimmed. None of them is empty. */
-export function splitOperands(text: string): string[] {
+export const splitOperands = memoized((text): readonly string[] => {
   if (text === '') return [];
   const operands: string[] = [];
   let start = 0;
@@ -84,7 +89,7 @@ export function splitOperands(text: string): string[] {
   operands.push(text.slice(start).trim());
   if (operands.includes('')) throw new LineFault('an operand is missing beside a comma');
   return operands;
-}
+});
 
 /** The character codes of an operand that is one quoted string and nothing else; otherwise null. */
 export function stringBytes(operand: string): number[] | null {

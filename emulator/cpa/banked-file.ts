@@ -1,4 +1,5 @@
 /** @OS.BNK: BANKLOAD, the list of the parts that it puts in place, their bytes, and the tail that the loader checks. */
+import { concatBytes } from '../disk/bytes';
 import { RECORD_SIZE } from '../disk/formats';
 import { mappingOf } from './bank-sections';
 import { assembleSource } from './sources';
@@ -17,7 +18,7 @@ const SUM_LENGTH = 4;
 const word = (value: number): number[] => [value & 0xff, (value >> 8) & 0xff];
 
 /** As LOADBANK.INC has it. */
-function checksum(bytes: Iterable<number>): number[] {
+function checksum(bytes: Uint8Array): number[] {
   let [sum, sumOfSums] = [0, 0];
   for (const byte of bytes) {
     sum = (sum + byte) & 0xffff;
@@ -38,9 +39,9 @@ export function bankedFile(allParts: readonly Part[], bios: number, osCom: Uint8
       .map(mappingOf)
       .flatMap(({ entry, segment }) => [entry, segment, ...[from, origin, length].flatMap(word)]);
   });
-  const body = [...start.bytes, ...list, 0, ...parts.flatMap(({ bytes }) => [...bytes])];
+  const body = concatBytes([start.bytes, list, [0], ...parts.map(({ bytes }) => bytes)]);
   const tail = [VERSION, ...checksum(osCom)];
   const padding = new Array(-(body.length + tail.length + SUM_LENGTH) & (RECORD_SIZE - 1)).fill(0);
-  const checked = [...body, ...padding, ...tail];
-  return Uint8Array.from([...checked, ...checksum(checked)]);
+  const checked = concatBytes([body, padding, tail]);
+  return concatBytes([checked, checksum(checked)]);
 }
