@@ -84,11 +84,13 @@ export function decodeScreen(
 
 /** The rows without their trailing blanks. */
 export function screenText(cells: Uint8Array, columns: number, charset: Charset = 'ascii'): string[] {
-  return rowsOf(cells, columns).map((row) =>
-    Array.from(row, (cell) => characterIn(cell, charset))
-      .join('')
-      .trimEnd(),
-  );
+  return rowsOf(cells, columns).map((row) => {
+    let end = row.length;
+    while (end > 0 && characterIn(row[end - 1], charset) === ' ') end--;
+    let text = '';
+    for (let column = 0; column < end; column++) text += characterIn(row[column], charset);
+    return text;
+  });
 }
 
 /** The cell that the note names, else the first with the cursor bit. Null while the cursor is off. */

@@ -115,8 +115,10 @@ export class ParsedDirectory {
   /** Blocks with an unreadable sector are left out. */
   freeBlocks(): number[] {
     const records = recordsPerBlock(this.format);
-    const isReadable = (block: number): boolean =>
-      Array.from({ length: records }).every((_, i) => this.read(block * records + i));
+    const isReadable = (block: number): boolean => {
+      for (let i = 0; i < records; i++) if (!this.read(block * records + i)) return false;
+      return true;
+    };
     return Array.from({ length: this.format.blocks }, (_, block) => block).filter(
       (block) => isDataBlock(this.format, block) && !this.allocations.has(block) && isReadable(block),
     );

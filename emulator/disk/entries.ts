@@ -99,15 +99,29 @@ export function recordsPerEntry(format: Format): number {
 
 const isPrintable = (code: number): boolean => code >= 0x20 && code < 0x7f;
 
-function spell(codes: Uint8Array): string {
-  const letter = (code: number): string => (isPrintable(code) ? String.fromCharCode(code) : `%${hex(code, 2)}`);
-  return Array.from(codes, letter).join('').trimEnd();
+const LETTERS = Array.from({ length: FLAG }, (_, code) =>
+  isPrintable(code) ? String.fromCharCode(code) : `%${hex(code, 2)}`,
+);
+
+/** A part of an entry's name, without the attribute bits. */
+function spell(entry: Uint8Array, start: number, length: number): string {
+  let end = start + length;
+  while (end > start && LETTERS[entry[end - 1] & ~FLAG] === ' ') end--;
+  let text = '';
+  for (let i = start; i < end; i++) text += LETTERS[entry[i] & ~FLAG];
+  return text;
+}
+
+function printableInName(entry: Uint8Array): number {
+  let count = 0;
+  for (let i = NAME; i < EXTENT_LOW; i++) if (isPrintable(entry[i] & ~FLAG)) count++;
+  return count;
 }
 
 /** An entry of a user area from 16 on is a file elsewhere, but no file has such an extent, or blocks and no records. */
 function isPassword(format: Format, bytes: Uint8Array): boolean {
   if (bytes[0] < PASSWORD_USERS || bytes[0] > MAX_FOREIGN_USER) return false;
-  if (!bytes.subarray(NAME, EXTENT_LOW).every((code) => isPrintable(code & ~FLAG))) return false;
+  if (printableInName(bytes) < BASE_LENGTH + TYPE_LENGTH) return false;
   if (format.foreign?.diskdef.system === '3') return true;
   if (wordAt(bytes, EXTENT_HIGH) !== 0) return false;
   const mode = bytes[EXTENT_LOW];
@@ -136,19 +150,19 @@ function parseEntry(format: Format, slot: number, bytes: Uint8Array): Entry {
     return { slot, kind: 'foreign', use: 'label' };
   }
   if (isFilledWith(bytes, EMPTY)) return { slot, kind: 'unused' };
-  const codes = bytes.subarray(NAME, EXTENT_LOW).map((code) => code & ~FLAG);
-  const type = spell(codes.subarray(BASE_LENGTH));
-  const name = spell(codes.subarray(0, BASE_LENGTH)) + (type && `.${type}`);
+  const type = spell(bytes, NAME + BASE_LENGTH, TYPE_LENGTH);
+  const name = spell(bytes, NAME, BASE_LENGTH) + (type && `.${type}`);
   if (isPassword(format, bytes)) return { slot, kind: 'foreign', use: 'password', user: user - PASSWORD_USERS, name };
   const wide = hasWideBlocks(format);
-  const blocks = Array.from({ length: blocksPerEntry(format) }, (_, i) =>
-    wide ? wordAt(bytes, BLOCK_MAP + 2 * i) : bytes[BLOCK_MAP + i],
-  );
+  const blocks: number[] = [];
+  for (let i = 0, count = Math.floor(blocksPerEntry(format)); i < count; i++) {
+    blocks.push(wide ? wordAt(bytes, BLOCK_MAP + 2 * i) : bytes[BLOCK_MAP + i]);
+  }
   // Bit 7 of the module number is the BDOS's "unchanged" flag, which some systems leave on the disk.
   const module = bytes[EXTENT_HIGH] & ~FLAG;
   const isWellFormed =
     isFilledWith(bytes.subarray(BLOCK_MAP + blocks.length * (wide ? 2 : 1)), 0) &&
-    2 * codes.filter(isPrintable).length > codes.length &&
+    2 * printableInName(bytes) > BASE_LENGTH + TYPE_LENGTH &&
     bytes[EXTENT_LOW] < EXTENTS_PER_MODULE &&
     module <= MAX_MODULE &&
     bytes[RECORD_COUNT] <= RECORDS_PER_EXTENT;
@@ -175,13 +189,15 @@ function parseEntry(format: Format, slot: number, bytes: Uint8Array): Entry {
 export function readEntries(format: Format, read: RecordReader): Entry[] {
   const first = read(0);
   const hasLoader = first !== null && PC_1715_MARKS.includes(wordAt(first, 0));
+  let record = first;
   return Array.from({ length: format.directoryEntries }, (_, slot): Entry => {
-    const record = read(Math.floor(slot / ENTRIES_PER_RECORD));
+    if (slot % ENTRIES_PER_RECORD === 0) record = read(slot / ENTRIES_PER_RECORD);
     const start = (slot % ENTRIES_PER_RECORD) * DIRECTORY_ENTRY_SIZE;
     if (!record) return { slot, kind: 'unreadable' };
     const entry = parseEntry(format, slot, record.subarray(start, start + DIRECTORY_ENTRY_SIZE));
+    if (!hasLoader || !PC_1715_SLOTS.includes(slot)) return entry;
     const isFile = entry.kind === 'file' && /^[!-$&-`]+$/.test(entry.extent.name);
-    return hasLoader && PC_1715_SLOTS.includes(slot) && !isFile ? { slot, kind: 'foreign', use: 'loader' } : entry;
+    return isFile ? entry : { slot, kind: 'foreign', use: 'loader' };
   });
 }
 

@@ -15,6 +15,9 @@ const FILLERS = [
   'BaDbLoCk',
 ].map(bytesOf);
 
+const FILLER_BYTES = new Uint8Array(256);
+for (const pattern of FILLERS) for (const byte of pattern) FILLER_BYTES[byte] = 1;
+
 function repeats(bytes: Uint8Array, pattern: Uint8Array, phase: number): boolean {
   for (let i = 0; i < bytes.length; i++) if (bytes[i] !== pattern[(phase + i) % pattern.length]) return false;
   return true;
@@ -22,6 +25,7 @@ function repeats(bytes: Uint8Array, pattern: Uint8Array, phase: number): boolean
 
 /** Whether a sector, or any record of one, holds nothing but a filler. */
 export function isFiller(bytes: Uint8Array): boolean {
+  if (!FILLER_BYTES[bytes[0]]) return false;
   for (const pattern of FILLERS) {
     for (let phase = 0; phase < pattern.length; phase++) {
       if (bytes[0] === pattern[phase] && repeats(bytes, pattern, phase)) return true;

@@ -78,14 +78,14 @@ export function cylinderStep(medium: Medium): 1 | 2 {
 
 /** The sector that a driver would take: its ID is readable and names this cylinder. A sound copy comes first. */
 export function findSector(track: Track | null, cylinder: number, number: number, length: number): FoundSector | null {
-  const copies = readSectors(track).filter(
-    (sector) =>
-      sector.number === number &&
-      sector.cylinder === cylinder &&
-      sectorLength(sector.sizeCode) === length &&
-      !sector.badIdCrc,
-  );
-  return copies.find(isSound) ?? copies[0] ?? null;
+  let first: FoundSector | null = null;
+  for (const sector of readSectors(track)) {
+    if (sector.number !== number || sector.cylinder !== cylinder) continue;
+    if (sectorLength(sector.sizeCode) !== length || sector.badIdCrc) continue;
+    if (isSound(sector)) return sector;
+    first ??= sector;
+  }
+  return first;
 }
 
 /** Whether most sectors of the layout are on the track, and none beyond it. */

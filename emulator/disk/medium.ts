@@ -49,7 +49,8 @@ export function trackAt(medium: Medium, cylinder: number, side: number): Track |
 /** The medium with one track replaced. It grows if the track lies beyond its last cylinder or side. */
 export function withTrack(medium: Medium, cylinder: number, side: number, track: Track | null): Medium {
   const cylinders = Math.max(medium.cylinders, cylinder + 1);
-  const tracks = Array.from({ length: 2 * cylinders }, (_, index) => medium.tracks[index] ?? null);
+  const tracks: (Track | null)[] = [];
+  for (let index = 0; index < 2 * cylinders; index++) tracks.push(medium.tracks[index] ?? null);
   tracks[2 * cylinder + side] = track;
   return { ...medium, cylinders, sides: side === 1 ? 2 : medium.sides, tracks };
 }

@@ -137,7 +137,7 @@ function findSectors(track: Track): FoundSector[] {
   for (const [index, idMark] of positions.entries()) {
     if (bytes[idMark] !== ID_MARK || sectors.length === MAX_SECTORS) continue;
     const id = field(idMark, ID_LENGTH);
-    const [, cylinder, side, number, sizeCode] = id;
+    const sizeCode = id[4];
     const next = positions[(index + 1) % positions.length];
     const gap = ((next - idMark + bytes.length) % bytes.length) - id.length;
     const hasData = bytes[next] >= DELETED_MARK && bytes[next] <= DATA_MARK && gap >= 0 && gap <= dataWindow;
@@ -146,9 +146,9 @@ function findSectors(track: Track): FoundSector[] {
     const hasBareIdCrc = !hasPlainIdCrc && crc16(id) === 0;
     const hasClockedSync = (mark: number): boolean => syncs > 0 && !track.marks.at(mark - 1);
     sectors.push({
-      cylinder,
-      side,
-      number,
+      cylinder: id[1],
+      side: id[2],
+      number: id[3],
       sizeCode,
       data: data?.subarray(1, -CRC_LENGTH) ?? null,
       deleted: hasData && bytes[next] === DELETED_MARK,
@@ -243,7 +243,8 @@ export function withSectorData(track: Track, sector: FoundSector, data: Uint8Arr
   const crc = crc16(field.subarray(0, -CRC_LENGTH), LAYOUTS[track.encoding].crcStart);
   field.set([crc >> 8, crc], field.length - CRC_LENGTH);
   const bytes = track.bytes.slice();
-  for (let i = 0; i < field.length; i++) bytes[(sector.dataMark + i) % bytes.length] = field[i];
+  if (sector.dataMark + field.length <= bytes.length) bytes.set(field, sector.dataMark);
+  else for (let i = 0; i < field.length; i++) bytes[(sector.dataMark + i) % bytes.length] = field[i];
   const written = { encoding: track.encoding, bytes, marks: track.marks };
   // Filling a disk rewrites each track many times. Unless fields overlap, the other sectors need no second look.
   const sectors = readSectors(track);
