@@ -8,7 +8,7 @@ import { Disk } from '../../../main/disks/disk';
 import { readImage, saveImage } from '../../../main/disks/image-file';
 import { contents, diskWith, noise } from '../../emulator/disk/support';
 import { editTrack } from '../../support/boot';
-import { a5120 } from '../../support/cli';
+import { a5120, a5120Process } from '../../support/cli';
 import { scratchFolder } from '../../support/scratch';
 
 const format = FORMATS['5-200k'];
@@ -62,7 +62,8 @@ it('restores each named file from the newest version in which it differs, and un
 it('saves files or a new image instead, also of a disk that is in a drive', () => {
   const { cwd, data, path, disk, files } = setUp();
   const mounted = Disk.open(path, { data });
-  expect(disk('restore in/a.img 1')).toMatchObject(failure(/in use by another A5120/));
+  const other = a5120Process(['disk', 'restore', 'in/a.img', '1'], { cwd, env: { A5120_HOME: data } });
+  expect(other).toMatchObject(failure(/in use by another A5120/));
   expect(disk('restore in/a.img b --to out').stdout).toBe(`B of version 2 -> ${join('out', 'B')}\n`);
   disk('restore in/a.img 1 --out first.imd');
   expect(disk('restore in/a.img 2 --out first.imd')).toMatchObject(failure(/exists already/));

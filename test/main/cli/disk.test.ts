@@ -5,7 +5,7 @@ import { encodeImage } from '../../../emulator/disk/image';
 import { Disk } from '../../../main/disks/disk';
 import { digest, diskWith, noise } from '../../emulator/disk/support';
 import { editTrack } from '../../support/boot';
-import { a5120 } from '../../support/cli';
+import { a5120, a5120Process } from '../../support/cli';
 import { scratchFolder } from '../../support/scratch';
 
 function setUp(files: Record<string, Uint8Array | string> = {}) {
@@ -89,7 +89,7 @@ describe('a5120 disk', () => {
   it('does not change an image that another process has in a drive', () => {
     const { cwd, disk } = setUp({ 'a.img': encodeImage(sample, 'raw') });
     const mounted = Disk.open(join(cwd, 'a.img'));
-    expect(disk('rm a.img A.DAT')).toMatchObject(
+    expect(a5120Process(['disk', 'rm', 'a.img', 'A.DAT'], { cwd })).toMatchObject(
       failure(new RegExp(`in use by another A5120 \\(process ${process.pid}\\)`)),
     );
     mounted.close();

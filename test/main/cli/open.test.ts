@@ -4,7 +4,7 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { findElectron, NODE_FOR_ELECTRON } from '../../../main/cli/launch';
-import { A5120, a5120 } from '../../support/cli';
+import { A5120, a5120Process as a5120 } from '../../support/cli';
 import { scratchFolder } from '../../support/scratch';
 import { eventually } from '../../support/workstation';
 

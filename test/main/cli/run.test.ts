@@ -7,7 +7,7 @@ import { readDirectory } from '../../../emulator/disk/file-system';
 import { FORMATS } from '../../../emulator/disk/formats';
 import { decodeImage, encodeImage } from '../../../emulator/disk/image';
 import { dataDisk, z80 } from '../../support/boot';
-import { A5120, a5120 } from '../../support/cli';
+import { A5120, a5120, a5120Process } from '../../support/cli';
 import { namesIn } from '../../support/images';
 import { lacksPoppler, pdfLines } from '../../support/pdf';
 import { scratchFolder } from '../../support/scratch';
@@ -28,7 +28,11 @@ function makeImage(name: string, file = 'FIRST.TXT') {
 }
 
 it('prints the screen at the prompt when it has no steps and no terminal', () => {
-  expect(run()).toMatchObject({ status: 0, stderr: '', stdout: expect.stringMatching(/^CP\/A.*A>\n$/s) });
+  expect(a5120Process(['run'], { cwd })).toMatchObject({
+    status: 0,
+    stderr: '',
+    stdout: expect.stringMatching(/^CP\/A.*A>\n$/s),
+  });
 });
 
 it('does its steps in order, and gives JSON', () => {
