@@ -1,34 +1,47 @@
 import { defineConfig } from 'vitest/config';
+import { BaseSequencer, type TestSpecification } from 'vitest/node';
+import { constantImports } from './test/support/constant-imports.ts';
+import { mocksModules } from './test/support/module-mocks.ts';
 
-// Tests count emulated clocks, never seconds; the time limit only ends a test that hangs.
-const shared = { testTimeout: 600_000, hookTimeout: 600_000, setupFiles: ['test/support/scratch-home.ts'] };
+/** Files that load the product anew come first, while there is no compiled code to lose. */
+class MocksFirst extends BaseSequencer {
+  override async sort(files: TestSpecification[]) {
+    const sorted = await super.sort(files);
+    const mocking = sorted.filter(({ moduleId }) => mocksModules(moduleId));
+    return [...new Set([...mocking, ...sorted])].sort((a, b) => b.project.name.localeCompare(a.project.name));
+  }
+}
+
+const project = (name: string, settings: object) => ({
+  plugins: [constantImports],
+  test: {
+    name,
+    // Loading and compiling the product takes seconds, so a worker does it once for all its files.
+    isolate: false,
+    setupFiles: ['test/support/scratch-home.ts', 'test/support/shared-worker.ts'],
+    // Tests count emulated clocks, never seconds; the time limit only ends a test that hangs.
+    testTimeout: 600_000,
+    hookTimeout: 600_000,
+    ...settings,
+  },
+});
 
 export default defineConfig({
   test: {
     // By default one core is left free, which on two halves the speed.
     maxWorkers: '100%',
+    sequence: { sequencer: MocksFirst },
     projects: [
-      {
-        test: {
-          name: 'unit',
-          include: ['test/**/*.test.{ts,tsx}'],
-          exclude: ['test/endurance/**', 'test/software/**'],
-          ...shared,
-        },
-      },
-      {
-        test: {
-          name: 'plain',
-          include: [
-            'test/emulator/cpa/{bios,bdos,ccp}/*.test.ts',
-            'test/emulator/cpa/utilities/{plo,stat,submit}.test.ts',
-          ],
-          env: { A5120_TEST_SYSTEM: 'plain' },
-          ...shared,
-        },
-      },
-      { test: { name: 'endurance', include: ['test/endurance/**/*.test.ts'], ...shared } },
-      { test: { name: 'software', include: ['test/software/**/*.test.ts'], ...shared } },
+      project('unit', { include: ['test/**/*.test.{ts,tsx}'], exclude: ['test/endurance/**', 'test/software/**'] }),
+      project('plain', {
+        include: [
+          'test/emulator/cpa/{bios,bdos,ccp}/*.test.ts',
+          'test/emulator/cpa/utilities/{plo,stat,submit}.test.ts',
+        ],
+        env: { A5120_TEST_SYSTEM: 'plain' },
+      }),
+      project('endurance', { include: ['test/endurance/**/*.test.ts'] }),
+      project('software', { include: ['test/software/**/*.test.ts'] }),
     ],
   },
 });
