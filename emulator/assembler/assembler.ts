@@ -7,6 +7,7 @@
  * `program.ts` is the less strict front end for users' programs.
  */
 
+import { memoized } from './memoized';
 import { Pass, type Resolver } from './pass';
 import { AssemblyError, LineFault } from './problems';
 import { type SourceLine, sourceLine } from './statement';
@@ -48,17 +49,29 @@ export interface Assembly {
   readonly messages: readonly string[];
 }
 
+const MAX_FILES = 300;
+
+/** By a file's text, then by its name. */
+const parsedFiles = memoized(() => new Map<string, readonly SourceLine[]>(), MAX_FILES);
+
+function linesOf(file: string, text: string): readonly SourceLine[] {
+  const known = parsedFiles(text);
+  const rows = (): string[] => text.split('\x1a')[0].split(/\r?\n/);
+  const lines = known.get(file) ?? rows().map((row, index) => sourceLine(file, index + 1, row));
+  known.set(file, lines);
+  return lines;
+}
+
 /** @throws AssemblyError with the file, line and cause of every problem of the first pass that has any. */
 export function assemble({ entry, read, origin = 0, overrides = {}, resolve }: AssemblyRequest): Assembly {
-  const files = new Map<string, SourceLine[]>();
+  const files = new Map<string, readonly SourceLine[]>();
   const symbols = new SymbolTable(overrides);
 
-  function load(file: string): SourceLine[] {
+  function load(file: string): readonly SourceLine[] {
     let lines = files.get(file);
     if (lines) return lines;
     try {
-      const [text] = read(file).split('\x1a');
-      lines = text.split(/\r?\n/).map((row, index) => sourceLine(file, index + 1, row));
+      lines = linesOf(file, read(file));
     } catch (error) {
       throw new LineFault(`cannot read ${file}: ${error instanceof Error ? error.message : error}`);
     }
