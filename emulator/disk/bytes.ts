@@ -24,7 +24,9 @@ export function concatBytes(parts: readonly ArrayLike<number>[]): Uint8Array {
 
 /** One byte for each character, which must be below 100H. */
 export function bytesOf(text: string): Uint8Array {
-  return Uint8Array.from(text, (character) => character.charCodeAt(0));
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  return bytes;
 }
 
 /** One character for each byte. */

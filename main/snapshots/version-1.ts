@@ -16,9 +16,13 @@ const fractionalTime = z.number().min(0).max(LAST_CLOCK);
 
 export const bytes = (min: number, max = min): z.ZodType<Uint8Array> =>
   z.instanceof(Uint8Array).refine(({ length }) => length >= min && length <= max);
+
+function holdsOnlyBits(array: Uint8Array): boolean {
+  for (let i = 0; i < array.length; i++) if (array[i] > 1) return false;
+  return true;
+}
 /** A byte for each bit. */
-const bits = (min: number, max = min): z.ZodType<Uint8Array> =>
-  bytes(min, max).refine((array) => array.every((bit) => bit <= 1));
+const bits = (min: number, max = min): z.ZodType<Uint8Array> => bytes(min, max).refine(holdsOnlyBits);
 
 /** Length first: zod would otherwise collect an issue for each of a million wrong items. */
 export const list = <Item>(item: z.ZodType<Item>, min: number, max = min): z.ZodType<Item[]> =>
