@@ -18,7 +18,9 @@ const project = (name: string, settings: object) => ({
     name,
     // Loading and compiling the product takes seconds, so a worker does it once for all its files.
     isolate: false,
-    setupFiles: ['test/support/scratch-home.ts', 'test/support/shared-worker.ts'],
+    setupFiles: ['shared-worker', 'scratch-in-memory', 'scratch-home'].map((name) => `test/support/${name}.ts`),
+    // Each of these builds on the one before.
+    sequence: { setupFiles: 'list' as const },
     // Tests count emulated clocks, never seconds; the time limit only ends a test that hangs.
     testTimeout: 600_000,
     hookTimeout: 600_000,

@@ -47,7 +47,9 @@ text: db '${text}'`;
 
 /** Bytes in which no two records are alike. */
 export function pattern(length: number, seed = 1): Uint8Array {
-  return Uint8Array.from({ length }, (_, i) => Math.imul(i + seed * 65537, 0x9e3779b1) >>> 21);
+  const bytes = new Uint8Array(length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = Math.imul(i + seed * 65537, 0x9e3779b1) >>> 21;
+  return bytes;
 }
 
 export function memory(driver: GuestDriver, from: number, length: number): Uint8Array {
