@@ -12,12 +12,19 @@ class MocksFirst extends BaseSequencer {
   }
 }
 
+/**
+ * Tracks are many and short-lived. A young generation that may shrink passes them on to the old one, whose collections
+ * cost far more, and drop the code that the next file needs. No core is free for the collector's own threads.
+ */
+const ENGINE_FLAGS = ['--min-semi-space-size=16', '--no-flush-bytecode', '--single-threaded-gc'];
+
 const project = (name: string, settings: object) => ({
   plugins: [constantImports],
   test: {
     name,
     // Loading and compiling the product takes seconds, so a worker does it once for all its files.
     isolate: false,
+    execArgv: ENGINE_FLAGS,
     setupFiles: ['shared-worker', 'scratch-in-memory', 'scratch-home'].map((name) => `test/support/${name}.ts`),
     // Each of these builds on the one before.
     sequence: { setupFiles: 'list' as const },
