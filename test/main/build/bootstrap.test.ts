@@ -17,7 +17,8 @@ function checkout() {
   write('package.json', '{"type": "module"}');
   write('package-lock.json', '{"packages": {"": {}}}');
   write('node_modules/.keep', '');
-  write('emulator/cpu.ts', '');
+  write('emulator/machine.ts', '');
+  write('emulator/cpu/z80.ts', '');
   write('renderer/App.tsx', '');
   write(
     'main/build/targets.js',
@@ -28,7 +29,7 @@ function checkout() {
        fs.mkdirSync('dist/' + name, { recursive: true });
        fs.appendFileSync('log', name + ' ');
      };
-     export const [system, main, renderer] = ['system', 'main', 'renderer'].map(target);`,
+     export const [cpu, system, main, renderer] = ['cpu', 'system', 'main', 'renderer'].map(target);`,
   );
   const run = () => promisify(execFile)(process.execPath, ['main/build/run.js'], { cwd: root });
   const built = async (processes = 1) => {
@@ -41,12 +42,14 @@ function checkout() {
 
 it('builds once, however many ask at the same time, and then only what a change touches', async () => {
   const { root, write, built } = checkout();
-  expect(await built(3)).toBe('system main renderer');
+  expect(await built(3)).toBe('cpu system main renderer');
   expect(await built()).toBe('');
   write('renderer/New.tsx', '');
   expect(await built()).toBe('renderer');
-  appendFileSync(join(root, 'emulator/cpu.ts'), '//');
+  appendFileSync(join(root, 'emulator/machine.ts'), '//');
   expect(await built()).toBe('system main renderer');
+  appendFileSync(join(root, 'emulator/cpu/z80.ts'), '//');
+  expect(await built()).toBe('cpu system main renderer');
   rmSync(join(root, 'dist/main'), { recursive: true });
   expect(await built()).toBe('main');
 });
