@@ -63,7 +63,7 @@ const systems = new Map<string, GeneratedSystem>();
 const bootedMachines = new Map<string, MachineState>();
 let ownProm: Uint8Array | undefined;
 
-/** Generates each system once in a test file. */
+/** Generates each system once in a worker. */
 export function cpaSystem(options: SystemChoices = {}): GeneratedSystem {
   const key = JSON.stringify(options);
   const system = systems.get(key) ?? generateSystem(options);
@@ -94,7 +94,7 @@ export function powerOnCpa({ config, options, files, drives, prom, listener }: C
   return new CpaDriver(machine, system, printed);
 }
 
-/** A machine at the prompt. With only `config` and `options`, each is booted once in a test file and then copied. */
+/** A machine at the prompt. With only `config` and `options`, each is booted once in a worker and then copied. */
 export function bootCpa(setup: CpaSetup = {}): CpaDriver {
   const { config, options, ...rest } = setup;
   const key = Object.keys(rest).length === 0 && !options?.startup ? JSON.stringify([config, options]) : null;
