@@ -20,7 +20,7 @@ export interface LaunchOptions {
   language?: string;
   /** A packaged app, in place of Electron with the checkout. Its dialogs are the real ones. */
   executable?: string;
-  /** With all of Chromium's processes and the full look, as a user has it. This is the default outside the test runner. */
+  /** With all of Chromium's processes and the full look, as a user has it. The default without `ownDisplay`. */
   stock?: boolean;
 }
 
