@@ -39,10 +39,13 @@ export function signatureOf(path: string): string {
   return stats ? [stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs].join() : '';
 }
 
-/** Unlike the signature, it ignores the attributes that scanners and backups set. */
-function lastWriteOf(path: string): string {
-  const stats = fs.lstatSync(path, { throwIfNoEntry: false });
-  return stats ? [stats.size, stats.mtimeMs].join() : '';
+/**
+ * After a wait: the program that had the file open may have changed it. Unlike the signature, this ignores the
+ * attributes that scanners and backups set.
+ */
+function checkNotWrittenSince(path: string, before: fs.Stats | undefined): void {
+  const now = fs.lstatSync(path, { throwIfNoEntry: false });
+  if (now?.size !== before?.size || now?.mtimeMs !== before?.mtimeMs) throw new UserError(CHANGED_ELSEWHERE);
 }
 
 /** Makes a new name in the folder outlast a power cut. */
@@ -63,7 +66,7 @@ export function syncFolder(folder: string): void {
 export function writeAtomically(path: string, bytes: Uint8Array, like?: fs.Stats): void {
   // A fixed name, so that the next write clears away what a killed one left.
   const temporary = join(dirname(path), `.${basename(path)}.a5120-tmp`);
-  const before = lastWriteOf(path);
+  const before = fs.lstatSync(path, { throwIfNoEntry: false });
   const file = createAnew(temporary);
   try {
     try {
@@ -74,10 +77,7 @@ export function writeAtomically(path: string, bytes: Uint8Array, like?: fs.Stats
     } finally {
       fs.closeSync(file);
     }
-    // The program that we wait for may have the file open in order to change it.
-    renameFile(temporary, path, () => {
-      if (lastWriteOf(path) !== before) throw new UserError(CHANGED_ELSEWHERE);
-    });
+    renameFile(temporary, path, () => checkNotWrittenSince(path, before));
   } catch (error) {
     removeIfPossible(temporary);
     throw error;
@@ -100,6 +100,7 @@ function writeInPlace(file: number, bytes: Uint8Array): void {
 function writeThroughHardLinks(path: string, bytes: Uint8Array, stats: fs.Stats): void {
   // It is opened first, so that a file which another program holds gets no copy at every try.
   withOpenFile(path, 'r+', (file) => {
+    checkNotWrittenSince(path, stats);
     const before = readWholeFile(path);
     const journal = unusedName(journalOf(path));
     writeAtomically(journal, bytes, stats);

@@ -9,7 +9,7 @@ import { Disk } from '../../main/disks/disk';
 import { readImage, saveImage } from '../../main/disks/image-file';
 import { refuseToReplaceImage } from '../../main/disks/is-image';
 import { lock, lockFile, unlock } from '../../main/disks/lock';
-import { writeAtomically } from '../../main/disks/safe-write';
+import { replaceWithBackup, writeAtomically } from '../../main/disks/safe-write';
 import { SettingsStore } from '../../main/settings/store';
 import { MonitorFile } from '../../main/workstation/monitor-file';
 import { contents, diskWith, noise } from '../emulator/disk/support';
@@ -113,6 +113,15 @@ describe('a program that soon lets go', () => {
     new SettingsStore(folder).update({ declinedUpdates: ['a'] });
     await holdBriefly(join(folder, 'settings.json'), { exclusive: true });
     expect(new SettingsStore(folder).value.declinedUpdates).toEqual(['a']);
+  });
+
+  it('keeps what it wrote to a file with hard links while we waited', async () => {
+    const { folder, path } = setUp();
+    fs.linkSync(path, join(folder, 'hard.img'));
+    fs.utimesSync(path, 1e9, 1e9);
+    await holdBriefly(path, { exclusive: true, thenWrite: 'theirs' });
+    expect(() => replaceWithBackup(path, Buffer.from('ours'), true)).toThrow('Another program has changed it');
+    expect(fs.readFileSync(path, 'latin1').slice(0, 6)).toBe('theirs');
   });
 
   it('keeps what it wrote while we waited', async () => {
