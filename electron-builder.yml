@@ -51,6 +51,8 @@ deb:
     - libnss3
     - xdg-utils
   recommends: []
+  # Desktops do not look for an icon of 1024 pixels in the theme, where electron-builder puts it.
+  fpm: [assets/icon.png=/usr/share/pixmaps/a5120.png]
 
 # A .deb cannot be built without one. The release workflow gives the address of the repository instead.
 extraMetadata:
