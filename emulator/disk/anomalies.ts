@@ -107,3 +107,16 @@ export function unlistedRecordsOf(format: Format, read: RecordReader, directory:
   }
   return unlisted;
 }
+
+/** Whether a file's last block holds data behind the end of the file. */
+export function hasDataBehindFiles(format: Format, read: RecordReader, directory: ParsedDirectory): boolean {
+  const perBlock = recordsPerBlock(format);
+  return directory.files.some((file) => {
+    const last = Array.from(directory.records(file)).at(-1)?.[1] ?? -1;
+    for (let number = last + 1; number % perBlock !== 0; number++) {
+      const record = read(number);
+      if (record && !isFilledWith(record, record[0])) return true;
+    }
+    return false;
+  });
+}

@@ -15,6 +15,7 @@ import {
   type Anomalies,
   anomalyScore,
   findAnomalies,
+  hasDataBehindFiles,
   isBlank,
   listedBlocksOf,
   MAX_RECORDS,
@@ -125,6 +126,8 @@ class FormatCheck {
   private readonly anomalies: Anomalies;
   private readonly listedBlocks: ReadonlySet<number>;
   private readonly unlisted: readonly number[];
+  /** A file has blank records, while data lies outside all files. On a nearly empty disk, a skew shows in no other way. */
+  private readonly hasStrayData: boolean;
 
   constructor(
     private readonly evidence: Evidence,
@@ -138,6 +141,9 @@ class FormatCheck {
     this.anomalies = findAnomalies(format, this.read);
     this.listedBlocks = listedBlocksOf(format, this.anomalies.directory);
     this.unlisted = unlistedRecordsOf(format, this.read, this.anomalies.directory);
+    this.hasStrayData =
+      this.anomalies.blankRecords.length > 0 &&
+      (this.unlisted.length > 0 || hasDataBehindFiles(format, this.read, this.anomalies.directory));
   }
 
   objection(): Objection | null {
@@ -173,7 +179,8 @@ class FormatCheck {
   }
 
   private checkAlternatives(alternatives: () => readonly Alternative[]): Objection | null {
-    if (anomalyScore(this.anomalies) + this.anomalies.blankRecords.length < MARGIN) return null;
+    const mostGain = anomalyScore(this.anomalies) + this.anomalies.blankRecords.length + Number(this.hasStrayData);
+    if (mostGain < MARGIN) return null;
     const [best] = alternatives()
       .map((alternative) => ({ ...alternative, gain: this.gainOf(alternative) }))
       .sort((a, b) => b.gain - a.gain);
@@ -195,7 +202,8 @@ class FormatCheck {
     // On a used disk, some layout will put old data in the place of a file's E5H. The right one accounts for that data.
     const unlisted = unlistedRecordsOf(format, read, found.directory).length;
     const accountsForData = 4 * unlisted < this.unlisted.length || unlisted + found.blankRecords.length === 0;
-    return accountsForData ? gain + fewerBlanks : gain;
+    const placesStrayData = this.hasStrayData && unlisted === 0 && !hasDataBehindFiles(format, read, found.directory);
+    return accountsForData ? gain + fewerBlanks + Number(placesStrayData) : gain;
   }
 
   private checkDirectoryLength(): Objection | null {

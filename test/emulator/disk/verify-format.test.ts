@@ -51,6 +51,15 @@ describe('a file system that differs from ours', () => {
     }
   });
 
+  it.each([
+    ['5-148k', 3, [3]],
+    ['5-624k', 2, [1, 1]],
+    ['8-308k', 3, [2, 9]],
+  ] as const)('as %s in the skew %i is refused, even if that misplaces only one record', (id, skew, records) => {
+    const files = filesOf([...records]);
+    expect(outcome(rawDisk(layoutOf(FORMATS[id], { skew }), files), files)).toBe('refused');
+  });
+
   it('in so many system tracks that ours seems empty is refused', () => {
     const layout = layoutOf(FORMATS['8-600k-512'], { systemTracks: 6 });
     const raw = rawDisk(layout, FILES);
