@@ -1,5 +1,5 @@
 /** Pacing, measured on the built workstation with its real worker thread, at the `A>` prompt and in TEXT. */
-import { execFileSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { CLOCK_HZ } from '../../emulator/config';
 import { screenText } from '../../emulator/screen';
@@ -58,9 +58,14 @@ export async function measure(): Promise<Figure[]> {
   // Stopping the whole process is what the host's sleep looks like from inside.
   let burst = [];
   if (process.platform !== 'win32') {
+    // It is started first, since the machine runs on while a process starts.
+    const waker = spawn('sh', ['-c', `sleep 3; while kill -CONT ${process.pid}; do sleep 1; done`], {
+      stdio: 'ignore',
+    });
     const before = await clock();
-    execFileSync('sh', ['-c', `kill -STOP ${process.pid}; sleep 3; kill -CONT ${process.pid}`]);
+    process.kill(process.pid, 'SIGSTOP');
     const awake = performance.now();
+    waker.kill();
     await sleep(500);
     const after = await clock();
     const value = Math.max(0, machineMs(before, after) - (after.ms - awake));
