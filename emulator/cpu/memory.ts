@@ -1,5 +1,7 @@
 /** The memory of the WebAssembly core: the 64K that a Z80 addresses, two notes on each block of it, and the CPUs' state. */
 
+import { UserError } from '../errors';
+
 export const ADDRESS_SPACE = 0x10000;
 export const BLOCK_SHIFT = 6;
 export const BLOCK_COUNT = ADDRESS_SPACE >> BLOCK_SHIFT;
@@ -19,8 +21,20 @@ export const TABLES = STATES + MOST_CPUS * STATE_SIZE;
 /** In WebAssembly's pages of 64K. */
 export const CORE_PAGES = 2;
 
+/** V8 checks no bounds, and instead reserves 10 GB of addresses around each memory. */
+function reserve(): WebAssembly.Memory {
+  try {
+    return new WebAssembly.Memory({ initial: CORE_PAGES, maximum: CORE_PAGES });
+  } catch {
+    throw new UserError({
+      en: 'The machine cannot reserve its address space. Lift the limit on virtual memory (ulimit -v).',
+      de: 'Der Rechner kann seinen Adressraum nicht reservieren. Heben Sie die Grenze für virtuellen Speicher auf (ulimit -v).',
+    });
+  }
+}
+
 export class Memory {
-  readonly core = new WebAssembly.Memory({ initial: CORE_PAGES, maximum: CORE_PAGES });
+  readonly core = reserve();
   /** What reads see. */
   readonly bytes = new Uint8Array(this.core.buffer, 0, ADDRESS_SPACE);
   /** For each 64-byte block: not 0 sends its writes to `Bus.trappedWrite` instead of `bytes`. */

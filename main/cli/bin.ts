@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { needsRestart, restart } from './address-space';
 import { main } from './index';
 
 // A reader that has seen enough, as `head` does, is no failure.
@@ -6,6 +7,6 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
 });
 
-void main(process.argv.slice(2)).then((status) => {
+void (needsRestart() ? restart() : main(process.argv.slice(2))).then((status) => {
   process.exitCode ||= status;
 });
