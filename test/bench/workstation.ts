@@ -59,9 +59,11 @@ export async function measure(): Promise<Figure[]> {
   let burst = [];
   if (process.platform !== 'win32') {
     // It is started first, since the machine runs on while a process starts.
-    const waker = spawn('sh', ['-c', `sleep 3; while kill -CONT ${process.pid}; do sleep 1; done`], {
+    const waker = spawn('sh', ['-c', `sleep 5; while kill -CONT ${process.pid}; do sleep 1; done`], {
       stdio: 'ignore',
     });
+    // The clock is exact only when the question wakes the thread from a look ahead. Between turns it lags by up to 50 ms.
+    await sleep(2000);
     const before = await clock();
     process.kill(process.pid, 'SIGSTOP');
     const awake = performance.now();
