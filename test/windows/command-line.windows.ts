@@ -3,10 +3,11 @@ import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { zipSync } from 'fflate';
 import { expect, it } from 'vitest';
-import { editEntry } from '../../emulator/disk/file-system';
+import { deleteFiles, editEntry, writeFiles } from '../../emulator/disk/file-system';
 import { FORMATS } from '../../emulator/disk/formats';
 import { Volume } from '../../emulator/disk/volume';
 import { assembleBundle } from '../../main/build/assemble';
+import { Disk } from '../../main/disks/disk';
 import { saveImage } from '../../main/disks/image-file';
 import { ascii, diskWith } from '../emulator/disk/support';
 import { scratchFolder } from '../support/scratch';
@@ -124,6 +125,18 @@ it('gives files names that Windows allows', () => {
       .map((name) => read(`out\\${name}`))
       .join(''),
   ).toBe('01234567');
+});
+
+it('saves two files of one name from two earlier versions side by side', () => {
+  const { path, ok, read } = setUp();
+  saveImage(path('work.img'), diskWith('5-200k', { KEPT: ascii('kept') }));
+  const files = [0, 1].map((user) => ({ user, name: 'A', bytes: ascii(`${user}`) }));
+  const disk = Disk.open(path('work.img'), { format: '5-200k' });
+  disk.change((medium, format) => writeFiles(medium, format, files));
+  for (const file of files) disk.change((medium, format) => deleteFiles(medium, format, [file]));
+  disk.close();
+  ok('disk', 'restore', 'work.img', '*:A', '--to', 'out', '--force');
+  expect([read('out\\A'), read('out\\A.2')].sort()).toEqual(['0', '1']);
 });
 
 it('refuses names that Windows does not allow, and makes nothing', () => {
