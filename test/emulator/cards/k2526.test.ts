@@ -120,7 +120,7 @@ it.each(['ini', 'ind', 'inir', 'indr', 'outi', 'outd', 'otir', 'otdr'])(
     expect(cases.map((given) => [carryAfter('scf', ...given), carryAfter('or a', ...given)])).toEqual(
       cases.map(() => [1, 0]),
     );
-    expect(run('').cpus.map(({ model }) => model)).toEqual(['U880', 'U880']);
+    expect(run('').cpus.map(({ isU880 }) => isU880)).toEqual([true, true]);
   },
 );
 
