@@ -24,7 +24,7 @@ describe('sound', () => {
     expect(rig.heard.filter((name) => !name.startsWith('step'))).toEqual(['insert 5.25', 'eject']);
 
     await rig.command('PIP LST:=README.TXT');
-    expect(rig.heard).toEqual(expect.arrayContaining(['daisy wheel', 'carriage', 'feed']));
+    await eventually(() => expect(rig.heard).toEqual(expect.arrayContaining(['daisy wheel', 'carriage', 'feed'])));
 
     expect(rig.state('sound').audible).toBe(true);
     await rig.send('debug.pause');
@@ -38,8 +38,8 @@ describe('sound', () => {
       const reports = [];
       rig.threads[0].on('message', ({ kind }) => reports.push(kind));
       await rig.command('PIP LST:=README.TXT');
+      await eventually(() => expect(reports).toContain('printed'));
       expect([rig.heard, rig.state('sound')]).toEqual([[], { audible: false, spindles: [] }]);
-      expect(reports).toContain('printed');
       expect(reports).not.toContain('sound');
     },
   );
