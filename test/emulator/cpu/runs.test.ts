@@ -30,6 +30,7 @@ it.each([[[]], [[0xcb]], [[0xdd]], [[0xfd]], [[0xed]]])(
   'does every opcode behind %j in a longer run exactly as in single steps',
   (prefix) => {
     const [running, stepping] = [rig(), rig()];
+    const faults = [];
     let drawn = 0;
     const draw = () => words[drawn++ % words.length];
     for (let opcode = 0; opcode < 256; opcode++) {
@@ -48,10 +49,12 @@ it.each([[[]], [[0xcb]], [[0xdd]], [[0xfd]], [[0xed]]])(
         let stepped = 0;
         while (stepped < used) stepped += stepping.cpu.run(1);
         const outcome = ({ cpu, trapped }, time) => JSON.stringify([opcode, time, cpu.save(), trapped.splice(0)]);
-        expect(outcome(running, used)).toBe(outcome(stepping, stepped));
-        expect(Buffer.compare(cellsOf(running), cellsOf(stepping)), `memory after opcode ${opcode}`).toBe(0);
+        const [ran, steps] = [outcome(running, used), outcome(stepping, stepped)];
+        if (ran !== steps) faults.push(`${ran} is not ${steps}`);
+        if (Buffer.compare(cellsOf(running), cellsOf(stepping)) !== 0) faults.push(`memory after opcode ${opcode}`);
       }
     }
+    expect(faults.slice(0, 3)).toEqual([]);
   },
 );
 
