@@ -192,7 +192,7 @@ export class Z80 extends CpuState {
   }
 
   private execute(opcode: number): void {
-    this.dataRead = 0;
+    if (this.watchReads) this.dataRead = 0;
     this.core(this.stateAddress, opcode);
     if (this.watchReads) {
       for (let offset = 0; offset < this.dataRead >> 16; offset++)
