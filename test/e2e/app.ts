@@ -43,12 +43,16 @@ export function ownDisplay(): { DISPLAY?: string } {
 }
 
 export class App extends Cabinet {
+  /** Playwright may report the end of the process before that of its page. */
+  hasEnded = false;
+
   constructor(
     readonly electron: ElectronApplication,
     page: Page,
     readonly dataFolder: string,
   ) {
     super(page);
+    electron.once('close', () => (this.hasEnded = true));
   }
 
   static async launch(options: LaunchOptions): Promise<App> {

@@ -31,7 +31,7 @@ export const test = base.extend({
     needElectron(info);
     const apps: App[] = [];
     await use(async (options = {}) => apps[apps.push(await App.launch({ home, ...options })) - 1]);
-    for (const app of apps.filter(({ page }) => !page.isClosed())) {
+    for (const app of apps.filter(({ page, hasEnded }) => !hasEnded && !page.isClosed())) {
       if (hasFailed(info)) await keepPicture(app, info);
       await app.quit();
     }
