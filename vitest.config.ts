@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 import { BaseSequencer, type TestSpecification } from 'vitest/node';
 import { constantImports } from './test/support/constant-imports.ts';
@@ -37,8 +38,8 @@ const project = (name: string, settings: object) => ({
 
 export default defineConfig({
   test: {
-    // By default one core is left free, which on two halves the speed.
-    maxWorkers: '100%',
+    // One more than there are cores, since many tests wait for a guest that runs in real time.
+    maxWorkers: availableParallelism() + 1,
     sequence: { sequencer: MocksFirst },
     projects: [
       project('unit', { include: ['test/**/*.test.{ts,tsx}'], exclude: ['test/endurance/**', 'test/software/**'] }),
