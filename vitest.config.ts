@@ -1,4 +1,3 @@
-import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 import { BaseSequencer, type TestSpecification } from 'vitest/node';
 import { constantImports } from './test/support/constant-imports.ts';
@@ -38,8 +37,8 @@ const project = (name: string, settings: object) => ({
 
 export default defineConfig({
   test: {
-    // One more than there are cores, since many tests wait for a guest that runs in real time.
-    maxWorkers: availableParallelism() + 1,
+    // By default one core is left free, which on two halves the speed.
+    maxWorkers: '100%',
     sequence: { sequencer: MocksFirst },
     projects: [
       project('unit', { include: ['test/**/*.test.{ts,tsx}'], exclude: ['test/endurance/**', 'test/software/**'] }),
