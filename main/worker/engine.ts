@@ -190,8 +190,8 @@ export class MachineEngine implements Looped, DebugHost, OutboxSource {
     this.post({ kind: 'status', body: { ...status, stop, setup } });
   }
 
-  showFrame(withDrives = true): boolean {
-    return this.panel.show(this.machine, this.on, this.loop.hz, withDrives);
+  showFrame(hurried = false): boolean {
+    return this.panel.show(this.machine, this.on, this.loop.hz, hurried);
   }
 
   private replaceMachine(setup: Setup, prepare: (machine: Machine) => void): void {

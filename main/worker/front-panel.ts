@@ -6,23 +6,30 @@ import type { Event, States } from '../protocol';
 
 type Watched = 'lamps' | 'rate' | 'paste';
 
+/** In a hurry, drives take turns many times a second. Their lamps would flicker, and each new picture keep a key's waiting. */
+const HURRIED_LAMP_MS = 500;
+
 export class FrontPanel {
   private cells: Uint8Array = new Uint8Array(0);
   private note: CursorNote | null = null;
-  private drives: boolean[] = [];
+  private readonly litUntil: number[] = [];
   private readonly shown = new Map<Watched, string>();
 
   constructor(private readonly publish: (event: Event) => void) {}
 
-  /** True if the screen changed. Without `withDrives`, their lamps stay as they were. */
-  show(machine: Machine, on: boolean, hz: number, withDrives: boolean): boolean {
-    if (withDrives) this.drives = machine.drives.map(({ active }) => on && active);
+  /** True if the screen changed. `hurried`: the machine runs without a pause. */
+  show(machine: Machine, on: boolean, hz: number, hurried: boolean): boolean {
+    const now = performance.now();
+    const drives = machine.drives.map(({ active }, index) => {
+      if (active || !hurried) this.litUntil[index] = active ? now + HURRIED_LAMP_MS : 0;
+      return on && now < this.litUntil[index];
+    });
     const { error, hardcopy, selectors } = machine.keyboard.lamps();
     this.update('lamps', {
       error: on && error,
       hardcopy: on && hardcopy,
       selectors: selectors.map((lit) => on && lit),
-      drives: this.drives,
+      drives,
     });
     this.update('rate', { hz });
     this.update('paste', { pending: on ? machine.keyQueue.pending : 0 });

@@ -10,7 +10,7 @@ const QUIET_AFTER_MS = 1000;
 const SHORTEST_FRAME_MS = 15;
 /** A machine that runs without a pause comes up this soon after a key, to show its echo. */
 const ECHO_TURN_MS = 1;
-/** Its tracks, sounds and drive lamps are reported only this often, since keys and frames queue behind them. */
+/** Its tracks and sounds are reported only this often, since keys and frames queue behind them. */
 const HURRIED_REPORT_MS = 50;
 /** A look ahead is wasted if it finds output at once or a call cuts it short, so it waits for a pause in both. */
 const LOOK_AHEAD_AFTER_MS = { output: 200, call: 1000 };
@@ -19,7 +19,7 @@ export interface Looped extends Paced {
   /** After each turn, even one that threw. Turns that follow each other at once share one. */
   turnEnded(): void;
   /** True if the screen changed. */
-  showFrame(withDrives: boolean): boolean;
+  showFrame(hurried: boolean): boolean;
   /** Null if it cannot be done now. Otherwise nothing may touch the machine until `catchUp`. */
   lookAhead(): Outlook | null;
   /** Takes the machine so many clocks beyond where the look ahead began. Gives the clocks as `advance` does. */
@@ -113,12 +113,12 @@ export class RunLoop {
     const moreIsDue = this.runTurn();
     const now = performance.now();
     this.meter.measure(this.pacer.reached);
-    const reportIsDue = !moreIsDue || !this.subject.running || now >= this.nextReport;
-    if (reportIsDue) {
+    const isHurried = moreIsDue && this.subject.running;
+    if (!isHurried || now >= this.nextReport) {
       this.subject.turnEnded();
       this.nextReport = now + HURRIED_REPORT_MS;
     }
-    if ((now >= this.nextFrame || !this.subject.running) && this.subject.showFrame(reportIsDue)) {
+    if ((now >= this.nextFrame || !this.subject.running) && this.subject.showFrame(isHurried)) {
       this.echoShown = true;
       this.nextFrame = now + SHORTEST_FRAME_MS;
       this.putOffLookAhead(now + LOOK_AHEAD_AFTER_MS.output);

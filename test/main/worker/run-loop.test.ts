@@ -157,7 +157,7 @@ describe('a machine that shows nothing', () => {
 describe('a machine that runs without a pause', () => {
   /** Each slice of it takes the host a quarter of a millisecond. */
   function hurried() {
-    const host = { ms: 0, reports: [], driveLamps: [], frames: [], screenChanged: false };
+    const host = { ms: 0, reports: [], hurriedFrames: [], frames: [], screenChanged: false };
     vi.spyOn(performance, 'now').mockImplementation(() => host.ms);
     const subject = {
       running: true,
@@ -167,9 +167,9 @@ describe('a machine that runs without a pause', () => {
         return clocks;
       },
       turnEnded: () => host.reports.push(host.ms),
-      showFrame(withDrives) {
+      showFrame(isHurried) {
         host.frames.push(host.ms);
-        if (withDrives) host.driveLamps.push(host.ms);
+        if (isHurried) host.hurriedFrames.push(host.ms);
         return host.screenChanged;
       },
     };
@@ -191,10 +191,10 @@ describe('a machine that runs without a pause', () => {
     expect(host.frames).toEqual([4, 8, 9, 10, 11, 27]);
   });
 
-  it('reports its tracks and drive lamps twenty times a second', () => {
+  it('reports its tracks twenty times a second, and tells the panel of its hurry', () => {
     const { host, runUntil } = hurried();
     runUntil(160);
-    expect([host.reports, host.driveLamps]).toEqual([[4, 56, 108, 160], host.reports]);
+    expect([host.reports, host.hurriedFrames]).toEqual([[4, 56, 108, 160], host.frames]);
   });
 
   it('reports at once when it stops or fails', () => {
