@@ -24,7 +24,7 @@ export class DiskSeries {
     return disks.map((_, index) => numbered(this.path, index + 1));
   }
 
-  /** All of them or none. Gives what the JSON says of each. */
+  /** Saves none if one of the names is taken. Gives what the JSON says of each. */
   save(disks: readonly { medium: Medium; files: readonly FileName[] }[]): { path: string; files: string[] }[] {
     const { force: overwrite = false } = this.flags;
     const paths = this.pathsFor(disks);

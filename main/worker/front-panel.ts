@@ -6,7 +6,7 @@ import type { Event, States } from '../protocol';
 
 type Watched = 'lamps' | 'rate' | 'paste';
 
-/** In a hurry, drives take turns many times a second. Their lamps would flicker, and each new picture keep a key's waiting. */
+/** In a hurry, drives take turns many times a second. Their lamps would flicker, and a key's echo wait for those pictures. */
 const HURRIED_LAMP_MS = 500;
 
 export class FrontPanel {
