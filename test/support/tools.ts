@@ -1,4 +1,4 @@
-/** Outside programs that judge our output. A test skips where one is missing, and fails instead in CI. */
+/** Outside programs that judge our output. A test skips where one is missing, and fails instead in CI. `shell.ts` runs them. */
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 

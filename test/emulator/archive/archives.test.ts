@@ -1,4 +1,3 @@
-import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
@@ -11,6 +10,7 @@ import { bytesOf, concatBytes, sameBytes, textOf } from '../../../emulator/disk/
 import { UserError, verbatim } from '../../../emulator/errors';
 import { crunched, imploded, libraryOf, shrunk, squeezed, writeTree, zipOf, zipWith } from '../../support/archives';
 import { scratchFolder } from '../../support/scratch';
+import { toolOutput } from '../../support/shell';
 import { lacksTools } from '../../support/tools';
 
 const budget = (bytes = 1 << 20) => new Budget(bytes, () => new UserError(verbatim('over the limit')));
@@ -40,9 +40,9 @@ describe('a zip', () => {
     const cwd = writeTree(scratchFolder(), { 'verses.txt': VERSES });
     for (const [, content, zip] of OLD_ZIPS) {
       writeTree(cwd, { 'old.zip': zip });
-      expect(execFileSync('unzip', ['-p', 'old.zip'], { cwd }).equals(content)).toBe(true);
+      expect(toolOutput('unzip', ['-p', 'old.zip'], { cwd }).equals(content)).toBe(true);
     }
-    execFileSync('zip', ['-q', '-fz', 'wide.zip', 'verses.txt'], { cwd });
+    toolOutput('zip', ['-q', '-fz', 'wide.zip', 'verses.txt'], { cwd });
     expect(unzip(new Uint8Array(readFileSync(join(cwd, 'wide.zip'))))).toEqual([VERSES]);
   });
 

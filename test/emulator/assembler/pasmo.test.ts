@@ -1,8 +1,8 @@
-import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { scratchFolder } from '../../support/scratch';
+import { toolOutput } from '../../support/shell';
 import { lacksTools } from '../../support/tools';
 import { bytesOf, everyInstruction } from './support';
 
@@ -11,7 +11,7 @@ test.skipIf(lacksTools('pasmo'))('encodes all 696 documented instructions as pas
   const text = `\torg 100h\n${lines.join('\n')}\n`;
   const [source, binary] = ['all.asm', 'all.bin'].map((name) => join(scratchFolder(), name));
   writeFileSync(source, text);
-  execFileSync('pasmo', [source, binary]);
+  toolOutput('pasmo', [source, binary]);
   expect(new Set(lines).size).toBe(696);
   expect(bytesOf(text)).toEqual([...readFileSync(binary)]);
 });

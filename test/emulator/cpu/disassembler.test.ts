@@ -1,4 +1,3 @@
-import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
@@ -7,6 +6,7 @@ import { addressAfter, disassemble, instructionText } from '../../../emulator/cp
 import { Memory } from '../../../emulator/cpu/memory';
 import { bareCpu } from '../../support/cpu';
 import { scratchFolder } from '../../support/scratch';
+import { toolOutput } from '../../support/shell';
 import { lacksTools } from '../../support/tools';
 import { assembleText } from '../assembler/support';
 
@@ -120,7 +120,7 @@ describe('every opcode', () => {
     );
     const folder = scratchFolder();
     writeFileSync(join(folder, 'in.asm'), known.map((it) => `\t${instructionText(it)}\n`).join(''));
-    execFileSync('pasmo', ['in.asm', 'out.bin'], { cwd: folder });
+    toolOutput('pasmo', ['in.asm', 'out.bin'], { cwd: folder });
     expect(known).toHaveLength(102);
     expect([...readFileSync(join(folder, 'out.bin'))]).toEqual(known.flatMap(({ bytes }) => bytes));
   });

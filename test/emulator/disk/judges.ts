@@ -1,8 +1,9 @@
 /** libdsk and cpmtools, told about our formats by figures that are written out here a second time. */
-import { execFileSync } from 'node:child_process';
+
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { scratchFolder } from '../../support/scratch';
+import { toolOutput } from '../../support/shell';
 
 /** Cylinders, sides, sectors, sector size, block size, directory entries and system tracks. */
 const TABLE = {
@@ -41,13 +42,7 @@ export function judges() {
   writeFileSync(join(folder, 'diskdefs'), DISKDEFS.join('\n'));
   return {
     run: (tool: string, ...args: string[]) =>
-      execFileSync(tool, args, {
-        cwd: folder,
-        env: { ...process.env, HOME: folder },
-        encoding: 'latin1',
-        stdio: 'pipe',
-        maxBuffer: 1 << 24,
-      }),
+      toolOutput(tool, args, { cwd: folder, env: { HOME: folder } }).toString('latin1'),
     write: (name: string, bytes: Uint8Array) => writeFileSync(join(folder, name), bytes),
     read: (name: string) => new Uint8Array(readFileSync(join(folder, name))),
   };

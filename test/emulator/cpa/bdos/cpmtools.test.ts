@@ -1,4 +1,3 @@
-import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
@@ -7,6 +6,7 @@ import { encodeImage } from '../../../../emulator/disk/image';
 import { dataDisk, pattern } from '../../../support/boot';
 import { bootCpa } from '../../../support/cpa';
 import { scratchFolder } from '../../../support/scratch';
+import { toolOutput } from '../../../support/shell';
 import { lacksTools } from '../../../support/tools';
 
 // The scp624 that comes with cpmtools has two system tracks, where this format has four.
@@ -26,7 +26,7 @@ test.skipIf(missing).each([
   const folder = scratchFolder();
   writeFileSync(join(folder, 'b.img'), encodeImage(driver.machine.drives[1].medium, 'raw'));
   if (diskdef === 'scpx624') writeFileSync(join(folder, 'diskdefs'), SCPX624);
-  const tool = (name, ...rest) => execFileSync(name, ['-f', diskdef, ...rest], { cwd: folder, encoding: 'utf8' });
+  const tool = (name, ...rest) => String(toolOutput(name, ['-f', diskdef, ...rest], { cwd: folder }));
 
   expect(tool('cpmls', 'b.img').split(/\s+/).filter(Boolean)).toEqual([
     '0:',
