@@ -58,6 +58,6 @@ export function runTool(program: string, args: string[], options: ToolOptions = 
 /** What a program prints, which must succeed. */
 export function toolOutput(program: string, args: string[], options?: ToolOptions): Buffer {
   const { status, stdout, stderr } = runTool(program, args, options);
-  if (status !== 0) throw new Error(`${[program, ...args].join(' ')} ended with ${status}: ${stderr}${stdout}`);
-  return stdout;
+  if (status === 0) return stdout;
+  throw Object.assign(new Error(`${[program, ...args].join(' ')} ended with ${status}: ${stderr}`), { stdout });
 }
