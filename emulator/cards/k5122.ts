@@ -11,7 +11,7 @@ import { CLOCK_HZ, type DriveSetting } from '../config';
 import type { Saved } from '../device';
 import { Drive, type DriveState } from '../disk/drive';
 import { type Encoding, type Medium, nominalTrackLength, type Track } from '../disk/medium';
-import { MFM_SYNC } from '../disk/sectors';
+import { MFM_SYNC } from '../disk/track-layout';
 import type { Scheduler, Timer } from '../scheduler';
 import type { Backplane } from './backplane';
 

@@ -14,7 +14,7 @@ import {
 import { SYSTEM_TRACK_FILLER, usualInterleave } from '../disk/geometry';
 import { nominalTrackLength } from '../disk/medium';
 import { formatMarker, MARKER_SLOT } from '../disk/new-disk';
-import { CRC_LENGTH, ID_LENGTH, LAYOUTS } from '../disk/sectors';
+import { CRC_LENGTH, ID_LENGTH, LAYOUTS } from '../disk/track-layout';
 import { BOOT_FORMATS } from './options';
 import type { Source } from './sources';
 

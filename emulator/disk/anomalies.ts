@@ -101,9 +101,12 @@ export function unlistedRecordsOf(format: Format, read: RecordReader, directory:
   const perBlock = recordsPerBlock(format);
   const unlisted: number[] = [];
   const end = Math.min(format.blocks * perBlock, MAX_RECORDS);
-  for (let number = directoryBlocks(format) * perBlock; number < end; number++) {
-    const record = listed.has(Math.floor(number / perBlock)) ? null : read(number);
-    if (record && !isFilledWith(record, record[0])) unlisted.push(number);
+  for (let block = directoryBlocks(format); block * perBlock < end; block++) {
+    if (listed.has(block)) continue;
+    for (let number = block * perBlock; number < (block + 1) * perBlock && number < end; number++) {
+      const record = read(number);
+      if (record && !isFilledWith(record, record[0])) unlisted.push(number);
+    }
   }
   return unlisted;
 }

@@ -7,8 +7,13 @@ export function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
   return true;
 }
 
-export function isFilledWith(bytes: Uint8Array, value: number): boolean {
-  for (let i = 0; i < bytes.length; i++) if (bytes[i] !== value) return false;
+export function isFilledWith(bytes: Uint8Array, value: number, from = 0, to = bytes.length): boolean {
+  let i = from;
+  // Recognising a format looks at every empty record of a disk, and four bytes at a time take half as long.
+  for (; i + 4 <= to; i += 4) {
+    if ((bytes[i] ^ value) | (bytes[i + 1] ^ value) | (bytes[i + 2] ^ value) | (bytes[i + 3] ^ value)) return false;
+  }
+  for (; i < to; i++) if (bytes[i] !== value) return false;
   return true;
 }
 
@@ -31,7 +36,9 @@ export function bytesOf(text: string): Uint8Array {
 
 /** One character for each byte. */
 export function textOf(bytes: Uint8Array): string {
-  return Array.from(bytes, (byte) => String.fromCharCode(byte)).join('');
+  let text = '';
+  for (let i = 0; i < bytes.length; i++) text += String.fromCharCode(bytes[i]);
+  return text;
 }
 
 export function startsWith(bytes: Uint8Array, signature: string): boolean {

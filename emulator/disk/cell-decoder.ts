@@ -3,6 +3,7 @@ import { clockBits, dataBits, decodeCells, halveCells } from './cells';
 import { gapsOf, hasDataInGaps, holdsData } from './gaps';
 import type { Track } from './medium';
 import { readSectors } from './sectors';
+import { LAYOUTS } from './track-layout';
 
 /** FM, MFM and GCR all put their pulses at no more than three distances. Noise does not keep to that for long. */
 const DISTANCES = 3;
@@ -14,6 +15,8 @@ const PERIOD = 12;
 const VARYING_BYTES = 32;
 /** The bytes of a track that the smallest sector of the other encoding takes. */
 const SMALLEST_SECTOR = 160;
+/** The bytes in an MFM gap that are no filler: the index mark, and the zeros and syncs before it and the next ID. */
+const MARKS_IN_GAP = 2 * (LAYOUTS.mfm.zeros + LAYOUTS.mfm.syncs) + 1;
 
 function varies(cells: Uint8Array): boolean {
   let varying = 0;
@@ -53,8 +56,15 @@ function decodeFm(cells: Uint8Array): { track: Track; isPartial: boolean } | nul
   return decodeFmCells(cells) ?? decodeFmCells(halveCells(cells));
 }
 
+function hasRoomForFmSector({ bytes }: Track): boolean {
+  if (bytes.length < SMALLEST_SECTOR) return false;
+  let others = 0;
+  for (let i = 0; i < bytes.length; i++) if (bytes[i] !== LAYOUTS.mfm.filler) others++;
+  return others > MARKS_IN_GAP;
+}
+
 function hasFmSectorsToo(track: Track, cells: Uint8Array): boolean {
-  if (gapsOf(track).every(({ bytes }) => bytes.length < SMALLEST_SECTOR)) return false;
+  if (!gapsOf(track).some(hasRoomForFmSector)) return false;
   return readSectors(decodeFm(cells)?.track ?? null).some(({ data, badDataCrc }) => data && !badDataCrc);
 }
 

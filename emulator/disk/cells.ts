@@ -3,17 +3,8 @@
  * Cells are packed eight to a byte, the earliest in bit 7.
  */
 import type { Encoding, Track } from './medium';
-import {
-  DATA_MARK,
-  DELETED_MARK,
-  firstGap,
-  ID_MARK,
-  INDEX_MARK,
-  LAYOUTS,
-  MFM_INDEX_SYNC,
-  MFM_SYNC,
-  readSectors,
-} from './sectors';
+import { firstGap, readSectors } from './sectors';
+import { DATA_MARK, DELETED_MARK, ID_MARK, INDEX_MARK, LAYOUTS, MFM_INDEX_SYNC, MFM_SYNC } from './track-layout';
 
 export const CELLS_PER_BYTE = 16;
 const CLOCK_CELLS = 0xaaaa;
@@ -27,6 +18,8 @@ const DATA_NIBBLE = Uint8Array.from(
   { length: 256 },
   (_, cells) => ((cells >> 3) & 8) | ((cells >> 2) & 4) | ((cells >> 1) & 2) | (cells & 1),
 );
+
+const dataIn = (word: number): number => (DATA_NIBBLE[word >> 8] << 4) | DATA_NIBBLE[word & 0xff];
 
 const fmMark = (byte: number): number =>
   (SPREAD[byte === INDEX_MARK ? FM_INDEX_CLOCK : FM_MARK_CLOCK] << 1) | SPREAD[byte];
@@ -48,6 +41,13 @@ function shiftTable(patterns: readonly number[]): Uint8Array {
 }
 const SHIFTS = { fm: shiftTable(SYNC_PATTERNS.fm), mfm: shiftTable(SYNC_PATTERNS.mfm) };
 
+function wordTable(patterns: readonly number[]): Uint8Array {
+  const table = new Uint8Array(0x10000);
+  for (const pattern of patterns) table[pattern] = 1;
+  return table;
+}
+const IS_SYNC = { fm: wordTable(SYNC_PATTERNS.fm), mfm: wordTable(SYNC_PATTERNS.mfm) };
+
 function wordAtCell(cells: Uint8Array, position: number): number {
   const i = position >> 3;
   return (((cells[i] << 16) | (cells[i + 1] << 8) | cells[i + 2]) >> (8 - (position & 7))) & 0xffff;
@@ -56,14 +56,12 @@ function wordAtCell(cells: Uint8Array, position: number): number {
 /** The positions of the sync patterns that begin in the first `length` bytes. */
 function findSyncs(cells: Uint8Array, length: number, encoding: Encoding): number[] {
   const table = SHIFTS[encoding];
+  const isSync = IS_SYNC[encoding];
   const positions: number[] = [];
   for (let i = 0; i < length; i++) {
-    const shifts = table[cells[i + 1]];
-    if (shifts === 0) continue;
-    for (let shift = 0; shift < 8; shift++) {
-      if (shifts & (1 << shift) && SYNC_PATTERNS[encoding].includes(wordAtCell(cells, 8 * i + shift))) {
-        positions.push(8 * i + shift);
-      }
+    for (let shifts = table[cells[i + 1]]; shifts !== 0; shifts &= shifts - 1) {
+      const position = 8 * i + 31 - Math.clz32(shifts & -shifts);
+      if (isSync[wordAtCell(cells, position)]) positions.push(position);
     }
   }
   return positions;
@@ -85,10 +83,9 @@ export function dataBits(cells: Uint8Array): Uint8Array {
 
 /** The clock cells of the bytes that begin at `starts`. */
 export function clockBits(cells: Uint8Array, starts: readonly number[]): Uint8Array {
-  return Uint8Array.from(starts, (start) => {
-    const word = wordAtCell(cells, start) >> 1;
-    return (DATA_NIBBLE[word >> 8] << 4) | DATA_NIBBLE[word & 0xff];
-  });
+  const clocks = new Uint8Array(starts.length);
+  for (let i = 0; i < starts.length; i++) clocks[i] = dataIn(wordAtCell(cells, starts[i]) >> 1);
+  return clocks;
 }
 
 /**
@@ -104,15 +101,18 @@ export function decodeCells(ring: Uint8Array, encoding: Encoding, starts?: numbe
   const bytes = new Uint8Array(ring.length >> 1);
   const marks = new Uint8Array(bytes.length);
   // Go round once from the first sync. Cells that make no whole byte before the next one are dropped, as a splice.
+  const ringCells = 8 * ring.length;
+  const indexSync = encoding === 'mfm' ? MFM_INDEX_SYNC_CELLS : -1;
   let length = 0;
-  for (const [index, start] of syncs.entries()) {
-    const end = syncs[index + 1] ?? syncs[0] + 8 * ring.length;
+  for (let index = 0; index < syncs.length; index++) {
+    const start = syncs[index];
+    const end = index + 1 < syncs.length ? syncs[index + 1] : syncs[0] + ringCells;
     if (start + CELLS_PER_BYTE <= end) marks[length] = 1;
     for (let position = start; position + CELLS_PER_BYTE <= end; position += CELLS_PER_BYTE) {
       const word = wordAtCell(cells, position);
-      if (word === MFM_INDEX_SYNC_CELLS && encoding === 'mfm') marks[length] = 1;
-      starts?.push(position % (8 * ring.length));
-      bytes[length++] = (DATA_NIBBLE[word >> 8] << 4) | DATA_NIBBLE[word & 0xff];
+      if (word === indexSync) marks[length] = 1;
+      starts?.push(position < ringCells ? position : position - ringCells);
+      bytes[length++] = dataIn(word);
     }
   }
   const indexHole = Math.max(0, length - Math.floor(syncs[0] / CELLS_PER_BYTE));

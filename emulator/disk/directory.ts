@@ -10,7 +10,7 @@ import {
   readEntries,
   recordsPerBlock,
 } from './entries';
-import { type Format, RECORD_SIZE } from './formats';
+import { directoryBlocks, type Format, RECORD_SIZE } from './formats';
 import type { Medium } from './medium';
 import { type RecordReader, Volume } from './volume';
 
@@ -112,16 +112,18 @@ export class ParsedDirectory {
     return this.entries.filter(({ kind }) => kind === 'unused' || kind === 'deleted').map(({ slot }) => slot);
   }
 
-  /** Blocks with an unreadable sector are left out. */
-  freeBlocks(): number[] {
+  /** Blocks with an unreadable sector are left out. The search ends once it has `enough`. */
+  freeBlocks(enough = this.format.blocks): number[] {
     const records = recordsPerBlock(this.format);
     const isReadable = (block: number): boolean => {
       for (let i = 0; i < records; i++) if (!this.read(block * records + i)) return false;
       return true;
     };
-    return Array.from({ length: this.format.blocks }, (_, block) => block).filter(
-      (block) => isDataBlock(this.format, block) && !this.allocations.has(block) && isReadable(block),
-    );
+    const free: number[] = [];
+    for (let block = directoryBlocks(this.format); block < this.format.blocks && free.length < enough; block++) {
+      if (!this.allocations.has(block) && isReadable(block)) free.push(block);
+    }
+    return free;
   }
 
   problems(): Message[] {

@@ -149,7 +149,6 @@ function parseEntry(format: Format, slot: number, bytes: Uint8Array): Entry {
   if (user === CDOS_LABEL && bytes.subarray(NAME, NAME + BASE_LENGTH).every(isPrintable) && bytes.includes(0)) {
     return { slot, kind: 'foreign', use: 'label' };
   }
-  if (isFilledWith(bytes, EMPTY)) return { slot, kind: 'unused' };
   const type = spell(bytes, NAME + BASE_LENGTH, TYPE_LENGTH);
   const name = spell(bytes, NAME, BASE_LENGTH) + (type && `.${type}`);
   if (isPassword(format, bytes)) return { slot, kind: 'foreign', use: 'password', user: user - PASSWORD_USERS, name };
@@ -161,7 +160,7 @@ function parseEntry(format: Format, slot: number, bytes: Uint8Array): Entry {
   // Bit 7 of the module number is the BDOS's "unchanged" flag, which some systems leave on the disk.
   const module = bytes[EXTENT_HIGH] & ~FLAG;
   const isWellFormed =
-    isFilledWith(bytes.subarray(BLOCK_MAP + blocks.length * (wide ? 2 : 1)), 0) &&
+    isFilledWith(bytes, 0, BLOCK_MAP + blocks.length * (wide ? 2 : 1)) &&
     2 * printableInName(bytes) > BASE_LENGTH + TYPE_LENGTH &&
     bytes[EXTENT_LOW] < EXTENTS_PER_MODULE &&
     module <= MAX_MODULE &&
@@ -189,16 +188,22 @@ function parseEntry(format: Format, slot: number, bytes: Uint8Array): Entry {
 export function readEntries(format: Format, read: RecordReader): Entry[] {
   const first = read(0);
   const hasLoader = first !== null && PC_1715_MARKS.includes(wordAt(first, 0));
-  let record = first;
-  return Array.from({ length: format.directoryEntries }, (_, slot): Entry => {
-    if (slot % ENTRIES_PER_RECORD === 0) record = read(slot / ENTRIES_PER_RECORD);
-    const start = (slot % ENTRIES_PER_RECORD) * DIRECTORY_ENTRY_SIZE;
+  const entryIn = (record: Uint8Array | null, slot: number): Entry => {
     if (!record) return { slot, kind: 'unreadable' };
-    const entry = parseEntry(format, slot, record.subarray(start, start + DIRECTORY_ENTRY_SIZE));
+    const start = (slot % ENTRIES_PER_RECORD) * DIRECTORY_ENTRY_SIZE;
+    const end = start + DIRECTORY_ENTRY_SIZE;
+    const isUnused = isFilledWith(record, EMPTY, start, end);
+    const entry: Entry = isUnused ? { slot, kind: 'unused' } : parseEntry(format, slot, record.subarray(start, end));
     if (!hasLoader || !PC_1715_SLOTS.includes(slot)) return entry;
     const isFile = entry.kind === 'file' && /^[!-$&-`]+$/.test(entry.extent.name);
     return isFile ? entry : { slot, kind: 'foreign', use: 'loader' };
-  });
+  };
+  const entries: Entry[] = [];
+  for (let slot = 0, record = first; slot < format.directoryEntries; slot++) {
+    if (slot > 0 && slot % ENTRIES_PER_RECORD === 0) record = read(slot / ENTRIES_PER_RECORD);
+    entries.push(entryIn(record, slot));
+  }
+  return entries;
 }
 
 export function isDataBlock(format: Format, block: number): boolean {

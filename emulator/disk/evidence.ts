@@ -46,8 +46,11 @@ export const RECORDS_BEHIND_DIRECTORY = 192;
 
 function hasDataBehindDirectory(format: Format, read: RecordReader): boolean {
   const first = directoryBlocks(format) * recordsPerBlock(format);
-  const records = Array.from({ length: RECORDS_BEHIND_DIRECTORY }, (_, i) => read(first + i));
-  return records.some((record) => record && !isFilledWith(record, record[0]));
+  for (let number = first; number < first + RECORDS_BEHIND_DIRECTORY; number++) {
+    const record = read(number);
+    if (record && !isFilledWith(record, record[0])) return true;
+  }
+  return false;
 }
 
 export function gatherEvidence(format: Format, read: RecordReader): Evidence {

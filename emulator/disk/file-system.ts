@@ -47,7 +47,7 @@ function writableDirectory(volume: Volume): ParsedDirectory {
 /** `edit` also gets the record that holds the entry. */
 export function editEntry(volume: Volume, slot: number, edit: (entry: Uint8Array, record: Uint8Array) => void): void {
   const number = Math.floor(slot / ENTRIES_PER_RECORD);
-  const record = Uint8Array.from(volume.read(number) ?? []);
+  const record = new Uint8Array(volume.read(number) ?? []);
   const start = (slot % ENTRIES_PER_RECORD) * DIRECTORY_ENTRY_SIZE;
   edit(record.subarray(start, start + DIRECTORY_ENTRY_SIZE), record);
   volume.write(number, record);
@@ -71,8 +71,12 @@ export function entriesFor(format: Format, { bytes }: NewFile): number {
   return Math.max(1, Math.ceil(bytes.length / (recordsPerEntry(format) * RECORD_SIZE)));
 }
 
+function blocksFor(format: Format, files: readonly NewFile[]): number {
+  return files.reduce((sum, { bytes }) => sum + Math.ceil(bytes.length / format.blockSize), 0);
+}
+
 function checkRoom(format: Format, files: readonly NewFile[], blocks: number, slots: number): void {
-  const neededBlocks = files.reduce((sum, { bytes }) => sum + Math.ceil(bytes.length / format.blockSize), 0);
+  const neededBlocks = blocksFor(format, files);
   const neededSlots = files.reduce((sum, file) => sum + entriesFor(format, file), 0);
   const [neededK, freeK] = [neededBlocks, blocks].map((count) => (count * format.blockSize) / 1024);
   if (neededBlocks > blocks) {
@@ -89,6 +93,20 @@ function checkRoom(format: Format, files: readonly NewFile[], blocks: number, sl
   }
 }
 
+/** Blocks that follow one another are written in one go, since each write copies its tracks. */
+function writeBlocks(volume: Volume, blocks: readonly number[], bytes: Uint8Array): void {
+  const { format } = volume;
+  let first = 0;
+  for (let end = 1; end <= blocks.length; end++) {
+    if (blocks[end] === blocks[end - 1] + 1) continue;
+    volume.write(
+      blocks[first] * recordsPerBlock(format),
+      bytes.subarray(first * format.blockSize, end * format.blockSize),
+    );
+    first = end;
+  }
+}
+
 /** Takes what it needs from the front of `freeBlocks` and `freeSlots`. */
 function store(volume: Volume, file: NewFile & FileName, freeBlocks: number[], freeSlots: number[]): void {
   const { format } = volume;
@@ -100,10 +118,7 @@ function store(volume: Volume, file: NewFile & FileName, freeBlocks: number[], f
     const firstRecord = index * recordsPerEntry(format);
     const endRecord = Math.min(records, firstRecord + recordsPerEntry(format));
     const blocks = freeBlocks.splice(0, Math.ceil((endRecord - firstRecord) / recordsPerBlock(format)));
-    for (const [i, block] of blocks.entries()) {
-      const start = firstRecord * RECORD_SIZE + i * format.blockSize;
-      volume.write(block * recordsPerBlock(format), padded.subarray(start, start + format.blockSize));
-    }
+    writeBlocks(volume, blocks, padded.subarray(firstRecord * RECORD_SIZE));
     const lastRecordBytes = endRecord === records ? bytes.length % RECORD_SIZE : 0;
     const extent = { user, name, readOnly, system, archived, firstRecord, endRecord, lastRecordBytes, blocks };
     editEntry(volume, slot, (entry, record) => {
@@ -137,7 +152,7 @@ export function writeFiles(
     erase(volume, before, file);
   }
   const directory = new ParsedDirectory(format, volume.read);
-  const [blocks, slots] = [directory.freeBlocks(), directory.freeSlots()];
+  const [blocks, slots] = [directory.freeBlocks(blocksFor(format, files)), directory.freeSlots()];
   checkRoom(format, files, blocks.length, slots.length);
   for (const file of named) store(volume, file, blocks, slots);
   return volume.medium;

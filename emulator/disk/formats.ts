@@ -270,11 +270,10 @@ export function placeOf(geometry: Geometry, logicalTrack: number): { cylinder: n
 
 /** The bytes in all sectors before a logical track; by default, on the whole disk. */
 export function bytesBefore(geometry: Geometry, logicalTrack = geometry.cylinders * geometry.sides): number {
-  let sum = 0;
-  for (let track = 0; track < logicalTrack; track++) {
-    const { sectors, sectorSize } = layoutOf(geometry, track);
-    sum += sectors * sectorSize;
-  }
+  const { leadingTracks } = geometry;
+  const leading = Math.min(logicalTrack, leadingTracks.length);
+  let sum = (logicalTrack - leading) * geometry.sectors * geometry.sectorSize;
+  for (let track = 0; track < leading; track++) sum += leadingTracks[track].sectors * leadingTracks[track].sectorSize;
   return sum;
 }
 

@@ -1,18 +1,8 @@
 /** What a track holds outside the sectors that we understand. Containers that store only sectors lose it. */
 import { textOf } from './bytes';
 import type { Track } from './medium';
-import {
-  addressMarks,
-  CRC_LENGTH,
-  DATA_MARK,
-  DELETED_MARK,
-  type FoundSector,
-  ID_LENGTH,
-  isSound,
-  LAYOUTS,
-  readSectors,
-  ringSlice,
-} from './sectors';
+import { addressMarks, type FoundSector, isSound, readSectors, ringSlice } from './sectors';
+import { CRC_LENGTH, DATA_MARK, DELETED_MARK, ID_LENGTH, LAYOUTS } from './track-layout';
 
 /** Filler at any phase or rate, sync bytes and the splices of several writes make fewer different steps than this. */
 const STEPS_OF_DATA = 24;

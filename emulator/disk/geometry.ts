@@ -10,8 +10,9 @@ import {
   TRACK_26X128,
   type TrackLayout,
 } from './formats';
-import { blankMedium, type Medium, nominalTrackLength, type Track, trackAt } from './medium';
-import { buildTrack, type FoundSector, interleaved, isSound, readSectors, type Sector, sectorLength } from './sectors';
+import { blankMedium, type Medium, nominalTrackLength, type Track, tpiOf, trackAt } from './medium';
+import { buildTrack, type FoundSector, interleaved, isSound, readSectors, type Sector } from './sectors';
+import { sectorLength } from './track-layout';
 
 /** "S". CP/A knows system tracks by their first byte, and the boot PROM passes over a disk without "SYL". */
 export const SYSTEM_TRACK_FILLER = 0x53;
@@ -47,7 +48,8 @@ export function buildMedium(
     const { sectors: count, sectorSize } = layoutOf(geometry, track);
     const sizeCode = Math.log2(sectorSize / sectorLength(0));
     const first = firstSectorOf(geometry, track);
-    const contents = Array.from({ length: count }, (_, index) => content(track, first + index, sectorSize));
+    const contents: (Uint8Array | null)[] = [];
+    for (let index = 0; index < count; index++) contents.push(content(track, first + index, sectorSize));
     // The boot PROM reads system tracks in one go.
     const interleave =
       track < geometry.systemTracks ? 1 : (geometry.interleave ?? usualInterleave(layoutOf(geometry, track)));
@@ -91,23 +93,35 @@ export function findSector(track: Track | null, cylinder: number, number: number
 /** Whether most sectors of the layout are on the track, and none beyond it. */
 export function hasLayout(track: Track | null, { sectors, sectorSize, encoding }: TrackLayout): boolean {
   if (encoding && track?.encoding !== encoding) return false;
-  const found = readSectors(track).filter((sector) => !sector.badIdCrc && sectorLength(sector.sizeCode) === sectorSize);
-  return 2 * found.length > sectors && found.every(({ number }) => number >= 1 && number <= sectors);
+  let found = 0;
+  for (const { badIdCrc, sizeCode, number } of readSectors(track)) {
+    if (badIdCrc || sectorLength(sizeCode) !== sectorSize) continue;
+    if (number < 1 || number > sectors) return false;
+    found++;
+  }
+  return 2 * found > sectors;
 }
 
 /** Whether the medium is of this kind, judged by most of its formatted tracks. Leading tracks are not told apart. */
 export function fitsGeometry(medium: Medium, geometry: Geometry): boolean {
+  if (medium.size !== geometry.size) return false;
   const step = cylinderStep(medium);
-  const { tpi } = blankMedium(geometry.size, geometry.cylinders, geometry.sides);
-  if (medium.size !== geometry.size || medium.tpi !== tpi * step) return false;
-  const cylinders = Array.from({ length: geometry.cylinders }, (_, cylinder) => cylinder * step);
-  const formatted = cylinders.filter((cylinder) => readSectors(trackAt(medium, cylinder, 0)).length > 0);
+  const { cylinders, sectors, sectorSize, encoding } = geometry;
+  if (medium.tpi !== tpiOf(geometry.size, cylinders) * step) return false;
+  const layout = { sectors, sectorSize, encoding };
   const sideFits = (side: number): boolean => {
-    const tracks = formatted.map((cylinder) => trackAt(medium, cylinder, side));
-    const fitting = tracks.filter((track) => hasLayout(track, geometry));
+    let [formatted, fitting] = [0, 0];
     // Without its last sector anywhere, the disk has shorter tracks rather than damaged ones.
-    const hasLast = fitting.some((track) => readSectors(track).some(({ number }) => number === geometry.sectors));
-    return hasLast && 2 * fitting.length > tracks.length;
+    let hasLast = false;
+    for (let cylinder = 0; cylinder < cylinders * step; cylinder += step) {
+      if (readSectors(trackAt(medium, cylinder, 0)).length === 0) continue;
+      formatted++;
+      const track = trackAt(medium, cylinder, side);
+      if (!hasLayout(track, layout)) continue;
+      fitting++;
+      hasLast ||= readSectors(track).some(({ number }) => number === sectors);
+    }
+    return hasLast && 2 * fitting > formatted;
   };
   return sideFits(0) && sideFits(1) === (geometry.sides === 2);
 }

@@ -12,7 +12,7 @@ export interface Track {
   readonly encoding: Encoding;
   /** One revolution, starting at the index hole. Any length passes the head in the same time. */
   readonly bytes: Uint8Array;
-  /** As long as `bytes`: 1 where the byte has missing clocks (A1 and C2 in MFM; FC, FE, FB and F8 in FM). */
+  /** As long as `bytes`: 1 where the byte has missing clocks (A1 and C2 in MFM; FC, FE, FB and F8 in FM). Tracks may share it. */
   readonly marks: Uint8Array;
   /**
    * The image file's own record of the track, where that holds more than `bytes` can: cells in an unknown code, a second
@@ -37,9 +37,18 @@ export function nominalTrackLength(size: DiskSize, encoding: Encoding): number {
   return encoding === 'fm' ? fmLength : 2 * fmLength;
 }
 
+export function tpiOf(size: DiskSize, cylinders: number): Medium['tpi'] {
+  return size === '5.25' && cylinders > 45 ? 96 : 48;
+}
+
 export function blankMedium(size: DiskSize, cylinders: number, sides: 1 | 2): Medium {
-  const tpi = size === '5.25' && cylinders > 45 ? 96 : 48;
-  return { size, tpi, cylinders, sides, tracks: new Array<Track | null>(2 * cylinders).fill(null) };
+  return {
+    size,
+    tpi: tpiOf(size, cylinders),
+    cylinders,
+    sides,
+    tracks: new Array<Track | null>(2 * cylinders).fill(null),
+  };
 }
 
 export function trackAt(medium: Medium, cylinder: number, side: number): Track | null {
@@ -52,5 +61,5 @@ export function withTrack(medium: Medium, cylinder: number, side: number, track:
   const tracks: (Track | null)[] = [];
   for (let index = 0; index < 2 * cylinders; index++) tracks.push(medium.tracks[index] ?? null);
   tracks[2 * cylinder + side] = track;
-  return { ...medium, cylinders, sides: side === 1 ? 2 : medium.sides, tracks };
+  return { size: medium.size, tpi: medium.tpi, cylinders, sides: side === 1 ? 2 : medium.sides, tracks };
 }

@@ -20,7 +20,7 @@ export interface Detection {
 export const NO_FORMAT: Detection = { formats: [], candidates: [], objection: null };
 
 export function candidateOf(format: Format, areas: DiskAreas): Candidate {
-  return { ...gatherEvidence(format, areas.read), areas };
+  return { areas, ...gatherEvidence(format, areas.read) };
 }
 
 const objections = new WeakMap<Candidate, Objection | null>();

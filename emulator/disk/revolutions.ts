@@ -4,7 +4,8 @@ import { CELLS_PER_BYTE } from './cells';
 import { type Clock, estimateClock, type Separator, separate } from './flux';
 import { endOfData, hasDataInGaps, TRAILER_LENGTH } from './gaps';
 import type { DiskSize, Track } from './medium';
-import { buildTrack, type FoundSector, isSound, LAYOUTS, readSectors, ringSlice } from './sectors';
+import { buildTrack, type FoundSector, isSound, readSectors, ringSlice } from './sectors';
+import { LAYOUTS } from './track-layout';
 
 /** Tried in turn while faults remain. A slow loop stands jitter best, and a quick one changes of speed. */
 const GAINS = [

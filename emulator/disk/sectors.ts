@@ -1,6 +1,17 @@
-/** Sectors to and from a track in the IBM layouts: 3740 for FM, System 34 for MFM. */
-import { crc16 } from './crc';
-import { type DiskSize, type Encoding, nominalTrackLength, type Track } from './medium';
+/** Sectors to and from a track. */
+import { crcOfRange } from './crc';
+import type { DiskSize, Encoding, Track } from './medium';
+import {
+  blankTrack,
+  CRC_LENGTH,
+  DATA_MARK,
+  DELETED_MARK,
+  ID_LENGTH,
+  ID_MARK,
+  LAYOUTS,
+  MFM_SYNC,
+  sectorLength,
+} from './track-layout';
 
 /** The four bytes of an ID field. They need not agree with the place where the sector lies. */
 export interface SectorId {
@@ -30,68 +41,8 @@ export interface FoundSector extends Sector {
   readonly hasUnusualSync: boolean;
 }
 
-export const MFM_SYNC = 0xa1;
-export const MFM_INDEX_SYNC = 0xc2;
-export const INDEX_MARK = 0xfc;
-export const ID_MARK = 0xfe;
-export const DATA_MARK = 0xfb;
-export const DELETED_MARK = 0xf8;
-
-export const ID_LENGTH = 4;
-export const CRC_LENGTH = 2;
-/** 8K. No larger sector fits on a track. */
-export const MAX_SIZE_CODE = 6;
 /** More than any real track has; IDs beyond this are passed over, which bounds the work on a malformed track. */
 export const MAX_SECTORS = 64;
-
-interface Layout {
-  readonly filler: number;
-  /** Zeros, then sync bytes, before each address mark. */
-  readonly zeros: number;
-  readonly syncs: number;
-  /** The CRC of the sync bytes. */
-  readonly crcStart: number;
-  readonly beforeIndexMark: number;
-  readonly afterIndexMark: number;
-  readonly afterId: number;
-  /** The usual gap after a data field, by size code. */
-  readonly afterData: readonly number[];
-  /** How far behind the ID field its data mark may lie. */
-  readonly dataWindow: number;
-}
-
-export const LAYOUTS: Readonly<Record<Encoding, Layout>> = {
-  fm: {
-    filler: 0xff,
-    zeros: 6,
-    syncs: 0,
-    crcStart: 0xffff,
-    beforeIndexMark: 40,
-    afterIndexMark: 26,
-    afterId: 11,
-    afterData: [27, 42, 58, 220],
-    dataWindow: 32,
-  },
-  mfm: {
-    filler: 0x4e,
-    zeros: 12,
-    syncs: 3,
-    crcStart: 0xcdb4,
-    beforeIndexMark: 80,
-    afterIndexMark: 50,
-    afterId: 22,
-    afterData: [40, 54, 84, 100],
-    dataWindow: 64,
-  },
-};
-
-const MIN_GAP = 8;
-/** Left free before the index hole if there is room. */
-const END_GAP = 24;
-
-export function sectorLength(sizeCode: number): number {
-  return 128 << Math.min(sizeCode, MAX_SIZE_CODE);
-}
 
 /** The indexes of a track's sectors as they pass the head, if each lies `factor` places behind the one before. */
 export function interleaved(count: number, factor: number): number[] {
@@ -115,45 +66,63 @@ export function ringSlice(ring: Uint8Array, start: number, length: number): Uint
   return slice;
 }
 
-/** The positions of all address marks. In MFM that is the byte after the sync bytes. */
-export function addressMarks({ encoding, bytes, marks }: Track): number[] {
+let lastMarked = { marks: new Uint8Array(0) as Uint8Array, positions: [] as number[] };
+
+/** The positions of the bytes with missing clocks. The tracks of a disk mostly share their `marks`. */
+function markedBytes(marks: Uint8Array): readonly number[] {
+  if (marks === lastMarked.marks) return lastMarked.positions;
   const positions: number[] = [];
-  for (let i = marks.indexOf(1); i >= 0; i = marks.indexOf(1, i + 1)) {
-    const [next, afterNext] = [(i + 1) % bytes.length, (i + 2) % bytes.length];
-    if (encoding === 'fm') positions.push(i);
-    else if (bytes[i] !== MFM_SYNC || marks[next]) continue;
-    else if (bytes[next] !== MFM_SYNC) positions.push(next);
+  for (let i = marks.indexOf(1); i >= 0; i = marks.indexOf(1, i + 1)) positions.push(i);
+  if (positions.length > 0) lastMarked = { marks, positions };
+  return positions;
+}
+
+/** The positions of all address marks. In MFM that is the byte after the sync bytes. */
+export function addressMarks({ encoding, bytes, marks }: Track): readonly number[] {
+  if (encoding === 'fm') return markedBytes(marks);
+  const positions: number[] = [];
+  for (const i of markedBytes(marks)) {
+    const next = (i + 1) % bytes.length;
+    if (bytes[i] !== MFM_SYNC || marks[next]) continue;
+    const afterNext = (i + 2) % bytes.length;
+    if (bytes[next] !== MFM_SYNC) positions.push(next);
     else if (!marks[afterNext]) positions.push(afterNext);
   }
   return positions;
 }
 
+/** Whether the field with its mark at `mark` and `length` bytes of content agrees with its CRC. */
+function passesCrc(ring: Uint8Array, mark: number, length: number, crcStart?: number): boolean {
+  const whole = 1 + length + CRC_LENGTH;
+  if (mark + whole <= ring.length) return crcOfRange(ring, mark, mark + whole, crcStart) === 0;
+  return crcOfRange(ringSlice(ring, mark, whole), 0, whole, crcStart) === 0;
+}
+
 function findSectors(track: Track): FoundSector[] {
-  const { bytes } = track;
+  const { bytes, marks } = track;
+  const { length } = bytes;
   const { crcStart, dataWindow, syncs } = LAYOUTS[track.encoding];
-  const field = (mark: number, length: number): Uint8Array => ringSlice(bytes, mark, 1 + length + CRC_LENGTH);
+  const hasClockedSync = (mark: number): boolean => syncs > 0 && !marks[(mark + length - 1) % length];
   const positions = addressMarks(track);
   const sectors: FoundSector[] = [];
-  for (const [index, idMark] of positions.entries()) {
-    if (bytes[idMark] !== ID_MARK || sectors.length === MAX_SECTORS) continue;
-    const id = field(idMark, ID_LENGTH);
-    const sizeCode = id[4];
+  for (let index = 0; index < positions.length && sectors.length < MAX_SECTORS; index++) {
+    const idMark = positions[index];
+    if (bytes[idMark] !== ID_MARK) continue;
+    const sizeCode = bytes[(idMark + 4) % length];
     const next = positions[(index + 1) % positions.length];
-    const gap = ((next - idMark + bytes.length) % bytes.length) - id.length;
+    const gap = ((next - idMark + length) % length) - (1 + ID_LENGTH + CRC_LENGTH);
     const hasData = bytes[next] >= DELETED_MARK && bytes[next] <= DATA_MARK && gap >= 0 && gap <= dataWindow;
-    const data = hasData ? field(next, sectorLength(sizeCode)) : null;
-    const hasPlainIdCrc = crc16(id, crcStart) === 0;
-    const hasBareIdCrc = !hasPlainIdCrc && crc16(id) === 0;
-    const hasClockedSync = (mark: number): boolean => syncs > 0 && !track.marks.at(mark - 1);
+    const hasPlainIdCrc = passesCrc(bytes, idMark, ID_LENGTH, crcStart);
+    const hasBareIdCrc = !hasPlainIdCrc && passesCrc(bytes, idMark, ID_LENGTH);
     sectors.push({
-      cylinder: id[1],
-      side: id[2],
-      number: id[3],
+      cylinder: bytes[(idMark + 1) % length],
+      side: bytes[(idMark + 2) % length],
+      number: bytes[(idMark + 3) % length],
       sizeCode,
-      data: data?.subarray(1, -CRC_LENGTH) ?? null,
+      data: hasData ? ringSlice(bytes, next + 1, sectorLength(sizeCode)) : null,
       deleted: hasData && bytes[next] === DELETED_MARK,
       badIdCrc: !hasPlainIdCrc && !hasBareIdCrc,
-      badDataCrc: data !== null && crc16(data, crcStart) !== 0,
+      badDataCrc: hasData && !passesCrc(bytes, next, sectorLength(sizeCode), crcStart),
       idMark,
       dataMark: hasData ? next : -1,
       hasUnusualSync: hasBareIdCrc || hasClockedSync(idMark) || (hasData && hasClockedSync(next)),
@@ -162,14 +131,20 @@ function findSectors(track: Track): FoundSector[] {
   return sectors;
 }
 
-const sectorsOfTrack = new WeakMap<Track, readonly FoundSector[]>();
+/**
+ * The key under which a track keeps its sectors, unseen by copies and comparisons. In a WeakMap they would hold its
+ * bytes until the next full collection.
+ */
+const SECTORS = Symbol('sectors');
+
+interface ReadTrack extends Track {
+  readonly [SECTORS]?: readonly FoundSector[];
+}
 
 /** The sectors in the order in which they pass the head. Their data belongs to the track: do not change it. */
-export function readSectors(track: Track | null): readonly FoundSector[] {
-  if (!track) return [];
-  const sectors = sectorsOfTrack.get(track) ?? findSectors(track);
-  sectorsOfTrack.set(track, sectors);
-  return sectors;
+export function readSectors(track: ReadTrack | null): readonly FoundSector[] {
+  if (track && !track[SECTORS]) Object.defineProperty(track, SECTORS, { value: findSectors(track) });
+  return track?.[SECTORS] ?? [];
 }
 
 /** A position before the first ID field where filler can be put in without harm. */
@@ -178,83 +153,58 @@ export function firstGap(track: Track): number {
   return Math.max(0, (readSectors(track)[0]?.idMark ?? 0) - syncs - zeros);
 }
 
-/** The bytes that the sectors take with the shortest gaps. */
-export function tightLength(encoding: Encoding, sectors: readonly Sector[]): number {
-  const { zeros, syncs, afterId } = LAYOUTS[encoding];
-  const frame = zeros + syncs + 1 + CRC_LENGTH;
-  const lengthOf = ({ data, sizeCode }: Sector): number =>
-    frame + ID_LENGTH + afterId + (data ? frame + sectorLength(sizeCode) : 0) + MIN_GAP;
-  return sectors.reduce((sum, sector) => sum + lengthOf(sector), 0);
+/** Puts the CRC behind the field with its mark at `mark` and `length` bytes of content. */
+function appendCrc(bytes: Uint8Array, mark: number, length: number, crcStart: number, isBad = false): void {
+  const end = mark + 1 + length;
+  const crc = crcOfRange(bytes, mark, end, crcStart) ^ (isBad ? 0xffff : 0);
+  bytes[end] = crc >> 8;
+  bytes[end + 1] = crc;
 }
 
 /**
- * A freshly formatted track with the sectors in the given order, faults included. Gaps shrink to fit; if that is not
- * enough the index mark goes, and then the track grows. Short data is padded with zeros and long data is cut.
+ * A freshly formatted track with the sectors in the given order, faults included. Short data is padded with zeros and
+ * long data is cut.
  */
 export function buildTrack(size: DiskSize, encoding: Encoding, sectors: readonly Sector[]): Track {
-  const layout = LAYOUTS[encoding];
-  const tight = tightLength(encoding, sectors);
-  const nominal = nominalTrackLength(size, encoding);
-  const indexField = layout.beforeIndexMark + layout.zeros + layout.syncs + 1;
-  const hasIndexMark = indexField + layout.afterIndexMark + tight <= nominal;
-  const lead = (hasIndexMark ? indexField : 0) + layout.afterIndexMark;
-  const bytes = new Uint8Array(Math.max(nominal, lead + tight)).fill(layout.filler);
-  const marks = new Uint8Array(bytes.length);
-  const widestGap = MIN_GAP + Math.max(0, Math.floor((bytes.length - lead - tight - END_GAP) / sectors.length));
-  let position = 0;
-
-  const writeMark = (mark: number, sync: number): void => {
-    bytes.fill(0, position, position + layout.zeros);
-    position += layout.zeros;
-    bytes.fill(sync, position, position + layout.syncs);
-    marks.fill(1, position, position + (layout.syncs || 1));
-    position += layout.syncs;
-    bytes[position++] = mark;
-  };
-  const writeField = (mark: number, content: Uint8Array, length: number, badCrc = false): void => {
-    writeMark(mark, MFM_SYNC);
-    bytes.fill(0, position, position + length).set(content.subarray(0, length), position);
-    const crc = crc16(bytes.subarray(position - 1, position + length), layout.crcStart) ^ (badCrc ? 0xffff : 0);
-    position += length;
-    bytes[position++] = crc >> 8;
-    bytes[position++] = crc;
-  };
-
-  if (hasIndexMark) {
-    position = layout.beforeIndexMark;
-    writeMark(INDEX_MARK, MFM_INDEX_SYNC);
-  }
-  position = lead;
+  const { crcStart } = LAYOUTS[encoding];
+  const blank = blankTrack(size, encoding, sectors);
+  const bytes = blank.bytes.slice();
+  let field = 0;
   for (const { cylinder, side, number, sizeCode, data, deleted, badIdCrc, badDataCrc } of sectors) {
-    writeField(ID_MARK, Uint8Array.of(cylinder, side, number, sizeCode), ID_LENGTH, badIdCrc);
-    position += layout.afterId;
-    if (data) writeField(deleted ? DELETED_MARK : DATA_MARK, data, sectorLength(sizeCode), badDataCrc);
-    position += Math.min(widestGap, layout.afterData[sizeCode] ?? widestGap);
+    const idMark = blank.fields[field++];
+    bytes[idMark + 1] = cylinder;
+    bytes[idMark + 2] = side;
+    bytes[idMark + 3] = number;
+    bytes[idMark + 4] = sizeCode;
+    appendCrc(bytes, idMark, ID_LENGTH, crcStart, badIdCrc);
+    if (!data) continue;
+    const dataMark = blank.fields[field++];
+    const length = sectorLength(sizeCode);
+    if (deleted) bytes[dataMark] = DELETED_MARK;
+    bytes.set(data.length > length ? data.subarray(0, length) : data, dataMark + 1);
+    appendCrc(bytes, dataMark, length, crcStart, badDataCrc);
+  }
+  return { encoding, bytes, marks: blank.marks };
+}
+
+/** The track with the data fields of some of its sectors written anew. Every other byte stays where it is. */
+export function withSectorsWritten(track: Track, writes: Iterable<readonly [FoundSector, Uint8Array]>): Track {
+  const { encoding, marks } = track;
+  const { crcStart } = LAYOUTS[encoding];
+  const bytes = track.bytes.slice();
+  for (const [{ data: old, dataMark }, data] of writes) {
+    if (old?.length !== data.length) throw new RangeError('The data does not fit the sector');
+    const length = 1 + data.length + CRC_LENGTH;
+    const field = ringSlice(bytes, dataMark, length);
+    field[0] = DATA_MARK;
+    field.set(data, 1);
+    appendCrc(field, 0, data.length, crcStart);
+    if (dataMark + length > bytes.length)
+      for (let i = 0; i < length; i++) bytes[(dataMark + i) % bytes.length] = field[i];
   }
   return { encoding, bytes, marks };
 }
 
-/** The track with the data field of one of its sectors written anew. Every other byte stays where it is. */
 export function withSectorData(track: Track, sector: FoundSector, data: Uint8Array): Track {
-  if (sector.data?.length !== data.length) throw new RangeError('The data does not fit the sector');
-  const field = new Uint8Array(1 + data.length + CRC_LENGTH);
-  field[0] = DATA_MARK;
-  field.set(data, 1);
-  const crc = crc16(field.subarray(0, -CRC_LENGTH), LAYOUTS[track.encoding].crcStart);
-  field.set([crc >> 8, crc], field.length - CRC_LENGTH);
-  const bytes = track.bytes.slice();
-  if (sector.dataMark + field.length <= bytes.length) bytes.set(field, sector.dataMark);
-  else for (let i = 0; i < field.length; i++) bytes[(sector.dataMark + i) % bytes.length] = field[i];
-  const written = { encoding: track.encoding, bytes, marks: track.marks };
-  // Filling a disk rewrites each track many times. Unless fields overlap, the other sectors need no second look.
-  const sectors = readSectors(track);
-  if (sectors.every(isSound) && tightLength(track.encoding, sectors) <= bytes.length) {
-    sectorsOfTrack.set(
-      written,
-      sectors.map((other) =>
-        other === sector ? { ...sector, data: field.subarray(1, -CRC_LENGTH), deleted: false } : other,
-      ),
-    );
-  }
-  return written;
+  return withSectorsWritten(track, [[sector, data]]);
 }

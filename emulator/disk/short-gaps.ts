@@ -5,7 +5,8 @@
 import type { Contents } from './containers/container';
 import { endOfData, endOfId, TRAILER_LENGTH } from './gaps';
 import { type DiskSize, nominalTrackLength, type Track } from './medium';
-import { LAYOUTS, readSectors } from './sectors';
+import { readSectors } from './sectors';
+import { LAYOUTS } from './track-layout';
 
 /** Rewriting a sector moves its data field by a byte or two. */
 const TOLERANCE = 3;

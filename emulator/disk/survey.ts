@@ -4,7 +4,8 @@ import { placesOf } from './containers/container';
 import { isFiller } from './fillers';
 import { hasDataInGaps } from './gaps';
 import { type Medium, type Track, trackAt } from './medium';
-import { readSectors, type Sector, sectorLength } from './sectors';
+import { readSectors, type Sector } from './sectors';
+import { sectorLength } from './track-layout';
 
 /** What the boot PROM looks for at the start of the first sector. */
 const BOOT_SIGNATURE = 'SYL';
@@ -54,7 +55,7 @@ export function faultOf({ badIdCrc, data, badDataCrc, deleted }: Sector): Sector
 }
 
 export function survey(medium: Medium): Survey {
-  const places = placesOf(medium).map((place) => ({ ...place, sectors: readSectors(place.track) }));
+  const places = placesOf(medium).map((place) => ({ sectors: readSectors(place.track), ...place }));
   const layouts = new Map<string, number>();
   for (const { track } of places) layouts.set(layoutName(track), (layouts.get(layoutName(track)) ?? 0) + 1);
 

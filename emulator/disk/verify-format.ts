@@ -92,7 +92,11 @@ const MAX_DIRECTORY_BLOCKS = 16;
 /** By how much an alternative must do better. One blank record or one text without an end may be chance. */
 export const MARGIN = 2;
 
-const range = (from: number, to: number): number[] => Array.from({ length: to - from }, (_, i) => from + i);
+function range(from: number, to: number): number[] {
+  const numbers: number[] = [];
+  for (let number = from; number + 1 <= to; number++) numbers.push(number);
+  return numbers;
+}
 
 /** Whether a record is part of a directory of any format, and lists data. */
 function listsFiles(format: Format, record: Uint8Array | null): boolean {
@@ -182,7 +186,7 @@ class FormatCheck {
     const mostGain = anomalyScore(this.anomalies) + this.anomalies.blankRecords.length + Number(this.hasStrayData);
     if (mostGain < MARGIN) return null;
     const [best] = alternatives()
-      .map((alternative) => ({ ...alternative, gain: this.gainOf(alternative) }))
+      .map((alternative) => ({ difference: alternative.difference, gain: this.gainOf(alternative) }))
       .sort((a, b) => b.gain - a.gain);
     if (!best || best.gain < MARGIN) return null;
     const { en, de } = best.difference;

@@ -2,7 +2,8 @@
 import { type Format, placeOf, smallBootTracks, TRACK_26X128, type TrackLayout } from '../../disk/formats';
 import { SYSTEM_TRACK_FILLER } from '../../disk/geometry';
 import { type Medium, withTrack } from '../../disk/medium';
-import { buildTrack, sectorLength } from '../../disk/sectors';
+import { buildTrack } from '../../disk/sectors';
+import { sectorLength } from '../../disk/track-layout';
 import { UserError } from '../../errors';
 import { assembleSource } from '../sources';
 

@@ -5,7 +5,8 @@
 import { UserError } from '../../errors';
 import { concatBytes, wordAt } from '../bytes';
 import type { Medium } from '../medium';
-import { MAX_SECTORS, MAX_SIZE_CODE, readSectors, sectorLength } from '../sectors';
+import { MAX_SECTORS, readSectors } from '../sectors';
+import { MAX_SIZE_CODE, sectorLength } from '../track-layout';
 import { type Container, type Contents, CUT_SHORT, damaged, MAX_CYLINDERS, placesOf, Reader } from './container';
 import { SectorTracks } from './sector-tracks';
 

@@ -2,7 +2,8 @@
 import { type Message, UserError } from '../../errors';
 import { wordAt } from '../bytes';
 import { blankMedium, type DiskSize, type Encoding, type Medium, nominalTrackLength, type Track } from '../medium';
-import { MAX_SECTORS, MAX_SIZE_CODE } from '../sectors';
+import { MAX_SECTORS } from '../sectors';
+import { MAX_SIZE_CODE } from '../track-layout';
 
 /** No drive steps further. */
 export const MAX_CYLINDERS = 86;

@@ -2,7 +2,8 @@
 import { longAt, startsWith, textOf, wordAt } from '../bytes';
 import { CRC32_TABLE } from '../crc';
 import { EMPTY } from '../formats';
-import { interleaved, sectorLength } from '../sectors';
+import { interleaved } from '../sectors';
+import { sectorLength } from '../track-layout';
 import { type Container, type Contents, CUT_SHORT, Reader, TruncatedError } from './container';
 import { SectorTracks } from './sector-tracks';
 

@@ -5,7 +5,8 @@
 import { bytesOf, concatBytes, setWord, startsWith, wordAt } from '../bytes';
 import { EMPTY } from '../formats';
 import type { DiskSize, Medium } from '../medium';
-import { readSectors, type Sector, sectorLength } from '../sectors';
+import { readSectors, type Sector } from '../sectors';
+import { sectorLength } from '../track-layout';
 import {
   type Container,
   type Contents,
@@ -113,7 +114,7 @@ function sectorEntry({ cylinder, side, number, sizeCode, data, deleted, badIdCrc
 }
 
 function write(medium: Medium, original?: Original): Uint8Array {
-  const places = placesOf(medium).map((place) => ({ ...place, sectors: readSectors(place.track) }));
+  const places = placesOf(medium).map((place) => ({ sectors: readSectors(place.track), ...place }));
   const source = original && cpcDsk.recognises(original.bytes) ? original.bytes : null;
   const isRegular = places.every(({ sectors }) =>
     sectors.every(({ data, sizeCode }) => data && sizeCode === sectors[0].sizeCode),

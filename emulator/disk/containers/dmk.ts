@@ -5,19 +5,18 @@
 import { concatBytes, isFilledWith, setWord, wordAt } from '../bytes';
 import { hasDataInGaps } from '../gaps';
 import { type Encoding, type Medium, nominalTrackLength, type Track } from '../medium';
+import { firstGap, readSectors } from '../sectors';
 import {
   CRC_LENGTH,
   DATA_MARK,
   DELETED_MARK,
-  firstGap,
   ID_LENGTH,
   ID_MARK,
   INDEX_MARK,
   LAYOUTS,
   MFM_INDEX_SYNC,
   MFM_SYNC,
-  readSectors,
-} from '../sectors';
+} from '../track-layout';
 import {
   type Container,
   type Contents,

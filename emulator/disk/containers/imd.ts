@@ -4,7 +4,8 @@
  */
 import { bytesOf, concatBytes, isFilledWith, startsWith, textOf } from '../bytes';
 import type { DiskSize, Medium } from '../medium';
-import { MAX_SIZE_CODE, readSectors, type Sector, sectorLength } from '../sectors';
+import { readSectors, type Sector } from '../sectors';
+import { MAX_SIZE_CODE, sectorLength } from '../track-layout';
 import {
   type Container,
   type Contents,
@@ -78,8 +79,14 @@ function read(bytes: Uint8Array): Contents & { modes: number[] } {
       );
       for (const [i, number] of numbers.entries()) {
         const code = reader.checkSizeCode(Math.ceil(sizeCodes[i]));
-        const id = { cylinder: cylinders?.[i] ?? cylinder, side: sides?.[i] ?? side, number, sizeCode: code };
-        tracks.add({ ...id, ...readRecord(reader, code) });
+        const record = readRecord(reader, code);
+        tracks.add({
+          cylinder: cylinders?.[i] ?? cylinder,
+          side: sides?.[i] ?? side,
+          number,
+          sizeCode: code,
+          ...record,
+        });
       }
     }
   };

@@ -76,8 +76,7 @@ export function cylinderBytes({ sides, sectors, sectorSize }: Geometry): number 
 }
 
 export function sectorStart(geometry: Geometry, logicalTrack: number, number: number): number {
-  const leading = Math.min(logicalTrack, geometry.leadingTracks.length);
-  const trackStart = bytesBefore(geometry, leading) + (logicalTrack - leading) * geometry.sectors * geometry.sectorSize;
+  const trackStart = bytesBefore(geometry, logicalTrack);
   return trackStart + (number - firstSectorOf(geometry, logicalTrack)) * layoutOf(geometry, logicalTrack).sectorSize;
 }
 

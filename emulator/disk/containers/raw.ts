@@ -9,7 +9,7 @@ import { isDosImage, NO_FILES_ON_DOS } from '../foreign/dos';
 import { formatsOfRaw } from '../foreign/layout';
 import { bestOf, foreignDetection } from '../foreign/rivals';
 import { bytesBefore, EMPTY, type Format, type Geometry, RECORD_SIZE } from '../formats';
-import { blankMedium, type Medium } from '../medium';
+import { type Medium, tpiOf } from '../medium';
 import { type Candidate, choose, NO_FORMAT } from '../ranking';
 import { CUT_SHORT } from './container';
 import {
@@ -49,7 +49,7 @@ export interface RawContents {
 function tracksOf(bytes: Uint8Array, geometry: Geometry, leaveOut = false): Pick<RawContents, 'medium' | 'rawLayout'> {
   const tail = bytes.length - bytesBefore(geometry);
   if (tail <= 0) return { medium: rawMedium(bytes, geometry, leaveOut) };
-  const tpiWith = (count: number): number => blankMedium(geometry.size, geometry.cylinders + count, 1).tpi;
+  const tpiWith = (count: number): number => tpiOf(geometry.size, geometry.cylinders + count);
   let spareCylinders = Math.floor(tail / cylinderBytes(geometry));
   while (tpiWith(spareCylinders) !== tpiWith(0)) spareCylinders--;
   const whole = withSpareCylinders(geometry, spareCylinders);

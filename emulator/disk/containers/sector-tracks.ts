@@ -1,7 +1,8 @@
 /** Gathers the tracks of a container that stores sectors only, and lays them out as a formatter would have. */
 import { bytesOf } from '../bytes';
 import { blankMedium, type DiskSize, type Encoding, type Medium, nominalTrackLength } from '../medium';
-import { buildTrack, type Sector, tightLength } from '../sectors';
+import { buildTrack, type Sector } from '../sectors';
+import { tightLength } from '../track-layout';
 import { mostly, type Reader, TruncatedError } from './container';
 
 /** A slow drive gets a little more than the nominal length onto a track, but not this much more. */
@@ -17,6 +18,8 @@ interface Gathered {
   /** Null if the container does not say. */
   readonly encoding: Encoding | null;
   readonly sectors: Sector[];
+  /** What they take with the shortest gaps. */
+  length: number;
   undecoded?: Uint8Array;
 }
 
@@ -24,7 +27,7 @@ export class SectorTracks {
   /** Whether one place was given in both encodings, of which a track can have only the first. */
   hasMixedTrack = false;
   private readonly tracks = new Map<number, Gathered>();
-  private current: Gathered = { encoding: null, sectors: [] };
+  private current: Gathered = { encoding: null, sectors: [], length: 0 };
 
   constructor(private readonly reader: Reader) {}
 
@@ -32,7 +35,7 @@ export class SectorTracks {
   begin(cylinder: number, side: number, encoding: Encoding | null): void {
     this.reader.checkPlace(cylinder, side);
     const earlier = this.tracks.get(2 * cylinder + side);
-    this.current = earlier?.sectors.length ? earlier : { encoding, sectors: [] };
+    this.current = earlier?.sectors.length ? earlier : { encoding, sectors: [], length: 0 };
     if (this.current.encoding !== encoding) {
       this.hasMixedTrack = true;
       this.addUndecoded(bytesOf(encoding ?? ''));
@@ -43,7 +46,8 @@ export class SectorTracks {
   add(sector: Sector): void {
     const { encoding, sectors } = this.current;
     this.reader.checkSectorCount(sectors.push(sector));
-    this.reader.checkTrackLength(tightLength(encoding ?? 'mfm', sectors));
+    this.current.length += tightLength(encoding ?? 'mfm', [sector]);
+    this.reader.checkTrackLength(this.current.length);
   }
 
   /**

@@ -20,7 +20,10 @@ export interface ResolvedTrack {
 
 const FIRST_INVENTED_NUMBER = 100;
 
-const plain = ({ isDuplicate, hasNoId, ...sector }: SectorRecord): Sector => sector;
+function plain({ cylinder, side, number, sizeCode, data, deleted, badDataCrc }: SectorRecord): Sector {
+  return { cylinder, side, number, sizeCode, data, deleted, badDataCrc };
+}
+
 const sameData = (a: Sector, b: Sector): boolean => a.data !== null && b.data !== null && sameBytes(a.data, b.data);
 const worth = (sector: Sector): number => Number(sector.data !== null) + Number(isSound(sector));
 

@@ -3,7 +3,7 @@ import { concatBytes, startsWith, textOf, wordAt } from '../bytes';
 import { crc16, crcTable } from '../crc';
 import { EMPTY } from '../formats';
 import type { Encoding } from '../medium';
-import { MAX_SIZE_CODE, sectorLength } from '../sectors';
+import { MAX_SIZE_CODE, sectorLength } from '../track-layout';
 import { type Container, type Contents, CUT_SHORT, damaged, MAX_CYLINDERS, MAX_TRACK_BYTES, Reader } from './container';
 import { SectorTracks } from './sector-tracks';
 import { expandLzss, expandLzw } from './teledisk-compression';

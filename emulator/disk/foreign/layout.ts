@@ -4,7 +4,8 @@ import { MAX_IMAGE_BYTES } from '../containers/wrappers';
 import { bytesBefore, type Format, type Geometry, layoutOf, placeOf, type TrackLayout } from '../formats';
 import { cylinderStep, MAX_SPARE_CYLINDERS } from '../geometry';
 import { type Encoding, type Medium, nominalTrackLength, trackAt } from '../medium';
-import { MAX_SECTORS, readSectors, sectorLength } from '../sectors';
+import { MAX_SECTORS, readSectors } from '../sectors';
+import { sectorLength } from '../track-layout';
 import { blocksOf, type Diskdef, type ForeignLayout } from './diskdef';
 
 export type ForeignFormat = Format & { readonly foreign: ForeignLayout };

@@ -1,8 +1,9 @@
 import { describe, expect, it } from 'vitest';
-import { crc16 } from '../../../emulator/disk/crc';
+import { crc16, crcOfRange } from '../../../emulator/disk/crc';
+import { readFile, writeFiles } from '../../../emulator/disk/file-system';
 import { ALL_FORMATS, bytesBefore, encodingOf, FORMATS } from '../../../emulator/disk/formats';
 import { formattedMedium } from '../../../emulator/disk/geometry';
-import { nominalTrackLength } from '../../../emulator/disk/medium';
+import { nominalTrackLength, withTrack } from '../../../emulator/disk/medium';
 import { buildTrack, isSound, readSectors, withSectorData } from '../../../emulator/disk/sectors';
 import { ascii, noise } from './support';
 
@@ -20,6 +21,20 @@ describe('CRC', () => {
     expect(crc16(ascii('\xa1\xa1\xa1'))).toBe(0xcdb4);
     expect(crc16(ascii('\xa1\xa1\xa1\xfb'))).toBe(0xe295);
     expect(crc16(ascii('\xfb'))).toBe(0xbf84);
+  });
+
+  it('agrees with a shift register at every length and start', () => {
+    const shifted = (bytes: Uint8Array) =>
+      bytes.reduce((sum, byte) => {
+        let crc = sum ^ (byte << 8);
+        for (let bit = 0; bit < 8; bit++) crc = ((crc << 1) ^ (crc & 0x8000 ? 0x1021 : 0)) & 0xffff;
+        return crc;
+      }, 0xffff);
+    const bytes = noise(64, 1);
+    for (let from = 0; from < 9; from++) {
+      for (let to = from; to <= bytes.length; to++)
+        expect(crcOfRange(bytes, from, to)).toBe(shifted(bytes.slice(from, to)));
+    }
   });
 });
 
@@ -111,4 +126,30 @@ describe('formats', () => {
       ...['5-702k 350 737280', '5-185k 184 204800'],
     ]);
   });
+});
+
+it('refuses to write a sector whose data field runs over the next one', () => {
+  const format = FORMATS['5-200k'];
+  const empty = new Uint8Array(1024).fill(0xe5);
+  const sectors = [1, 2, 3].map((number) => ({ cylinder: 1, side: 0, number, sizeCode: 3, data: empty }));
+  const first = buildTrack('5.25', 'mfm', sectors);
+  // A small sector, whole with its marks, inside the data field of the first.
+  const inner = buildTrack('5.25', 'mfm', [{ ...sector(9, 0), cylinder: 1 }]);
+  const [from, length, at] = [140, 220, 400];
+  const data = empty.slice();
+  data.set(inner.bytes.subarray(from, from + length), at - readSectors(first)[0].dataMark - 1);
+  const outer = withSectorData(first, readSectors(first)[0], data);
+  const marks = outer.marks.slice();
+  marks.set(inner.marks.subarray(from, from + length), at);
+  const track = { ...outer, marks };
+  expect(
+    readSectors(track)
+      .filter(isSound)
+      .map(({ number }) => number),
+  ).toEqual([1, 9, 2, 3]);
+
+  const medium = withTrack(formattedMedium(format), 1, 0, track);
+  const write = (kilobytes) => writeFiles(medium, format, [{ name: 'A', bytes: noise(kilobytes * 1024, 1) }]);
+  expect(readFile(write(3), format, { user: 0, name: 'A' })).toEqual(noise(3 * 1024, 1));
+  expect(() => write(4)).toThrow('Its sectors overlap');
 });

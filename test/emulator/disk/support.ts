@@ -5,7 +5,8 @@ import { readDirectory, readFile, writeFiles } from '../../../emulator/disk/file
 import { FORMATS, type Format, type FormatId } from '../../../emulator/disk/formats';
 import { formattedMedium } from '../../../emulator/disk/geometry';
 import { blankMedium, type Medium, withTrack } from '../../../emulator/disk/medium';
-import { buildTrack, readSectors, sectorLength } from '../../../emulator/disk/sectors';
+import { buildTrack, readSectors } from '../../../emulator/disk/sectors';
+import { sectorLength } from '../../../emulator/disk/track-layout';
 
 export const ascii = (text: string) => Uint8Array.from(text, (character) => character.charCodeAt(0));
 
