@@ -16,7 +16,13 @@ class MocksFirst extends BaseSequencer {
  * Tracks are many and short-lived. A young generation that may shrink passes them on to the old one, whose collections
  * cost far more, and drop the code that the next file needs. No core is free for the collector's own threads.
  */
-const ENGINE_FLAGS = ['--min-semi-space-size=16', '--no-flush-bytecode', '--single-threaded-gc'];
+const ENGINE_FLAGS = [
+  '--min-semi-space-size=16',
+  '--no-flush-bytecode',
+  '--single-threaded-gc',
+  '--maglev',
+  '--interrupt-budget=1000000',
+];
 
 const project = (name: string, settings: object) => ({
   plugins: [constantImports],
