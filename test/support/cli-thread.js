@@ -1,10 +1,12 @@
 /**
  * Runs the built `a5120` again and again in one thread, so that its chunks are loaded and compiled once. As in a process,
- * a command has ended when nothing is left for it to wait for.
+ * a command has ended when nothing is left for it to wait for. The threads that it starts run in this one too.
  */
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { workerData } from 'node:worker_threads';
+import { DIST } from '../../main/build/folders.js';
+import { runWorkersHere } from './local-workers.js';
 
 const { port, answered } = workerData;
 const require = createRequire(import.meta.url);
@@ -26,8 +28,7 @@ function answer(status, threadEnded) {
 process.on('uncaughtExceptionMonitor', (error) => console.error(error));
 process.on('exit', (status) => answer(status, true));
 
-const { DIST } = await import('../../main/build/folders.js');
-await (await import('../../main/build/bootstrap.js')).bootstrap();
+runWorkersHere();
 const entry = join(DIST, 'main', 'a5120.cjs');
 
 function run({ args, env }) {

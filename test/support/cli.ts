@@ -1,10 +1,18 @@
-/** The real `a5120` command. It is built first if need be. */
-import { spawnSync } from 'node:child_process';
+/** The real `a5120` command, as built. */
 import { fileURLToPath } from 'node:url';
 import { MessageChannel, receiveMessageOnPort, Worker } from 'node:worker_threads';
+import { CHILD_ENV, launch } from './launch';
+import { runTool, toolOutput } from './shell';
+
+const pathOf = (name: string) => fileURLToPath(new URL(`../../${name}`, import.meta.url));
+
+// Vitest may have been started without the npm scripts, which build first.
+toolOutput(process.execPath, [pathOf('main/build/run.js')]);
 
 /** The arguments for Node that come before those of `a5120`. */
-export const A5120 = [fileURLToPath(new URL('../../main/build/run.js', import.meta.url)), 'dist/main/a5120.cjs'];
+export const A5120 = [pathOf('dist/main/a5120.cjs')];
+/** The same as the npm scripts have them. */
+export const NPM_A5120 = [pathOf('main/build/run.js'), 'dist/main/a5120.cjs'];
 
 /** Only ends a command that hangs. */
 const LONGEST_COMMAND_MS = 600_000;
@@ -22,14 +30,12 @@ export function a5120Process(
 ): Result {
   const limit = maxFileBlocks ? ['sh', '-c', `ulimit -f ${maxFileBlocks}; exec "$@"`, 'sh'] : [];
   const [program, ...rest] = [...limit, process.execPath, ...A5120, ...args];
-  const { status, stdout, stderr } = spawnSync(program, rest, {
-    cwd,
-    input,
-    env: { ...process.env, npm_package_json: '', ...env },
-    encoding: 'utf8',
-  });
-  return { status, stdout, stderr };
+  const { status, stdout, stderr } = runTool(program, rest, { cwd, input, env: { ...CHILD_ENV, ...env } });
+  return { status, stdout: stdout.toString(), stderr: stderr.toString() };
 }
+
+/** As a process that runs beside the test. */
+export const launchA5120 = (args: string[], options = {}) => launch(process.execPath, [...A5120, ...args], options);
 
 function startThread() {
   const { port1: port, port2 } = new MessageChannel();

@@ -1,24 +1,27 @@
 /** The system generator of an earlier release, out of the project's own history. */
-import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { DIST, ROOT } from '../../main/build/folders.js';
+import { runTool, toolOutput } from './shell';
 
 /** For `describe.skipIf`: true in a shallow clone or an unpacked archive. */
 export const lacksCommit = (commit: string) =>
-  spawnSync('git', ['cat-file', '-e', `${commit}^{commit}`], { cwd: ROOT }).status !== 0;
+  runTool('git', ['cat-file', '-e', `${commit}^{commit}`], { cwd: ROOT }).status !== 0;
 
+/** It generates each system once. */
 export async function generatorOf(commit: string) {
   mkdirSync(DIST, { recursive: true });
   // Inside the checkout, where its imports find the packages.
   const folder = mkdtempSync(join(DIST, 'release-'));
   try {
-    const archive = execFileSync('git', ['archive', commit, 'emulator', 'assets/system-disk'], {
-      cwd: ROOT,
-      maxBuffer: 1 << 26,
-    });
-    execFileSync('tar', ['x', '-C', folder], { input: archive });
-    return (await import(join(folder, 'emulator/cpa/sysgen.ts'))).generateSystem;
+    const archive = toolOutput('git', ['archive', commit, 'emulator', 'assets/system-disk'], { cwd: ROOT });
+    toolOutput('tar', ['x', '-C', folder], { input: archive });
+    const { generateSystem } = await import(join(folder, 'emulator/cpa/sysgen.ts'));
+    const systems = new Map();
+    return (choices = {}) => {
+      const key = JSON.stringify(choices);
+      return systems.get(key) ?? systems.set(key, generateSystem(choices)).get(key);
+    };
   } finally {
     rmSync(folder, { recursive: true });
   }

@@ -1,5 +1,5 @@
 /** PDFs as poppler reads them. Lengths are in points from the top left corner. */
-import { execFileSync } from 'node:child_process';
+import { toolOutput } from './shell';
 import { lacksTools } from './tools';
 
 export const lacksPoppler = () => lacksTools('pdftotext', 'pdftoppm', 'pdffonts', 'pdfinfo');
@@ -7,7 +7,7 @@ export const lacksPoppler = () => lacksTools('pdftotext', 'pdftoppm', 'pdffonts'
 type Pdf = Uint8Array;
 
 function poppler(tool: string, args: string[], pdf: Pdf): Buffer {
-  return execFileSync(tool, args, { input: pdf, maxBuffer: 1 << 28, stdio: ['pipe', 'pipe', 'inherit'] });
+  return toolOutput(tool, args, { input: pdf });
 }
 
 export const pdfInfo = (pdf: Pdf) => poppler('pdfinfo', ['-'], pdf).toString();

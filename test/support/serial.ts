@@ -26,27 +26,36 @@ export function bootWithPeer(setup: CpaSetup = {}) {
   return { driver, peer };
 }
 
-/** A port on 127.0.0.1 that the test holds until it calls `release`. */
-export async function takenPort() {
+async function listening() {
   const server = createServer().listen(0, '127.0.0.1');
   await once(server, 'listening');
-  const release = () => new Promise((resolve) => server.close(resolve));
-  onTestFinished(release);
-  return { port: server.address().port as number, release };
+  return { port: server.address().port as number, release: () => new Promise((resolve) => server.close(resolve)) };
 }
 
+/** A port on 127.0.0.1 that the test holds until it calls `release`. */
+export async function takenPort() {
+  const taken = await listening();
+  onTestFinished(taken.release);
+  return taken;
+}
+
+const givenPorts = new Set<number>();
+
+/** Never the same twice, since a concurrent test may not be listening on its own yet. */
 export async function freePort(): Promise<number> {
-  const { port, release } = await takenPort();
+  const { port, release } = await listening();
   await release();
+  if (givenPorts.has(port)) return freePort();
+  givenPorts.add(port);
   return port;
 }
 
 /** Connects to a port that the test has given to the product, as soon as that listens. */
-export function clientOf(port: number, options = {}) {
+export function clientOf(port: number, { onEnd = onTestFinished, ...options } = {}) {
   return eventually(async () => {
     const socket = connect({ port, host: '127.0.0.1', noDelay: true, ...options });
     await once(socket, 'connect');
-    onTestFinished(() => void socket.destroy());
+    onEnd(() => void socket.destroy());
     return socket.on('error', () => {});
   });
 }

@@ -1,8 +1,7 @@
-import { execFile } from 'node:child_process';
 import { appendFileSync, cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { promisify } from 'node:util';
 import { expect, it } from 'vitest';
+import { launch, resultOf } from '../../support/launch';
 import { hasProc, startIdle, startZombie } from '../../support/processes';
 import { scratchFolder } from '../../support/scratch';
 
@@ -25,16 +24,19 @@ function checkout() {
     `import * as fs from 'node:fs';
      const target = (name) => async () => {
        if (fs.existsSync('renderer/broken') && name === 'renderer') throw new Error('syntax error');
-       await new Promise((resolve) => setTimeout(resolve, 50));
+       await new Promise((resolve) => setTimeout(resolve, Number(process.env.TARGET_MS)));
        fs.mkdirSync('dist/' + name, { recursive: true });
        fs.appendFileSync('log', name + ' ');
      };
      export const [cpu, system, main, renderer] = ['cpu', 'system', 'main', 'renderer'].map(target);`,
   );
-  const run = () => promisify(execFile)(process.execPath, ['main/build/run.js'], { cwd: root });
+  const run = (targetMs = 0) =>
+    launch(process.execPath, ['main/build/run.js'], { cwd: root, env: { TARGET_MS: targetMs } }).then(resultOf);
   const built = async (processes = 1) => {
     write('log', '');
-    await Promise.all(Array.from({ length: processes }, run));
+    // Where there are several, a build lasts until the others have met it.
+    const results = await Promise.all(Array.from({ length: processes }, () => run(processes > 1 ? 50 : 0)));
+    for (const { status, stderr } of results) expect(status, stderr).toBe(0);
     return readFileSync(join(root, 'log'), 'utf8').trim();
   };
   return { root, write, run, built };
@@ -57,7 +59,7 @@ it('builds once, however many ask at the same time, and then only what a change 
 it('tries a failed target again, and takes over the lock of a build that was killed', async () => {
   const { root, write, run, built } = checkout();
   write('renderer/broken', '');
-  await expect(run()).rejects.toMatchObject({ code: 1, stdout: '', stderr: 'The build failed: syntax error\n' });
+  expect(await run()).toEqual({ status: 1, stdout: '', stderr: 'The build failed: syntax error\n' });
   rmSync(join(root, 'renderer/broken'));
   write('dist/.building', '999999999');
   expect(await built()).toBe('renderer');

@@ -1,11 +1,10 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterEach, describe, expect, it, onTestFinished, vi } from 'vitest';
+import { afterEach, describe, expect, it, vi } from 'vitest';
 import { findElectron, NODE_FOR_ELECTRON } from '../../../main/cli/launch';
-import { A5120, a5120Process as a5120 } from '../../support/cli';
+import { a5120Process as a5120, launchA5120, NPM_A5120 } from '../../support/cli';
 import { scratchFolder } from '../../support/scratch';
+import { toolOutput } from '../../support/shell';
 import { eventually } from '../../support/workstation';
 
 describe('the a5120 command', () => {
@@ -15,7 +14,8 @@ describe('the a5120 command', () => {
       stdout: expect.stringMatching(/--browser[\s\S]*\n {2}disk /),
     });
     expect(a5120(['help', 'disk']).stdout).toContain('Usage: a5120 disk');
-    expect(a5120(['--version']).stdout).toBe(`${JSON.parse(readFileSync('package.json', 'utf8')).version}\n`);
+    const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
+    expect(toolOutput(process.execPath, [...NPM_A5120, '--version']).toString()).toBe(`${version}\n`);
   });
 
   it.each([
@@ -31,23 +31,22 @@ describe.skipIf(process.platform !== 'linux')('without a window', () => {
   afterEach(() => void vi.unstubAllEnvs());
 
   /** Starts `a5120` with shell scripts in place of Electron and the browser. */
-  function start(electronScript, env = {}) {
+  async function start(electronScript, env = {}) {
     const folder = scratchFolder();
     writeFileSync(join(folder, 'electron'), `#!/bin/sh\n${electronScript}\n`, { mode: 0o755 });
     writeFileSync(join(folder, 'browser'), `#!/bin/sh\necho "$1" > "${folder}/opened"\n`, { mode: 0o755 });
     const standIns = { ELECTRON_OVERRIDE_DIST_PATH: folder, BROWSER: join(folder, 'browser'), A5120_HOME: folder };
-    const child = spawn(process.execPath, A5120, { env: { ...process.env, ...standIns, DISPLAY: 'unused', ...env } });
-    onTestFinished(() => void child.kill());
+    const child = await launchA5120([], { env: { ...standIns, DISPLAY: 'unused', ...env } });
     const said = { stdout: '', stderr: '' };
     for (const stream of ['stdout', 'stderr']) child[stream].on('data', (text) => (said[stream] += text));
-    return { folder, child, said, ended: once(child, 'close') };
+    return { folder, child, said, ended: child.ended };
   }
 
   it.each([
     ['echo "[1:ERROR:x.cc(1)] libgtk is missing" >&2; exit 127', {}, 'could not be started (libgtk is missing)'],
     ['exit 0', { DISPLAY: '', WAYLAND_DISPLAY: '' }, 'has no display to open a window on'],
   ])('says why, serves the browser and ends cleanly (%s)', async (script, env, reason) => {
-    const { folder, child, said, ended } = start(script, env);
+    const { folder, child, said, ended } = await start(script, env);
     const url = await eventually(() => /http:\S+/.exec(said.stdout)[0]);
     expect(said.stderr).toContain(`Electron ${reason}, so the workstation opens in the web browser.\n`);
     expect(await (await fetch(url)).text()).toContain('<script');
@@ -57,7 +56,7 @@ describe.skipIf(process.platform !== 'linux')('without a window', () => {
   });
 
   it('does not fall back once the window has been up', async () => {
-    const { said, ended } = start('echo "A5120 has started."; exit 3');
+    const { said, ended } = await start('echo "A5120 has started."; exit 3');
     expect([(await ended)[0], said.stdout]).toEqual([3, '']);
   });
 

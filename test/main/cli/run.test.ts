@@ -1,16 +1,15 @@
-import { spawn, spawnSync } from 'node:child_process';
-import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { beforeEach, describe, expect, it, onTestFinished } from 'vitest';
+import { beforeEach, describe, expect, it } from 'vitest';
 import { readDirectory } from '../../../emulator/disk/file-system';
 import { FORMATS } from '../../../emulator/disk/formats';
 import { decodeImage, encodeImage } from '../../../emulator/disk/image';
 import { dataDisk, z80 } from '../../support/boot';
-import { A5120, a5120, a5120Process } from '../../support/cli';
+import { A5120, a5120, a5120Process, launchA5120 } from '../../support/cli';
 import { namesIn } from '../../support/images';
 import { lacksPoppler, pdfLines } from '../../support/pdf';
 import { scratchFolder } from '../../support/scratch';
+import { runTool } from '../../support/shell';
 import { lacksTools } from '../../support/tools';
 import { eventually } from '../../support/workstation';
 
@@ -101,11 +100,11 @@ it.skipIf(lacksPoppler()).each([[[]], [['--pio', '1154']]])('prints to a PDF wit
   expect(pdfLines(read('out.pdf'))).toEqual([['This is FIRST.TXT']]);
 });
 
-it.skipIf(lacksTools('script'))('is a console on a terminal', () => {
-  const seen = (text) => `for try in $(seq 300); do grep -qs '${text}' log && break; sleep 0.2; done`;
+it.skipIf(lacksTools('script', 'timeout'))('is a console on a terminal', () => {
+  const seen = (text) => `for try in $(seq 600); do grep -qs '${text}' log && break; sleep 0.1; done`;
   const keys = `(${seen('A>')}; printf 'DIR PIP.*\\r'; ${seen('A: PIP')}; printf '\\035')`;
   const command = `${keys} | script -qefc "${[process.execPath, ...A5120].join(' ')} run" log`;
-  expect(spawnSync('sh', ['-c', command], { cwd, timeout: 300_000 }).status).toBe(0);
+  expect(runTool('timeout', ['300', 'sh', '-c', command], { cwd }).status).toBe(0);
   expect(read('log').toString().split('\x1b[?1049l')[1]).toMatch(/A>DIR PIP.\*\r\nA: PIP/);
 });
 
@@ -116,16 +115,14 @@ it.skipIf(lacksPoppler()).each(['SIGTERM', 'SIGINT', 'SIGHUP'])(
     const steps = ['--command', 'SAVE 1 B:X.COM', '--command', 'PIP LST:=B:FIRST.TXT', '--wait', 'never'];
     const args = ['run', '--b', 'b.img', '--pdf', 'out.pdf', '--timeout', '99999999', ...steps];
     const temporary = scratchFolder();
-    const env = { ...process.env, npm_package_json: '', TMPDIR: temporary };
-    const child = spawn(process.execPath, [...A5120, ...args], { cwd, env });
-    onTestFinished(() => void child.kill('SIGKILL'));
+    const child = await launchA5120(args, { cwd, env: { TMPDIR: temporary } });
     let screen = '';
     child.stdout.on('data', (text) => (screen += text));
     await eventually(() => expect(read('out.pdf.ifss.prn').toString()).toContain('FIRST.TXT'));
     expect(readdirSync(temporary).filter((name) => name.endsWith('.lock'))).toHaveLength(1);
     child.kill(signal);
 
-    expect(await once(child, 'close')).toEqual([null, signal]);
+    expect(await child.ended).toEqual([null, signal]);
     expect(screen).toContain('A>PIP LST:');
     expect(pdfLines(read('out.pdf'))).toEqual([['This is FIRST.TXT']]);
     expect([namesIn(join(cwd, 'b.img')), readdirSync(temporary)]).toEqual([['FIRST.TXT', 'X.COM'], []]);

@@ -20,7 +20,8 @@ vi.mock('node:fs', async (original) => {
 
 const built = join(process.env.A5120_HOME, 'built');
 let [image, file] = ['', ''];
-const locking = () => `require(${JSON.stringify(join(built, 'lock.cjs'))}).lock(${JSON.stringify(image)})`;
+const LOCK_MODULE = `require(${JSON.stringify(join(built, 'lock.cjs'))})`;
+const locking = () => `${LOCK_MODULE}.lock(${JSON.stringify(image)})`;
 const owner = () => `${locking()}; ${IDLE}`;
 const inUseBy = (pid) => ({ en: expect.stringContaining(`(process ${pid})`) });
 const leftovers = () => fs.readdirSync(tmpdir()).filter((name) => name.startsWith(basename(file)));
@@ -53,7 +54,7 @@ describe('a lock', () => {
     age(86_400);
     expect([lock(image), fs.readFileSync(file, 'utf8')]).toMatchObject([inUseBy(child.pid), String(child.pid)]);
     child.kill('SIGKILL');
-    await once(child, 'exit');
+    await child.ended;
     expect(lock(image)).toBeNull();
     unlock(image);
     expect(leftovers()).toEqual([]);
@@ -63,7 +64,7 @@ describe('a lock', () => {
     const child = await startIdle(owner());
     expect(lock(image)).toMatchObject(inUseBy(child.pid));
     child.kill('SIGKILL');
-    await once(child, 'exit');
+    await child.ended;
     expect(lock(image)).toBeNull();
   });
 
@@ -82,10 +83,17 @@ describe('a lock', () => {
 
   it.runIf(hasProc)('that is stale goes to just one of those that want it at once', async () => {
     await startZombie(owner());
-    const results = join(scratchFolder(), 'results');
-    const race = `while (Date.now() < ${Date.now() + 1500}); fs.appendFileSync('${results}', ${locking()} ? 'n' : 'y'); ${IDLE}`;
-    await Promise.all([1, 2, 3, 4].map(() => startIdle(race)));
-    expect([...fs.readFileSync(results, 'utf8')].sort().join('')).toBe('nnny');
+    const race = `const { lock } = ${LOCK_MODULE};
+      process.stdin.once('data', (moment) => {
+        for (const end = Number(moment); Date.now() < end; );
+        process.stdout.write(lock(${JSON.stringify(image)}) ? 'n' : 'y');
+      });
+      ${IDLE}`;
+    const rivals = await Promise.all([1, 2, 3, 4].map(() => startIdle(race)));
+    const moment = Date.now() + 50;
+    for (const { stdin } of rivals) stdin.write(String(moment));
+    const results = await Promise.all(rivals.map(({ stdout }) => once(stdout, 'data')));
+    expect(results.sort().join('')).toBe('nnny');
   });
 
   it.runIf(hasProc)('of a worker thread holds until the thread ends', async () => {

@@ -1,18 +1,17 @@
 /** `a5120 run --serial`, with Debian's lrzsz at the far end. The line runs in real time here, so the files are short. */
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { readFile } from '../../../emulator/disk/file-system';
 import { FORMATS } from '../../../emulator/disk/formats';
 import { decodeImage } from '../../../emulator/disk/image';
 import { pattern } from '../../support/boot';
-import { A5120, a5120 } from '../../support/cli';
+import { a5120, launchA5120 } from '../../support/cli';
 import { assembleProgram } from '../../support/cpa';
 import { imageWith } from '../../support/images';
+import { launch, resultOf } from '../../support/launch';
 import { scratchFolder } from '../../support/scratch';
 import { clientOf, ECHO, freePort, takenPort } from '../../support/serial';
 import { lacksTools } from '../../support/tools';
@@ -20,51 +19,45 @@ import { lacksTools } from '../../support/tools';
 /** Every byte value, and no ^Z at the end for a receiver to doubt. */
 const BYTES = Buffer.from(pattern(1280).map((byte, index) => (index < 256 ? index : byte)));
 
-async function finished(child) {
-  onTestFinished(() => void child.kill());
-  const [stderr, [status]] = await Promise.all([text(child.stderr), once(child, 'close')]);
-  return { status, stderr };
-}
+const run = (args: string[], options = {}) => launchA5120(['run', ...args], options).then(resultOf);
 
-async function run(...args: string[]) {
-  const child = spawn(process.execPath, [...A5120, 'run', ...args], { env: { ...process.env, npm_package_json: '' } });
-  const [stdout, end] = await Promise.all([text(child.stdout), finished(child)]);
-  return { stdout, ...end };
-}
+describe.skipIf(lacksTools('sx', 'rx')).concurrent('XMODEM and lrzsz', () => {
+  /** It goes with this file's data folder. */
+  const newFolder = () => mkdtempSync(join(process.env.A5120_HOME, 'transfer-'));
 
-describe.skipIf(lacksTools('sx', 'rx'))('XMODEM and lrzsz', () => {
   /** The peer starts when the guest, were it not paced, would long have given up. */
-  async function transfer(cwd: string, image: string, command: string, [program, ...args]: string[], more = []) {
+  async function transfer({ onTestFinished: onEnd }, cwd: string, command: string, [program, ...args], more = []) {
     const port = await freePort();
-    const guest = run('--serial', String(port), '--b', image, ...more, '--command', command);
-    const socket = await clientOf(port);
+    const options = { cwd, env: { A5120_HOME: cwd }, onEnd };
+    const guest = run(['--serial', String(port), '--b', 'b.img', ...more, '--command', command], options);
+    const socket = await clientOf(port, { onEnd });
     await sleep(2000);
-    const child = spawn(program, args, { cwd });
-    socket.pipe(child.stdin.on('error', () => {}));
-    child.stdout.pipe(socket);
-    const [peer, { status, stdout }] = await Promise.all([finished(child), guest]);
-    expect([status, peer.status, stdout], peer.stderr).toEqual([0, 0, expect.stringContaining('B:DATA: done')]);
+    const peer = await launch(program, args, options);
+    socket.pipe(peer.stdin.on('error', () => {}));
+    peer.stdout.pipe(socket);
+    const [[peerStatus], peerErrors, { status, stdout }] = await Promise.all([peer.ended, text(peer.stderr), guest]);
+    expect([status, peerStatus, stdout], peerErrors).toEqual([0, 0, expect.stringContaining('B:DATA: done')]);
   }
 
-  it.each([
+  it.for([
     ['1K blocks with CRCs', 'R', ['-k'], []],
     ['checksums, in the plain system', 'RC', [], ['--memory-card', 'none']],
-  ])('sx sends %s', async (_, direction, options, more) => {
-    const folder = scratchFolder();
+  ])('sx sends %s', async ([, direction, options, more], context) => {
+    const folder = newFolder();
     writeFileSync(join(folder, 'data'), BYTES);
     const image = imageWith(join(folder, 'b.img'), { DATA: 'old' });
-    await transfer(folder, image, `XMODEM ${direction} B:DATA`, ['sx', '-b', ...options, 'data'], more);
+    await transfer(context, folder, `XMODEM ${direction} B:DATA`, ['sx', '-b', ...options, 'data'], more);
     const received = readFile(decodeImage(readFileSync(image)).medium, FORMATS['5-200k'], { user: 0, name: 'DATA' });
     expect(Buffer.compare(received, BYTES)).toBe(0);
   });
 
-  it.each([
+  it.for([
     ['CRCs', ['-c']],
     ['checksums', []],
-  ])('rx receives with %s', async (_, options) => {
-    const folder = scratchFolder();
-    const image = imageWith(join(folder, 'b.img'), { DATA: BYTES });
-    await transfer(folder, image, 'XMODEM S B:DATA', ['rx', '-b', ...options, 'data']);
+  ])('rx receives with %s', async ([, options], context) => {
+    const folder = newFolder();
+    imageWith(join(folder, 'b.img'), { DATA: BYTES });
+    await transfer(context, folder, 'XMODEM S B:DATA', ['rx', '-b', ...options, 'data']);
     expect(Buffer.compare(readFileSync(join(folder, 'data')), BYTES)).toBe(0);
   });
 });
@@ -92,14 +85,14 @@ it('the loop plug returns what is sent, and stays in a snapshot', () => {
 it('a client that has finished sending gets the answers up to the last byte', async () => {
   const image = imageWith(join(scratchFolder(), 'b.img'), { 'ECHO.COM': ECHO });
   const port = await freePort();
-  const guest = run('--serial', String(port), '--b', image, '--command', 'B:ECHO');
+  const guest = run(['--serial', String(port), '--b', image, '--command', 'B:ECHO']);
   const socket = await clientOf(port, { allowHalfOpen: true });
   expect([await text(socket.end('there and back\x04')), (await guest).status]).toEqual(['there and back\x04', 0]);
 });
 
 it('a port that is taken, or is none, is refused with its cause', async () => {
   const { port } = await takenPort();
-  expect(await run('--serial', String(port))).toMatchObject({
+  expect(a5120(['run', '--serial', String(port)])).toMatchObject({
     status: 1,
     stderr: expect.stringContaining(`port ${port} on 127.0.0.1: another program is using it`),
   });
