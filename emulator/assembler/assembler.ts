@@ -44,7 +44,7 @@ export interface Assembly {
   /** Those symbols that were defined with a colon. */
   readonly labels: Readonly<Record<string, number>>;
   /** Where each label lies in the image, which inside .PHASE is not its value. */
-  readonly storedAt: Readonly<Record<string, number>>;
+  readonly storedAt: ReadonlyMap<string, number>;
   /** The texts of .PRINTX in the second pass. */
   readonly messages: readonly string[];
 }
@@ -102,10 +102,10 @@ export function assemble({ entry, read, origin = 0, overrides = {}, resolve }: A
   runPass(1);
   const { layout, messages } = runPass(2);
   return {
-    ...layout.image(),
     symbols: symbols.list(),
     labels: symbols.list('label'),
-    storedAt: Object.fromEntries(symbols.storedAt),
+    storedAt: symbols.storedAt,
     messages,
+    ...layout.image(),
   };
 }

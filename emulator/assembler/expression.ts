@@ -14,13 +14,19 @@ export interface Value {
   /** An address in the code segment. A linker can add the segment's origin to such a word, and do nothing else. */
   readonly relocatable: boolean;
   /** In the first pass: the symbol, not yet defined, on which this value depends. Its number is then 0. */
-  readonly awaits?: string;
+  readonly awaits: string | null;
 }
 
 /** Gives the value of an upper-case symbol, or of `$`. */
 export type Lookup = (name: string) => Value;
 
-export const absolute = (number: number): Value => ({ number: number & 0xffff, relocatable: false });
+export const known = (number: number, relocatable: boolean): Value => ({
+  number: number & 0xffff,
+  relocatable,
+  awaits: null,
+});
+export const absolute = (number: number): Value => known(number, false);
+export const awaiting = (symbol: string): Value => ({ number: 0, relocatable: false, awaits: symbol });
 
 const RELOCATION_HINT = 'use a difference of two labels, ASEG or .PHASE';
 
@@ -82,7 +88,7 @@ const NUMBER_FORMS: readonly (readonly [RegExp, number])[] = [
   [/^([0-7]+)[OQ]$/, 8],
 ];
 
-const parseNumber = memoized((token): Value => {
+function parseNumber(token: string): Value {
   for (const [form, radix] of NUMBER_FORMS) {
     const digits = form.exec(token)?.[1];
     if (digits === undefined) continue;
@@ -91,16 +97,7 @@ const parseNumber = memoized((token): Value => {
     return absolute(number);
   }
   throw new LineFault(`${token} is not a number; write 255, 0FFH, 377Q or 11111111B`);
-});
-
-const tokensOf = memoized((text): readonly string[] => text.match(TOKEN) ?? []);
-
-/** Most expressions are one number or one symbol, and need no parser. */
-const loneOperandOf = memoized((text): { number?: string; symbol?: string } => {
-  const word = text.toUpperCase();
-  if (tokensOf(text)[0] !== text || word in UNARY) return {};
-  return NUMBER_START.test(word) ? { number: word } : SYMBOL_START.test(word) ? { symbol: word } : {};
-});
+}
 
 function applyUnary(operator: string, operand: Value): Value {
   if (operand.awaits || operator === '+') return operand;
@@ -119,20 +116,20 @@ function applyBinary(operator: string, left: Value, right: Value): Value {
   if (!cancels && !offsets) {
     throw new LineFault(`${operator} with a relocatable address does not link; ${RELOCATION_HINT}`);
   }
-  return { number: apply(left.number, right.number) & 0xffff, relocatable: offsets };
+  return known(apply(left.number, right.number), offsets);
 }
 
-export function evaluate(text: string, lookup: Lookup): Value {
-  const { number, symbol } = loneOperandOf(text);
-  if (number) return parseNumber(number);
-  return symbol ? lookup(symbol) : evaluateTokens(text, lookup);
+type Evaluator = (lookup: Lookup) => Value;
+
+function constantly(value: Value): Evaluator {
+  return () => value;
 }
 
-function evaluateTokens(text: string, lookup: Lookup): Value {
-  const tokens = tokensOf(text);
+function parse(text: string): Evaluator {
+  const tokens = text.match(TOKEN) ?? [];
   let next = 0;
 
-  function operand(precedence: number): Value {
+  function operand(precedence: number): Evaluator {
     if (next === tokens.length) throw new LineFault(text ? `"${text}" ends too early` : 'a value is missing');
     const token = tokens[next++];
     const word = token.toUpperCase();
@@ -140,28 +137,30 @@ function evaluateTokens(text: string, lookup: Lookup): Value {
       // Inside an expression, M80 refuses a word after an operator that binds as tightly, and misreads a plus sign.
       const clear = word === '-' || (word === '+' ? precedence === 0 : UNARY[word][0] > precedence);
       if (!clear) throw new LineFault(`M80 needs parentheses around ${word} and its operand here`);
-      return applyUnary(word, bindingTighterThan(UNARY[word][0]));
+      const inner = bindingTighterThan(UNARY[word][0]);
+      return (lookup) => applyUnary(word, inner(lookup));
     }
     if (token === '(') {
       const inner = bindingTighterThan(0);
       if (tokens[next++] !== ')') throw new LineFault(`a closing parenthesis is missing in "${text}"`);
       return inner;
     }
-    if (NUMBER_START.test(word)) return parseNumber(word);
-    if (SYMBOL_START.test(word)) return lookup(word);
+    if (NUMBER_START.test(word)) return constantly(parseNumber(word));
+    if (SYMBOL_START.test(word)) return (lookup) => lookup(word);
     const characters = stringBytes(token);
     if (!characters) throw new LineFault(`unexpected ${token} in "${text}"`);
     if (characters.length > 2) throw new LineFault(`${token} is too long for a number`);
-    return absolute(characters.reduce((high, low) => (high << 8) | low, 0));
+    return constantly(absolute(characters.reduce((high, low) => (high << 8) | low, 0)));
   }
 
-  function bindingTighterThan(precedence: number): Value {
+  function bindingTighterThan(precedence: number): Evaluator {
     let value = operand(precedence);
     while (next < tokens.length) {
       const operator = tokens[next].toUpperCase();
       if (!(operator in BINARY) || BINARY[operator][0] <= precedence) break;
       next++;
-      value = applyBinary(operator, value, bindingTighterThan(BINARY[operator][0]));
+      const [left, right] = [value, bindingTighterThan(BINARY[operator][0])];
+      value = (lookup) => applyBinary(operator, left(lookup), right(lookup));
     }
     return value;
   }
@@ -171,6 +170,12 @@ function evaluateTokens(text: string, lookup: Lookup): Value {
   if (tokens[next] === '#' && tokens[next + 1] === '#') throw new LineFault(noExternals(`${tokens[next - 1]}##`));
   const hint = /[<>=&|!~^%]/.test(tokens[next]) ? '; M80 spells its operators: AND, OR, EQ, LT, SHL, MOD ...' : '';
   throw new LineFault(`unexpected ${tokens[next]} in "${text}"${hint}`);
+}
+
+const evaluatorOf = memoized(parse);
+
+export function evaluate(text: string, lookup: Lookup): Value {
+  return evaluatorOf(text)(lookup);
 }
 
 /** The number of a value that the linker must not have to touch. */

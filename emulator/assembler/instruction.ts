@@ -83,15 +83,18 @@ function instructionOf(mnemonic: string, operands: readonly Operand[]): Instruct
 }
 
 /** For each mnemonic, the instruction that a text of operands makes. It does not serve the numbered ones. */
-const PARSERS = Object.fromEntries(
-  [...MNEMONICS].map((mnemonic) => {
-    const operandsOf = (text: string): Operand[] => splitOperands(text).map((operand) => classify(mnemonic, operand));
-    return [mnemonic, memoized((text) => instructionOf(mnemonic, operandsOf(text)))];
-  }),
+const PARSERS = new Map(
+  [...MNEMONICS]
+    .filter((mnemonic) => !NUMBERED.has(mnemonic))
+    .map((mnemonic) => {
+      const operandsOf = (text: string): Operand[] => splitOperands(text).map((operand) => classify(mnemonic, operand));
+      return [mnemonic, memoized((text) => instructionOf(mnemonic, operandsOf(text)))];
+    }),
 );
 
 function parse(mnemonic: string, operands: string, lookup: Lookup): Instruction {
-  if (!NUMBERED.has(mnemonic)) return PARSERS[mnemonic](operands);
+  const parser = PARSERS.get(mnemonic);
+  if (parser) return parser(operands);
   const operandOf = (text: string, position: number): Operand =>
     position === 0 ? { form: String(constant(evaluate(text, lookup))) } : classify(mnemonic, text);
   return instructionOf(mnemonic, splitOperands(operands).map(operandOf));

@@ -1,7 +1,7 @@
 /** Where the bytes go: the location counters of ASEG and CSEG, .PHASE, and the memory image. */
 
 import { hexLiteral } from '../hex';
-import { absolute, constant, type Value } from './expression';
+import { absolute, constant, known, type Value } from './expression';
 import { LineFault } from './problems';
 
 const MEMORY_SIZE = 0x10000;
@@ -26,9 +26,8 @@ export class Layout {
 
   /** The value of `$`. */
   get here(): Value {
-    const address = this.counters[this.segment];
-    if (this.phaseOffset !== null) return absolute(address + this.phaseOffset);
-    return { number: address & 0xffff, relocatable: this.relocatable && this.segment === 'CSEG' };
+    if (this.phaseOffset !== null) return absolute(this.storedAt + this.phaseOffset);
+    return known(this.storedAt, this.relocatable && this.segment === 'CSEG');
   }
 
   /** The lowest address that has a value, or -1. */

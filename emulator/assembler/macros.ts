@@ -70,11 +70,19 @@ function substituteInString(text: string, bindings: Bindings): string {
   });
 }
 
-/** The code of a line, with its strings and names in the odd places. */
-const piecesOf = memoized((text): readonly string[] => withoutComment(text).split(IN_CODE));
+/** The code of a line, with its strings and names in the odd places, and what of those may be parameters. */
+const piecesOf = memoized((text): { pieces: readonly string[]; names: readonly string[] } => {
+  const pieces = withoutComment(text).split(IN_CODE);
+  const names = pieces
+    .filter((_, place) => place % 2)
+    .map((piece) => (piece.includes('&') ? '&' : piece.toUpperCase()));
+  return { pieces, names };
+});
 
 /** Elsewhere every parameter is replaced. `&` joins the parts of a name, but not of a number or in .PRINTX. */
 function substitute({ text, statement }: SourceLine, bindings: Bindings): string {
+  const { pieces, names } = piecesOf(text);
+  if (statement.isPlain && !names.some((name) => name === '&' || bindings.has(name))) return text;
   const replaced = (token: string): string => {
     if (!token.includes('&')) return bindings.get(token.toUpperCase()) ?? token;
     if (/^['"]/.test(token)) return substituteInString(token, bindings);
@@ -82,7 +90,7 @@ function substitute({ text, statement }: SourceLine, bindings: Bindings): string
     const joined = parts.join('');
     return statement.operation === '.PRINTX' || /^\d/.test(joined) ? parts.join('&') : joined;
   };
-  return piecesOf(text).reduce((code, piece, place) => code + (place % 2 ? replaced(piece) : piece), '');
+  return pieces.reduce((code, piece, place) => code + (place % 2 ? replaced(piece) : piece), '');
 }
 
 /** The lines of one expansion. They keep the places of the body's lines. */
@@ -96,5 +104,8 @@ export function expand(macro: Macro, values: readonly string[], newLocal: () => 
   for (; body[first]?.statement.operation === 'LOCAL'; first++) {
     for (const name of parseNames(body[first].statement.operands)) bindings.set(name, newLocal());
   }
-  return body.slice(first).map((line) => sourceLine(line.file, line.line, substitute(line, bindings)));
+  return body.slice(first).map((line) => {
+    const text = substitute(line, bindings);
+    return text === line.text ? line : sourceLine(line.file, line.line, text);
+  });
 }

@@ -1,6 +1,6 @@
 /** One pass over a program: conditionals, includes, macros and directives, line by line. */
 
-import { byte, constant, evaluate, type Lookup, type Value, word } from './expression';
+import { awaiting, byte, constant, evaluate, type Lookup, type Value, word } from './expression';
 import { encodeInstruction } from './instruction';
 import { Layout } from './layout';
 import { expand, type Macro, parseArguments, parseNames } from './macros';
@@ -89,7 +89,7 @@ export class Pass {
       this.current = line.statement;
       try {
         if (this.handleConditional(line, open)) continue;
-        if (!this.options.standalone) checkReadable(line.text);
+        if (!this.options.standalone) checkReadable(line);
         else if (!WITHOUT_EFFECT.has(line.statement.operation)) checkAscii(withoutComment(line.text));
         if (BLOCKS.has(line.statement.operation)) {
           const start = next;
@@ -122,7 +122,7 @@ export class Pass {
     const use = { name, address: value.number, storedAt, usedAt: this.layout.storedAt, operation, operands };
     const number = resolve(use, (other) => symbols.value(other).number);
     if (typeof number === 'string') throw new LineFault(number);
-    return { ...value, number };
+    return { number, relocatable: value.relocatable, awaits: null };
   }
 
   private value(expression: string): Value {
@@ -236,7 +236,7 @@ export class Pass {
       bytes = encode(this.lookup);
     } catch (error) {
       if (!(error instanceof LineFault)) throw error;
-      bytes = encode((name) => ({ number: 0, relocatable: false, awaits: name }));
+      bytes = encode(awaiting);
       this.report(line, error.message);
     }
     this.layout.emit(bytes);

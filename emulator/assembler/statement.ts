@@ -21,6 +21,8 @@ export interface Statement {
   readonly operation: string;
   /** Everything after the operation, without the comment. */
   readonly operands: string;
+  /** Whether the whole line is short and in ASCII, and so needs no closer look. */
+  readonly isPlain: boolean;
 }
 
 export interface SourceLine {
@@ -34,6 +36,7 @@ const CODE = new RegExp(`^(?:\\baf'|${STRING}|[^;])*`, 'i');
 const FIELDS = new RegExp(`^\\s*(?:(${NAME})::?)?\\s*(${NAME})?\\s*(.*)$`, 's');
 const SECOND_WORD = /^([A-Za-z]+)(?![\w$.?@])\s*(.*)$/s;
 const OPERAND_PIECE = new RegExp(`\\baf'|${STRING}|[^'"]`, 'iy');
+const FOREIGN = /[^\t\f -~]/u;
 const WHOLE_STRING = new RegExp(`^(?:${STRING})$`);
 
 export function withoutComment(text: string): string {
@@ -43,10 +46,14 @@ export function withoutComment(text: string): string {
 const statementOf = memoized((text): Statement => {
   const [, label = '', first = '', rest = ''] = FIELDS.exec(withoutComment(text)) ?? [];
   const [, second = '', afterSecond = ''] = SECOND_WORD.exec(rest) ?? [];
-  const fields = DEFINITIONS.has(second.toUpperCase())
-    ? { name: first.toUpperCase(), operation: second.toUpperCase(), operands: afterSecond }
-    : { name: '', operation: first.toUpperCase(), operands: rest };
-  return { label: label.toUpperCase(), ...fields };
+  const defines = DEFINITIONS.has(second.toUpperCase());
+  return {
+    label: label.toUpperCase(),
+    name: defines ? first.toUpperCase() : '',
+    operation: (defines ? second : first).toUpperCase(),
+    operands: defines ? afterSecond : rest,
+    isPlain: text.length <= MAX_LINE_LENGTH && !FOREIGN.test(text),
+  };
 });
 
 /** Never fails: a line in a false conditional may hold anything. */
@@ -62,12 +69,13 @@ export function withColonOptional(line: SourceLine): SourceLine {
 }
 
 export function checkAscii(text: string): void {
-  const foreign = /[^\t\f -~]/u.exec(text);
+  const foreign = FOREIGN.exec(text);
   if (foreign) throw new LineFault(`${JSON.stringify(foreign[0])} is not a printable ASCII character`);
 }
 
 /** Refuses text that would not reach M80 as it is written. */
-export function checkReadable(text: string): void {
+export function checkReadable({ text, statement }: SourceLine): void {
+  if (statement.isPlain) return;
   checkAscii(text);
   if (text.length > MAX_LINE_LENGTH && withoutComment(text).length > MAX_LINE_LENGTH) {
     throw new LineFault(`M80 reads only ${MAX_LINE_LENGTH} characters of a line`);

@@ -1,6 +1,6 @@
 /** The symbol table, with M80's rules for what may be defined, and when, in its two passes. */
 
-import { absolute, OPERATOR_NAMES, type Value } from './expression';
+import { absolute, awaiting, OPERATOR_NAMES, type Value } from './expression';
 import { KEYWORDS } from './opcodes';
 import { LineFault } from './problems';
 
@@ -40,7 +40,7 @@ export class SymbolTable {
     const definition = this.definitions.get(name);
     if (definition && !definition.value.awaits) return definition.value;
     if (RESERVED.has(name)) throw new LineFault(`${name} is a reserved word and has no value`);
-    if (this.pass === 1) return { ...absolute(0), awaits: name };
+    if (this.pass === 1) return awaiting(name);
     if (!definition) throw new LineFault(`${name} is not defined`);
     throw new LineFault(`${name} is used above its definition, which needs the later ${definition.value.awaits}`);
   }

@@ -29,17 +29,14 @@ const EVERY_BANK = Array.from({ length: MAIN_BANK + 1 }, (_, bank) => bank);
 
 /** The bytes and labels from `origin` up to `end`, which the assembler has stored `offset` lower. */
 function slice(assembly: Assembly, origin: number, end: number, offset = 0): SystemModule {
-  const bytes = Uint8Array.from(
-    { length: end - origin },
-    (_, at) => assembly.bytes[origin + at - offset - assembly.origin],
-  );
-  const inside = (name: string): boolean =>
-    assembly.storedAt[name] >= origin - offset && assembly.storedAt[name] <= end - offset;
-  return {
-    origin,
-    bytes,
-    labels: Object.fromEntries(Object.entries(assembly.labels).filter(([name]) => inside(name))),
-  };
+  const bytes = new Uint8Array(Math.max(0, end - origin));
+  for (let at = 0; at < bytes.length; at++) bytes[at] = assembly.bytes[origin + at - offset - assembly.origin];
+  const labels: Record<string, number> = {};
+  for (const [name, storedAt] of assembly.storedAt) {
+    if (storedAt >= origin - offset && storedAt <= end - offset && name in assembly.labels)
+      labels[name] = assembly.labels[name];
+  }
+  return { origin, bytes, labels };
 }
 
 /** @throws if any part has outgrown its place. */

@@ -1,6 +1,7 @@
 /** The Z80 sources of CP/A, bundled as text, so that a system can be generated wherever the emulator runs. */
 
 import { type Assembly, type AssemblyOptions, assemble } from '../assembler/assembler';
+import { memoized } from '../assembler/memoized';
 import { formatSources } from './format-sources';
 
 export interface Source {
@@ -27,8 +28,13 @@ export function readSource(name: string): string {
   return source.text;
 }
 
-export function assembleSource(entry: string, options: AssemblyOptions = {}): Assembly {
-  return assemble({ ...options, entry, read: readSource });
+/** Most systems have the same loader, BDOS and CCP at the same addresses. */
+const KEPT_ASSEMBLIES = 64;
+const assemblyOf = memoized((request) => assemble({ read: readSource, ...JSON.parse(request) }), KEPT_ASSEMBLIES);
+
+/** The result is shared: do not change it. */
+export function assembleSource(entry: string, { origin, overrides }: Omit<AssemblyOptions, 'resolve'> = {}): Assembly {
+  return assemblyOf(JSON.stringify({ entry, origin, overrides }));
 }
 
 /** Where CP/A loads a program. */

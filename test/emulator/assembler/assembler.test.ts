@@ -13,7 +13,10 @@ describe('the result', () => {
     expect(result).toEqual({
       origin: 0xc700,
       bytes: Uint8Array.of(0xc3, 0x00, 0xc7),
-      storedAt: { START: 0xc700, BUFFER: 0xc703 },
+      storedAt: new Map([
+        ['START', 0xc700],
+        ['BUFFER', 0xc703],
+      ]),
       end: 0xc706,
       symbols: { SIZE: 3, START: 0xc700, BUFFER: 0xc703 },
       labels: { START: 0xc700, BUFFER: 0xc703 },
