@@ -8,7 +8,10 @@ export function copyOf<Data>(data: Data): Data {
   return copy;
 }
 
-/** A part of the machine that keeps all it knows in one object of plain data. */
+/**
+ * A part of the machine that keeps all it knows in one object of plain data. Write that as one literal: V8 gives each
+ * `{ ...some, more }` a hidden class of its own, which makes every access to it several times slower.
+ */
 export abstract class Device<State extends object> {
   protected abstract readonly state: State;
 

@@ -16,11 +16,16 @@ export interface SchedulerState {
 }
 
 export class Timer {
+  /** Only the scheduler changes these two. */
   due = Number.POSITIVE_INFINITY;
+  /** While it runs: the timer that fires after it. */
+  following: Timer | null = null;
 
   constructor(
     private readonly scheduler: Scheduler,
     readonly name: string,
+    /** Its place among the timers, in the order made. */
+    readonly rank: number,
     /** Gets the time for which it was set, which may lie a few clocks back. */
     readonly fire: (due: number) => void,
   ) {}
@@ -30,12 +35,11 @@ export class Timer {
   }
 
   set(due: number): void {
-    this.due = due;
-    this.scheduler.wakeAt(due);
+    this.scheduler.move(this, due);
   }
 
   cancel(): void {
-    this.due = Number.POSITIVE_INFINITY;
+    this.scheduler.move(this, Number.POSITIVE_INFINITY);
   }
 }
 
@@ -46,6 +50,8 @@ export class Scheduler {
   next = Number.POSITIVE_INFINITY;
   cpu: RunningCpu = { clocks: 0, limit: 0 };
   private readonly timers: Timer[] = [];
+  /** The running timers are a list in the order in which they fire. */
+  private first: Timer | null = null;
 
   /** During an instruction, the time at which it ends. */
   get now(): number {
@@ -55,7 +61,7 @@ export class Scheduler {
   /** `name` is unique in the machine and is stored in snapshots. Timers due together fire in the order made. */
   timer(name: string, fire: (due: number) => void): Timer {
     if (this.timers.some((other) => other.name === name)) throw new Error(`Two timers are named ${name}`);
-    const timer = new Timer(this, name, fire);
+    const timer = new Timer(this, name, this.timers.length, fire);
     this.timers.push(timer);
     return timer;
   }
@@ -65,24 +71,25 @@ export class Scheduler {
     this.cpu.limit = 0;
   }
 
-  wakeAt(time: number): void {
-    if (time >= this.next) return;
-    this.next = time;
+  move(timer: Timer, due: number): void {
+    if (timer.running) this.unlink(timer);
+    timer.due = due;
+    if (timer.running) this.link(timer);
+    if (due >= this.next) return;
+    this.next = due;
     this.interruptRun();
   }
 
   fireDueTimers(): void {
-    for (;;) {
-      let first = this.timers[0];
-      for (let index = 1; index < this.timers.length; index++) {
-        if (this.timers[index].due < first.due) first = this.timers[index];
-      }
-      const { due } = first;
+    for (let timer = this.first; timer !== null; timer = this.first) {
+      const { due } = timer;
       this.next = due;
       if (due > this.clock) return;
-      first.cancel();
-      first.fire(due);
+      this.first = timer.following;
+      timer.due = Number.POSITIVE_INFINITY;
+      timer.fire(due);
     }
+    this.next = Number.POSITIVE_INFINITY;
   }
 
   save(): SchedulerState {
@@ -92,7 +99,29 @@ export class Scheduler {
 
   restore({ clock, timers }: SchedulerState): void {
     this.clock = clock;
-    for (const timer of this.timers) timer.due = timers[timer.name] ?? Number.POSITIVE_INFINITY;
-    this.next = Math.min(...this.timers.map(({ due }) => due));
+    for (const timer of this.timers) this.move(timer, timers[timer.name] ?? Number.POSITIVE_INFINITY);
+    this.next = this.first?.due ?? Number.POSITIVE_INFINITY;
+  }
+
+  private link(timer: Timer): void {
+    const { due, rank } = timer;
+    let before: Timer | null = null;
+    let after = this.first;
+    while (after !== null && (after.due < due || (after.due === due && after.rank < rank))) {
+      before = after;
+      after = after.following;
+    }
+    timer.following = after;
+    if (before === null) this.first = timer;
+    else before.following = timer;
+  }
+
+  private unlink(timer: Timer): void {
+    if (this.first === timer) this.first = timer.following;
+    else {
+      let before = this.first;
+      while (before !== null && before.following !== timer) before = before.following;
+      if (before !== null) before.following = timer.following;
+    }
   }
 }

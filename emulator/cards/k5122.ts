@@ -329,8 +329,12 @@ export class K5122 {
     this.byteTimer.set(this.timeOf(byte));
   }
 
+  private turnOf(byte: number): number {
+    return Math.floor(byte / this.trackLength);
+  }
+
   private timeOf(byte: number): number {
-    const turns = Math.floor(byte / this.trackLength);
+    const turns = this.turnOf(byte);
     const angle = Math.ceil(((byte - turns * this.trackLength) * this.revolution) / this.trackLength);
     return turns * this.revolution + angle;
   }
@@ -352,7 +356,7 @@ export class K5122 {
 
   private passByte(): void {
     const { latches } = this;
-    const at = latches.nextByte % this.trackLength;
+    const at = latches.nextByte - this.turnOf(latches.nextByte) * this.trackLength;
     const port = latches.control & READ ? this.dataPio.b : this.dataPio.a;
     const overrun = !latches.overrun && !port.ready && !(latches.control & STOP_TRANSFER);
     const found = (latches.control & READ) !== 0 && !latches.markFound;

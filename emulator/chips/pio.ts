@@ -53,7 +53,7 @@ interface PioPortState {
   strobed: boolean;
 }
 
-const AFTER_RESET: Omit<PioPortState, 'vector'> = {
+const afterReset = (vector: number): PioPortState => ({
   mode: MODE_INPUT,
   output: 0,
   input: 0xff,
@@ -64,18 +64,17 @@ const AFTER_RESET: Omit<PioPortState, 'vector'> = {
   ready: false,
   matched: false,
   strobed: false,
-};
+  vector,
+});
 
 export class PioPort extends Device<PioPortState> {
-  protected readonly state: PioPortState = { ...AFTER_RESET, vector: 0 };
+  protected readonly state: PioPortState = afterReset(0);
   private readonly line: InterruptLine;
+  private readonly wiring: PioWiring;
 
-  constructor(
-    name: string,
-    chain: DaisyChain,
-    private readonly wiring: PioWiring,
-  ) {
+  constructor(name: string, chain: DaisyChain, { input, output, ready, reprogrammed }: PioWiring) {
     super();
+    this.wiring = { input, output, ready, reprogrammed };
     this.line = chain.attach(name, () => {
       this.state.strobed = false;
       return this.state.vector;
@@ -105,7 +104,7 @@ export class PioPort extends Device<PioPortState> {
 
   reset(): void {
     this.setReady(false);
-    Object.assign(this.state, AFTER_RESET);
+    Object.assign(this.state, afterReset(this.state.vector));
     this.wiring.output?.(this.pins);
   }
 

@@ -95,9 +95,20 @@ interface ChannelState {
   shifting: number;
 }
 
-function afterReset(): Omit<ChannelState, 'registers' | 'lastRead'> {
-  const receiver = { received: [], errors: [], latchedErrors: 0, awaitingFirst: false };
-  return { ...receiver, pointer: 0, latchedStatus: null, buffer: EMPTY, shifting: EMPTY };
+/** A reset keeps the two that it is given. */
+function afterReset({ registers, lastRead }: Pick<ChannelState, 'registers' | 'lastRead'>): ChannelState {
+  return {
+    received: [],
+    errors: [],
+    latchedErrors: 0,
+    awaitingFirst: false,
+    pointer: 0,
+    latchedStatus: null,
+    buffer: EMPTY,
+    shifting: EMPTY,
+    registers,
+    lastRead,
+  };
 }
 
 interface InterruptSource {
@@ -106,7 +117,7 @@ interface InterruptSource {
 }
 
 export class SioChannel extends Device<ChannelState> {
-  protected readonly state: ChannelState = { ...afterReset(), registers: new Array<number>(8).fill(0), lastRead: 0 };
+  protected readonly state: ChannelState = afterReset({ registers: new Array<number>(8).fill(0), lastRead: 0 });
   wiring: SerialWiring = {};
   /** By falling priority. */
   readonly sources: readonly InterruptSource[];
@@ -178,7 +189,7 @@ export class SioChannel extends Device<ChannelState> {
   reset(): void {
     const { received } = this.state;
     this.setTransmitControl(0);
-    Object.assign(this.state, afterReset());
+    Object.assign(this.state, afterReset(this.state));
     for (const number of [1, 3]) this.state.registers[number] = 0;
     this.timer.cancel();
     for (const { line } of this.sources) line.set(false);

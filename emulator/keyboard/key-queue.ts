@@ -160,7 +160,8 @@ export class KeyQueue {
   /** If the screen has changed since the last check, the waiting so far does not count. */
   private screenUnchanged(): boolean {
     let checksum = 0;
-    for (const cell of this.machine.screen.cells()) checksum = (Math.imul(checksum, 31) + cell) | 0;
+    const cells = this.machine.screen.cells();
+    for (let i = 0; i < cells.length; i++) checksum = (Math.imul(checksum, 31) + cells[i]) | 0;
     if (checksum === this.state.screen) return true;
     this.state.screen = checksum;
     this.inputWait.restart();
