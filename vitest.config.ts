@@ -8,7 +8,7 @@ class MocksFirst extends BaseSequencer {
   override async sort(files: TestSpecification[]) {
     const sorted = await super.sort(files);
     const mocking = sorted.filter(({ moduleId }) => mocksModules(moduleId));
-    return [...new Set([...mocking, ...sorted])].sort((a, b) => b.project.name.localeCompare(a.project.name));
+    return [...new Set([...mocking, ...sorted])];
   }
 }
 
@@ -47,14 +47,7 @@ export default defineConfig({
     maxWorkers: '100%',
     sequence: { sequencer: MocksFirst },
     projects: [
-      project('unit', { include: ['test/**/*.test.{ts,tsx}'], exclude: ['test/endurance/**', 'test/software/**'] }),
-      project('plain', {
-        include: [
-          'test/emulator/cpa/{bios,bdos,ccp}/*.test.ts',
-          'test/emulator/cpa/utilities/{plo,stat,submit}.test.ts',
-        ],
-        env: { A5120_TEST_SYSTEM: 'plain' },
-      }),
+      project('unit', { include: ['test/**/*.test.{ts,tsx}'], exclude: ['test/endurance/**'] }),
       project('endurance', { include: ['test/endurance/**/*.test.ts'] }),
       project('software', { include: ['test/software/**/*.test.ts'] }),
     ],

@@ -1,6 +1,6 @@
 /**
  * Our CP/A on the emulated machine, for tests. Unless a test names `config.memoryCard`, it gets the banked system, or in
- * the project `plain` the plain one.
+ * `test/emulator/cpa/plain` the plain one.
  */
 import { assemble } from '../../emulator/assembler/assembler';
 import { DEFAULT_CONFIG, type MachineConfig, type PrinterPort } from '../../emulator/config';
@@ -10,7 +10,6 @@ import { buildProm } from '../../emulator/cpa/prom/prom';
 import { PROGRAM_ORIGIN, readSource } from '../../emulator/cpa/sources';
 import { type GeneratedSystem, generateSystem } from '../../emulator/cpa/sysgen';
 import { type NewFile, writeFiles } from '../../emulator/disk/file-system';
-import { ALL_FORMATS, BASIC_FORMATS } from '../../emulator/disk/formats';
 import type { Medium } from '../../emulator/disk/medium';
 import { Machine, type MachineListener, type MachineState } from '../../emulator/machine';
 import { GuestDriver } from './guest-driver';
@@ -27,9 +26,11 @@ export interface CpaSetup {
   listener?: MachineListener;
 }
 
-export const BANKED = process.env.A5120_TEST_SYSTEM !== 'plain';
-/** Those that the system under test knows. */
-export const GUEST_FORMATS = BANKED ? ALL_FORMATS : BASIC_FORMATS;
+export let BANKED = true;
+
+export function setBanked(banked: boolean): void {
+  BANKED = banked;
+}
 
 /** The parts of each banked module as one, with the origin at which programs know it. */
 function joined({ banked = [], ...plain }: SystemSymbols): SystemSymbols {

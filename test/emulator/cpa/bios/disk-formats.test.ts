@@ -1,12 +1,12 @@
 import { beforeAll, describe, expect, it } from 'vitest';
 import { CLOCK_HZ } from '../../../../emulator/config';
 import { readFile, writeFiles } from '../../../../emulator/disk/file-system';
-import { FORMATS, TRACK_16X256, TRACK_26X128 } from '../../../../emulator/disk/formats';
+import { ALL_FORMATS, BASIC_FORMATS, FORMATS, TRACK_16X256, TRACK_26X128 } from '../../../../emulator/disk/formats';
 import { buildMedium } from '../../../../emulator/disk/geometry';
 import { trackAt, withTrack } from '../../../../emulator/disk/medium';
 import { readSectors } from '../../../../emulator/disk/sectors';
 import { dataDisk, editTrack, memory, pattern } from '../../../support/boot';
-import { BANKED, bootCpa, type CpaDriver, GUEST_FORMATS } from '../../../support/cpa';
+import { BANKED, bootCpa, type CpaDriver } from '../../../support/cpa';
 import { BUFFER, callBios, read, write } from './disk-support';
 
 const K = 1024;
@@ -49,7 +49,7 @@ describe('disk formats', () => {
     expect(callBios(on, [`login ${drive}`]).dpb).toEqual(dpbOf(FORMATS[id]));
   }
 
-  it.each(GUEST_FORMATS.map(({ id }, index) => [id, 1 + (index % 3)]))(
+  it.each((BANKED ? ALL_FORMATS : BASIC_FORMATS).map(({ id }, index) => [id, 1 + (index % 3)]))(
     'detects, reads and writes %s in drive %d',
     (id, drive) => {
       const format = FORMATS[id];

@@ -1,0 +1,3 @@
+import { repeatOnPlainSystem } from '../../../support/plain-system';
+
+repeatOnPlainSystem(import.meta.glob('../bios/disk-*.test.ts', { query: '?plain' }));
