@@ -10,10 +10,14 @@ import { fromJson } from './protocol/json';
 
 export interface Bundle {
   readonly prom: Uint8Array;
+  /** The raw image of the system disk, read at each use. */
+  readonly systemImage: Uint8Array;
   /** Decoded at each use. */
   readonly systemDisk: Medium;
   readonly symbols: SystemSymbols;
 }
+
+let symbols: SystemSymbols | undefined;
 
 /** Code that is not built, as in unit tests, assembles the files on the spot. */
 export async function loadBundle(): Promise<Bundle> {
@@ -22,11 +26,15 @@ export async function loadBundle(): Promise<Bundle> {
     files?.[name] ?? new Uint8Array(readFileSync(distPath('system', name)));
   return {
     prom: read('prom.bin'),
+    get systemImage() {
+      return read('system.img');
+    },
     get systemDisk() {
       return decodeImage(read('system.img'), DEFAULT_OPTIONS.format).medium;
     },
     get symbols() {
-      return fromJson(new TextDecoder().decode(read('symbols.json'))) as SystemSymbols;
+      symbols ??= fromJson(new TextDecoder().decode(read('symbols.json'))) as SystemSymbols;
+      return symbols;
     },
   };
 }

@@ -22,14 +22,15 @@ export async function generatedDisk(choices: object): Promise<Medium> {
   return generateSystem(systemOptions(choices)).medium;
 }
 
+const suitsBundled = (config: MachineConfig): boolean => Object.keys(choicesFor(config)).length === 0;
+
 /** The bundled disk in this language, unless this hardware needs a system generated for it. */
 export async function systemMediumFor(
   config: MachineConfig,
   bundle: Bundle,
   language = DEFAULT_OPTIONS.language,
 ): Promise<Medium> {
-  const choices = choicesFor(config);
-  if (Object.keys(choices).length > 0) return generatedDisk({ ...choices, language });
+  if (!suitsBundled(config)) return generatedDisk({ ...choicesFor(config), language });
   if (language === DEFAULT_OPTIONS.language) return bundle.systemDisk;
   const { withLanguage } = await import('../emulator/cpa/shipped-files');
   return withLanguage(bundle.systemDisk, FORMATS[DEFAULT_OPTIONS.format], language);
@@ -51,7 +52,7 @@ export class SystemDisks {
   async pathFor(config: MachineConfig, fresh: boolean): Promise<string> {
     const name = `${stemFor(config)}.img`;
     if (!fresh && existsSync(join(this.folder, name))) return join(this.folder, name);
-    const image = encodeImage(await systemMediumFor(config, this.bundle, this.language()), 'raw');
+    const image = await this.imageFor(config);
     const path = unusedPath(this.folder, name);
     withPathInErrors(path, () => writeAtomically(path, image));
     return path;
@@ -64,6 +65,12 @@ export class SystemDisks {
   /** True if the file is one of these disks, but made for other hardware. */
   misfits(path: string, config: MachineConfig): boolean {
     return this.isOwn(path) && this.stemOf(path) !== stemFor(config);
+  }
+
+  private async imageFor(config: MachineConfig): Promise<Uint8Array> {
+    const language = this.language();
+    if (suitsBundled(config) && language === DEFAULT_OPTIONS.language) return this.bundle.systemImage;
+    return encodeImage(await systemMediumFor(config, this.bundle, language), 'raw');
   }
 
   private stemOf(path: string): string | undefined {

@@ -20,9 +20,19 @@ function check(holds: boolean, path: string): void {
   if (!holds) throw invalidField(path);
 }
 
+/** By their hardware. Making a machine costs more than all the checks, so one that is still about serves again. */
+const spares = new Map<string, WeakRef<Machine>>();
+
+function spareFor({ config, memory }: NewestState): Machine {
+  const hardware = JSON.stringify(config);
+  const machine = spares.get(hardware)?.deref() ?? new Machine(config, memory.prom);
+  spares.set(hardware, new WeakRef(machine));
+  return machine;
+}
+
 /** A machine of the same hardware has these cards, and keeps only the timers and sources whose names it knows. */
 function checkNames(state: NewestState): void {
-  const machine = new Machine(state.config, state.memory.prom);
+  const machine = spareFor(state);
   const { cards } = machine.save();
   for (const name of Object.keys({ ...cards, ...state.cards })) {
     check(name in cards && name in state.cards, `cards.${name}`);

@@ -1,6 +1,5 @@
 /** A whole machine, with its PROM and disks, in one file: a line that names the version, then gzipped JSON. */
 import { existsSync } from 'node:fs';
-import { gunzipSync, gzipSync } from 'node:zlib';
 import { UserError, verbatim } from '../../emulator/errors';
 import type { MachineState } from '../../emulator/machine';
 import { withPathInErrors } from '../disks/failures';
@@ -11,15 +10,12 @@ import { writeAtomically } from '../disks/safe-write';
 import { checkConsistency } from './consistency';
 import { damaged } from './damaged';
 import { migrate, NEWEST_VERSION } from './migrations';
+import { MAX_BYTES, pack, unpack } from './packing';
 
 export const SNAPSHOT_EXTENSION = 'a5s';
 
 const HEADER = /^A5120 snapshot ([1-9]\d{0,5})\n/;
 const LONGEST_HEADER = 32;
-/** Packed or unpacked. Four disks of the largest kind take a fifth of it. */
-const MAX_BYTES = 64 << 20;
-/** A machine has a few thousand, and four more for each live key that waits. */
-const MAX_VALUES = 1 << 21;
 
 function notASnapshot(): UserError {
   return new UserError({
@@ -29,20 +25,12 @@ function notASnapshot(): UserError {
 }
 
 export function encodeSnapshot(state: MachineState): Uint8Array {
-  const json = JSON.stringify(state, (_name, value: unknown) =>
-    value instanceof Uint8Array ? { base64: Buffer.from(value).toString('base64') } : value,
-  );
-  return Buffer.concat([Buffer.from(`A5120 snapshot ${NEWEST_VERSION}\n`), gzipSync(json)]);
+  return Buffer.concat([Buffer.from(`A5120 snapshot ${NEWEST_VERSION}\n`), pack(state)]);
 }
 
-/** gzip's checksum finds any change. */
-function unpack(body: Uint8Array): unknown {
-  let values = 0;
+function contentsOf(body: Uint8Array): unknown {
   try {
-    return JSON.parse(gunzipSync(body, { maxOutputLength: MAX_BYTES }).toString(), (_name, value) => {
-      if (++values > MAX_VALUES) throw new RangeError();
-      return typeof value?.base64 === 'string' ? new Uint8Array(Buffer.from(value.base64, 'base64')) : value;
-    });
+    return unpack(body);
   } catch {
     throw damaged({ en: 'it is cut short or has been altered', de: 'er ist unvollständig oder wurde verändert' });
   }
@@ -64,7 +52,7 @@ export function decodeSnapshot(bytes: Uint8Array): MachineState {
   const header = headerOf(bytes);
   if (!header) throw notASnapshot();
   if (Number(header[1]) > NEWEST_VERSION) throw tooNew(Number(header[1]));
-  const state = migrate(unpack(bytes.subarray(header[0].length)), Number(header[1]));
+  const state = migrate(contentsOf(bytes.subarray(header[0].length)), Number(header[1]));
   checkConsistency(state);
   return state;
 }
