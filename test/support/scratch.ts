@@ -4,9 +4,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 
-export function scratchFolder(): string {
+/** A concurrent test must pass the `onTestFinished` of its context. */
+export function scratchFolder(onEnd = onTestFinished): string {
   const folder = realpathSync.native(mkdtempSync(join(tmpdir(), 'a5120-test-')));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  onEnd(() => rmSync(folder, { recursive: true, force: true }));
   return folder;
 }
 

@@ -1,7 +1,9 @@
 /** A whole workstation without a front end. Its threads run in this one, behind real message channels. */
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { MessageChannel } from 'node:worker_threads';
 import { expect, onTestFinished, vi } from 'vitest';
+import { CLOCK_HZ } from '../../emulator/config';
 import { UserError } from '../../emulator/errors';
 import { screenText } from '../../emulator/screen';
 import { DiskService } from '../../main/disks/thread/service';
@@ -10,8 +12,25 @@ import { MachineEngine } from '../../main/worker/engine';
 import { Workstation } from '../../main/workstation/workstation';
 import { scratchFolder } from './scratch';
 
-/** Waits for the check to pass. The time limit only ends a test that hangs. */
-export const eventually = (check) => vi.waitFor(check, { timeout: 120_000, interval: 10 });
+/** Only ends a test that hangs. */
+const LONGEST_WAIT_MS = 120_000;
+
+/** Waits for the check to pass. */
+export const eventually = (check) => vi.waitFor(check, { timeout: LONGEST_WAIT_MS, interval: 10 });
+
+/** What a machine runs beyond its pace between two looks at its screen. */
+const HURRY_CLOCKS = CLOCK_HZ / 25;
+
+/** Spares a test the real time that typing and printing take. */
+function hurry(engine): void {
+  if (!engine?.running || engine.needsRealTime) return;
+  // A call ends any look ahead before it, and reports what has happened after it.
+  const call = () => engine.answer({ id: 0, name: 'position', argument: null });
+  call();
+  engine.advance(HURRY_CLOCKS);
+  call();
+  engine.showFrame();
+}
 
 /** `stall` keeps calls from the thread, as if it were busy, until the function that it gives is called. */
 function local(make, stop = (_inner) => {}) {
@@ -48,8 +67,10 @@ export const localThread = (setup) =>
 
 export const localStore = (data) => local((post) => new DiskService(data, post));
 
+/** A concurrent test must pass the `onTestFinished` of its context as `onEnd`. */
 export async function openWorkstation({
-  data = scratchFolder(),
+  onEnd = onTestFinished,
+  data = scratchFolder(onEnd),
   settings = {},
   images = [],
   locale = 'en',
@@ -87,7 +108,7 @@ export async function openWorkstation({
     spawn,
     spawnStore: (folder) => stores[stores.push(localStore(folder)) - 1],
   });
-  onTestFinished(() => workstation.close());
+  onEnd(() => workstation.close());
 
   const state = (type) => workstation.hub.state(type);
   const rig = {
@@ -128,11 +149,18 @@ export async function openWorkstation({
       rig.willChoose(path);
       return rig.send(type, fields);
     },
-    waitFor: (pattern) => eventually(() => expect(rig.screen()).toMatch(pattern)),
+    /** Waits for something that the guest does, and hurries the machine meanwhile. */
+    async until(isDone) {
+      for (const end = performance.now() + LONGEST_WAIT_MS; !isDone(); await sleep(1)) {
+        if (performance.now() > end) expect.unreachable(`the screen is still\n${rig.screen()}`);
+        hurry(threads.at(-1).inner);
+      }
+    },
+    waitFor: (pattern) => rig.until(() => pattern.test(rig.screen())),
     async command(line) {
       await rig.waitFor(/A>$/);
       await rig.send('keyboard.paste', { text: line });
-      await eventually(() => expect(rig.screen().endsWith(`A>${line}`)).toBe(true));
+      await rig.until(() => rig.screen().endsWith(`A>${line}`));
       await rig.send('keyboard.press', { key: 'ET1' });
       await rig.waitFor(/A>$/);
     },

@@ -1,12 +1,14 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
+import { linkSystem } from '../../../emulator/cpa/link';
+import { systemOptions } from '../../../emulator/cpa/sysgen';
 import { readFile } from '../../../emulator/disk/file-system';
 import { FORMATS, type FormatId } from '../../../emulator/disk/formats';
 import { main } from '../../../main/cli/index';
 import { readImage } from '../../../main/disks/image-file';
 import { a5120 } from '../../support/cli';
-import { bootCpa, cpaSystem } from '../../support/cpa';
+import { bootCpa } from '../../support/cpa';
 import { scratchFolder } from '../../support/scratch';
 
 let folder: string;
@@ -54,7 +56,7 @@ describe('a5120 sysgen', () => {
     ['--no-printer-breaks', { printerBreaks: false }],
   ] as const)('passes the flags "%s" on', async (flags, choices) => {
     await sysgen(...flags.split(' ').filter(Boolean), '--out', at('boot.img'));
-    expect(fileOn('boot.img', '5-780k', '@OS.COM')).toEqual(cpaSystem(choices).osCom);
+    expect(fileOn('boot.img', '5-780k', '@OS.COM')).toEqual(linkSystem(systemOptions(choices)).osCom);
   });
 
   it('writes the hand-over disks, numbered from the second on', async () => {

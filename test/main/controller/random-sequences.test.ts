@@ -12,7 +12,7 @@ import { Disk } from '../../../main/disks/disk';
 import { assembleProgram } from '../../support/cpa';
 import { imageWith } from '../../support/images';
 import { scratchFolder } from '../../support/scratch';
-import { eventually, openWorkstation } from '../../support/workstation';
+import { openWorkstation } from '../../support/workstation';
 
 const SEQUENCES = Number(process.env.A5120_SEQUENCES ?? 4);
 const LENGTH = 25;
@@ -57,7 +57,7 @@ class User {
   stamps = 0;
 
   async start(data) {
-    this.rig = await openWorkstation({ data, settings: { speed: 'unlimited' } });
+    this.rig = await openWorkstation({ data });
   }
 
   get machine() {
@@ -80,9 +80,7 @@ class User {
 
   async type(text) {
     await this.rig.send('keyboard.paste', { text });
-    await eventually(() =>
-      expect([this.machine.keyQueue.pending, this.machine.keyQueue.guestWaiting]).toEqual([0, true]),
-    );
+    await this.rig.until(() => this.machine.keyQueue.pending === 0 && this.machine.keyQueue.guestWaiting);
   }
 
   insert(index) {

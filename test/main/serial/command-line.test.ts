@@ -1,5 +1,5 @@
 /** `a5120 run --serial`, with Debian's lrzsz at the far end. The line runs in real time here, so the files are short. */
-import { mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -22,14 +22,18 @@ const BYTES = Buffer.from(pattern(1280).map((byte, index) => (index < 256 ? inde
 const run = (args: string[], options = {}) => launchA5120(['run', ...args], options).then(resultOf);
 
 describe.skipIf(lacksTools('sx', 'rx')).concurrent('XMODEM and lrzsz', () => {
-  /** It goes with this file's data folder. */
-  const newFolder = () => mkdtempSync(join(process.env.A5120_HOME, 'transfer-'));
-
-  /** The peer starts when the guest, were it not paced, would long have given up. */
-  async function transfer({ onTestFinished: onEnd }, cwd: string, command: string, [program, ...args], more = []) {
+  /**
+   * The peer starts when the guest, were it not paced, would long have given up. The machine has booted before, since with
+   * a cable it would do that in real time.
+   */
+  async function transfer(onEnd, cwd: string, command: string, [program, ...args]: string[], hardware = []) {
+    expect(a5120(['run', ...hardware, '--save-snapshot', 'booted.a5s'], { cwd }).status).toBe(0);
     const port = await freePort();
     const options = { cwd, env: { A5120_HOME: cwd }, onEnd };
-    const guest = run(['--serial', String(port), '--b', 'b.img', ...more, '--command', command], options);
+    const guest = run(
+      ['--snapshot', 'booted.a5s', '--serial', String(port), '--b', 'b.img', '--command', command],
+      options,
+    );
     const socket = await clientOf(port, { onEnd });
     await sleep(2000);
     const peer = await launch(program, args, options);
@@ -42,11 +46,11 @@ describe.skipIf(lacksTools('sx', 'rx')).concurrent('XMODEM and lrzsz', () => {
   it.for([
     ['1K blocks with CRCs', 'R', ['-k'], []],
     ['checksums, in the plain system', 'RC', [], ['--memory-card', 'none']],
-  ])('sx sends %s', async ([, direction, options, more], context) => {
-    const folder = newFolder();
+  ])('sx sends %s', async ([, direction, options, more], { onTestFinished }) => {
+    const folder = scratchFolder(onTestFinished);
     writeFileSync(join(folder, 'data'), BYTES);
     const image = imageWith(join(folder, 'b.img'), { DATA: 'old' });
-    await transfer(context, folder, `XMODEM ${direction} B:DATA`, ['sx', '-b', ...options, 'data'], more);
+    await transfer(onTestFinished, folder, `XMODEM ${direction} B:DATA`, ['sx', '-b', ...options, 'data'], more);
     const received = readFile(decodeImage(readFileSync(image)).medium, FORMATS['5-200k'], { user: 0, name: 'DATA' });
     expect(Buffer.compare(received, BYTES)).toBe(0);
   });
@@ -54,10 +58,10 @@ describe.skipIf(lacksTools('sx', 'rx')).concurrent('XMODEM and lrzsz', () => {
   it.for([
     ['CRCs', ['-c']],
     ['checksums', []],
-  ])('rx receives with %s', async ([, options], context) => {
-    const folder = newFolder();
+  ])('rx receives with %s', async ([, options], { onTestFinished }) => {
+    const folder = scratchFolder(onTestFinished);
     imageWith(join(folder, 'b.img'), { DATA: BYTES });
-    await transfer(context, folder, 'XMODEM S B:DATA', ['rx', '-b', ...options, 'data']);
+    await transfer(onTestFinished, folder, 'XMODEM S B:DATA', ['rx', '-b', ...options, 'data']);
     expect(Buffer.compare(readFileSync(join(folder, 'data')), BYTES)).toBe(0);
   });
 });

@@ -56,15 +56,15 @@ describe('files on the RAM disk', () => {
   });
 });
 
-it.each([
+it.concurrent.for([
   ['em256', 0xd000, 0x1000],
   ['em256', 0xe000, 0x800],
   ['none', 0xc000, 0x800],
   ['none', 0xe000, 0x800],
 ])(
   'with memory card %s, a program that fills memory from %i is named as the cause',
-  async (memoryCard, from, length) => {
-    const rig = await openWorkstation({ settings: { memoryCard } });
+  async ([memoryCard, from, length], { onTestFinished }) => {
+    const rig = await openWorkstation({ settings: { memoryCard }, onEnd: onTestFinished });
     const { bytes } = assembleProgram(
       `di\n ld hl,${from}\n ld de,${from + 1}\n ld bc,${length - 1}\n ld (hl),55h\n ldir\n halt`,
     );

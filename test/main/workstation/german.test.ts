@@ -18,7 +18,7 @@ function withSettings(values: object): string {
 
 describe('a German locale', () => {
   it('makes screen, wheel and system disk German at the first start, and only then', async () => {
-    const rig = await openWorkstation({ locale: 'de-CH', settings: { speed: 'unlimited' } });
+    const rig = await openWorkstation({ locale: 'de-CH' });
     expect(setsOf(rig)).toEqual(['german', 'german']);
     await rig.command('TYPE README.TXT');
     expect(rig.screen()).toContain('Mehr Hilfe');
@@ -31,7 +31,7 @@ describe('a German locale', () => {
   });
 
   it('keeps the ASCII screen of existing settings, and puts no German on it', async () => {
-    const rig = await openWorkstation({ data: withSettings({ speed: 'unlimited' }), locale: 'de' });
+    const rig = await openWorkstation({ data: withSettings({}), locale: 'de' });
     expect(setsOf(rig)).toEqual(['ascii', 'ascii']);
     await rig.command('TYPE README.TXT');
     expect(rig.screen()).toContain('More help');

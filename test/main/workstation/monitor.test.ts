@@ -41,7 +41,7 @@ test('symbols come from a disk or a file, and a new build takes the breakpoints 
 });
 
 test('a breakpoint from the margin of the code stops its program after a restart', async () => {
-  const first = await openWorkstation({ settings: { speed: 'unlimited' } });
+  const first = await openWorkstation();
   await first.waitFor(/A>$/);
   await first.send('debug.addBreakpoint', { kind: 'address', from: 0x100, to: 0x100, inMappedBank: true });
   await first.workstation.close();

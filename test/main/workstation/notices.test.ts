@@ -15,7 +15,7 @@ async function expectEnded(rig, words, remedy) {
 
 describe('a notice goes with its cause:', () => {
   it('that no disk boots, with a boot disk, a snapshot, undo or the power', async () => {
-    const rig = await openWorkstation({ settings: { speed: 'unlimited' } });
+    const rig = await openWorkstation();
     await rig.waitFor(/A>$/);
     await rig.send('drive.eject', A);
     await rig.choosing(rig.path('prompt.a5s'), 'snapshot.save');
