@@ -97,9 +97,10 @@ export function powerOnCpa({ config, options, files, drives, prom, listener }: C
 
 /** A machine at the prompt. With only `config` and `options`, each is booted once in a worker and then copied. */
 export function bootCpa(setup: CpaSetup = {}): CpaDriver {
-  const { config, options, ...rest } = setup;
-  const key = Object.keys(rest).length === 0 && !options?.startup ? JSON.stringify([config, options]) : null;
+  const { config: _, options, ...rest } = setup;
   const driver = powerOnCpa(setup);
+  const key =
+    Object.keys(rest).length === 0 && !options?.startup ? JSON.stringify([driver.machine.config, options]) : null;
   const booted = key && bootedMachines.get(key);
   if (booted) driver.machine.restore(booted);
   driver.waitForPrompt();
