@@ -1,5 +1,5 @@
 /** The clickable keyboard. It is one stop for the Tab key; the arrow keys move within it. */
-import { type ComponentProps, type KeyboardEvent, type ReactElement, type ReactNode, useState } from 'react';
+import { type ComponentProps, type KeyboardEvent, memo, type ReactElement, type ReactNode, useState } from 'react';
 import type { Charset } from '../../emulator/charset';
 import type { KeyboardType } from '../../emulator/config';
 import { type KeyName, keyCode } from '../../emulator/keyboard/keys';
@@ -36,7 +36,7 @@ function press(key: KeyName): void {
   soundKey(key);
 }
 
-export function Keyboard({ type, charset }: { type: KeyboardType; charset: Charset }): ReactElement {
+function KeyboardView({ type, charset }: { type: KeyboardType; charset: Charset }): ReactElement {
   const text = useText();
   const language = useLanguage();
   const [held, setHeld] = useState<readonly Modifier[]>([]);
@@ -138,3 +138,6 @@ export function Keyboard({ type, charset }: { type: KeyboardType; charset: Chars
     </div>
   );
 }
+
+/** Its hundred keys are not rendered again with the cabinet. */
+export const Keyboard = memo(KeyboardView);

@@ -19,6 +19,9 @@ export async function performAndRefresh<T extends CommandType>(command: { type: 
   refresh();
 }
 
+/** The views ask at the same moments, so that one frame draws all their replies. */
+const untilNextTick = (intervalMs: number): number => Math.ceil(intervalMs - (performance.now() % intervalMs));
+
 interface Answer<T extends CommandType> {
   readonly query: Command<T>;
   readonly reply: Reply<T>;
@@ -46,7 +49,7 @@ export function usePolledQuery<T extends CommandType>(
       const text = fresh ? JSON.stringify(fresh) : shown;
       if (fresh && text !== shown) setAnswer(fresh);
       shown = text;
-      timer = window.setTimeout(ask, state === 'outdated' ? 0 : intervalMs);
+      timer = window.setTimeout(ask, state === 'outdated' ? 0 : untilNextTick(intervalMs));
       state = 'idle';
     }
 

@@ -3,7 +3,8 @@ import { Terminal } from '@xterm/xterm';
 import '@xterm/xterm/css/xterm.css';
 import type { Charset } from '../../emulator/charset';
 import type { ScreenContents } from '../../main/protocol/machine';
-import { buildFont, type Size } from './font';
+import type { Size } from './font';
+import { ScreenFonts } from './screen-fonts';
 import { allowSpanStyles, withConstructedStyles } from './strict-styles';
 import { TERMINAL_SETUP, TerminalEncoder } from './terminal-encoder';
 
@@ -17,6 +18,17 @@ const THEME = {
   selectionForeground: '#e6ffea',
 };
 
+/**
+ * xterm.js lays the page out once for each character that it has not met in its present font, to learn its width. Ours
+ * all have that of the cell.
+ */
+function answerMeasurements(host: HTMLElement, cellWidth: () => number): void {
+  for (const sample of host.querySelectorAll<HTMLElement>('.xterm-width-cache-measure-container > *')) {
+    sample.style.display = 'none';
+    Object.defineProperty(sample, 'offsetWidth', { get: () => (sample.textContent?.length ?? 0) * cellWidth() });
+  }
+}
+
 export class Display {
   private readonly terminal = new Terminal({
     theme: THEME,
@@ -28,12 +40,14 @@ export class Display {
   });
   private readonly encoder = new TerminalEncoder();
   private readonly removeStyles: () => void;
-  private face: FontFace | null = null;
+  private readonly fonts = new ScreenFonts();
   private wanted: FontFace | null = null;
+  private cellWidth = 1;
 
   constructor(host: HTMLElement) {
     allowSpanStyles();
     this.removeStyles = withConstructedStyles(() => this.terminal.open(host));
+    answerMeasurements(host, () => this.cellWidth);
     this.terminal.write(TERMINAL_SETUP);
   }
 
@@ -70,15 +84,12 @@ export class Display {
     const width = Math.round(cell.width * pixelRatio);
     const fontSize = Math.floor(cell.height);
     const height = fontSize * pixelRatio;
-    const family = `A5120-${width}-${Math.round(height)}-${raster}`;
-    const face = new FontFace(family, buildFont({ width, height }, raster));
+    const face = this.fonts.get({ width, height }, raster);
     this.wanted = face;
     await face.load();
     if (this.wanted !== face) return;
-    document.fonts.add(face);
-    this.terminal.options = { fontFamily: `${family}, monospace`, fontSize };
-    if (this.face) document.fonts.delete(this.face);
-    this.face = face;
+    this.cellWidth = width / pixelRatio;
+    this.terminal.options = { fontFamily: `${face.family}, monospace`, fontSize };
     this.terminal.element?.classList.add('fitted');
   }
 
@@ -86,6 +97,6 @@ export class Display {
     this.wanted = null;
     this.terminal.dispose();
     this.removeStyles();
-    if (this.face) document.fonts.delete(this.face);
+    this.fonts.dispose();
   }
 }
