@@ -6,7 +6,8 @@ import { _electron, type ElectronApplication, expect, type Page } from '@playwri
 import { findElectron, sandboxOptions } from '../../main/cli/launch';
 import { CHANNELS } from '../../main/electron/channels';
 import { Cabinet } from './cabinet';
-import { usePlainLook } from './plain-look';
+import { stopDrawing } from './drawing';
+import { ENGINE_FLAGS } from './engine-flags';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
@@ -20,21 +21,22 @@ export interface LaunchOptions {
   language?: string;
   /** A packaged app, in place of Electron with the checkout. Its dialogs are the real ones. */
   executable?: string;
-  /** With all of Chromium's processes and the full look, as a user has it. The default without `ownDisplay`. */
+  /** With all of Chromium's processes and compilers, and drawn, as a user has it. The default without `ownDisplay`. */
   stock?: boolean;
 }
 
-/**
- * Xvfb has no GPU to look for, no test needs the network and the sound in processes of their own, and inlining does not
- * pay for its compilation in a run of seconds.
- */
+/** Xvfb has no GPU to look for, and no test needs graphics, network and sound in processes of their own. */
 const QUICK_START = [
   '--disable-gpu',
   '--disable-software-rasterizer',
+  '--in-process-gpu',
+  '--no-unsandboxed-zygote',
   '--enable-features=NetworkServiceInProcess,NetworkServiceInProcess2',
   '--disable-features=AudioServiceOutOfProcess',
-  '--js-flags=--no-turbo-inlining',
+  `--js-flags=${ENGINE_FLAGS.join(' ')}`,
 ];
+/** GTK would load a software OpenGL and look for screen readers. */
+const QUICK_GTK = { GDK_GL: 'disable', NO_AT_BRIDGE: '1' };
 
 /** The display that setup.ts has started for this worker, if any. */
 export function ownDisplay(): { DISPLAY?: string } {
@@ -43,8 +45,7 @@ export function ownDisplay(): { DISPLAY?: string } {
 }
 
 export class App extends Cabinet {
-  /** Playwright may report the end of the process before that of its page. */
-  hasEnded = false;
+  private hasExited = false;
 
   constructor(
     readonly electron: ElectronApplication,
@@ -52,7 +53,7 @@ export class App extends Cabinet {
     readonly dataFolder: string,
   ) {
     super(page);
-    electron.once('close', () => (this.hasEnded = true));
+    electron.once('close', () => (this.hasExited = true));
   }
 
   static async launch(options: LaunchOptions): Promise<App> {
@@ -62,14 +63,19 @@ export class App extends Cabinet {
       executablePath: executable ?? process.env.E2E_ELECTRON ?? findElectron(import.meta.url),
       args: [...sandboxOptions(), ...(executable ? [] : [...(stock ? [] : QUICK_START), ROOT]), ...images],
       cwd: home,
-      env: { ...process.env, ...ownDisplay(), A5120_HOME: home, LANGUAGE: language },
+      env: { ...process.env, ...ownDisplay(), ...(stock ? {} : QUICK_GTK), A5120_HOME: home, LANGUAGE: language },
     });
     const app = new App(electron, await electron.firstWindow(), home);
     await app.page.waitForLoadState();
-    if (!stock) await usePlainLook(app.page);
+    if (!stock) await stopDrawing(app.page);
     // Playwright cannot reach the main process of an app that is packaged with Electron 25.
     if (!executable) await app.standInForHost();
     return app;
+  }
+
+  /** Playwright reports the end of the process and that of its page in either order. */
+  get hasEnded(): boolean {
+    return this.hasExited || this.page.isClosed();
   }
 
   get systemDisk(): string {
@@ -150,10 +156,10 @@ export class App extends Cabinet {
   }
 
   /**
-   * During `work` the page gets only the latest state of screen, lamps and paste, once a second. Drawing each frame
-   * without a GPU takes half a core.
+   * Until a paste has ended, the page gets only the latest of the states that change with each key, every few seconds.
+   * Showing each frame without a GPU takes half a core.
    */
-  async withFewFrames(work: () => Promise<void>) {
+  async showFewFramesWhilePasting() {
     await this.electron.evaluate(({ BrowserWindow }) => {
       const { webContents } = BrowserWindow.getAllWindows()[0];
       const { send } = webContents;
@@ -162,19 +168,20 @@ export class App extends Cabinet {
         for (const message of held.values()) send.apply(webContents, message);
         held.clear();
       };
-      const timer = setInterval(flush, 1000);
-      webContents.send = (channel, event) => {
-        if (['screen', 'lamps', 'paste'].includes(event.type)) held.set(event.type, [channel, event]);
-        else send.call(webContents, channel, event);
-      };
-      globalThis.sendAllFrames = () => {
+      const timer = setInterval(flush, 4000);
+      globalThis.showAllFrames = () => {
         clearInterval(timer);
         flush();
         webContents.send = send;
       };
+      webContents.send = (channel, event) => {
+        if (['screen', 'lamps', 'paste', 'rate'].includes(event.type)) held.set(event.type, [channel, event]);
+        else send.call(webContents, channel, event);
+        if (event.type === 'paste' && event.value.pending === 0) globalThis.showAllFrames();
+      };
     });
-    await work();
-    await this.electron.evaluate(() => globalThis.sendAllFrames());
+    const { paste } = await this.states('paste');
+    if (paste.pending === 0) await this.electron.evaluate(() => globalThis.showAllFrames());
   }
 
   async resize(width: number, height: number) {

@@ -1,32 +1,83 @@
-/** The browser fallback, in Chromium. */
+/** The browser fallback, in Chromium. The tests take turns at one server and one page, and the last ends the server. */
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect } from '@playwright/test';
+import { expect, type Page } from '@playwright/test';
 import { HELLO, writeTree } from '../support/archives';
-import { namesIn } from '../support/images';
 import { ROOT } from './app';
 import { KEY, STEP, sounds, states, watchAudio } from './audio';
 import { Cabinet } from './cabinet';
+import { stopDrawing } from './drawing';
+import { ENGINE_FLAGS } from './engine-flags';
 import { expectInPdf, test, workDisk } from './fixtures';
 import { newFolder, removeFolder } from './folders';
-import { usePlainLook } from './plain-look';
+import { namesIn } from './host';
 import { type Server, startServer } from './server';
 
-// In one worker, so that Chromium is started once.
+test.skip(() => !process.env.E2E_CHROMIUM, 'Chromium is missing');
 test.describe.configure({ mode: 'default' });
 
-const A5120 = [process.execPath, [join(ROOT, 'dist/main/a5120.cjs')]] as const;
+let data: string;
+let server: Server;
+let page: Page;
+let cabinet: Cabinet;
 
-test('insert, run, print, protect, save and quit', async ({ home, page, serve }) => {
-  const { url, quit } = await serve(...A5120);
-  const cabinet = new Cabinet(page);
+test.beforeAll(async ({ browser }) => {
+  data = newFolder();
+  server = await startServer(data, process.execPath, [...ENGINE_FLAGS, join(ROOT, 'dist/main/a5120.cjs')]);
+  page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+  cabinet = new Cabinet(page);
+  await stopDrawing(page);
+  await page.addInitScript(watchAudio);
+  await page.goto(server.url);
+  await cabinet.expectPrompt();
+});
+
+test.afterAll(async () => {
+  await page?.close();
+  await server?.quit();
+  if (data) removeFolder(data);
+});
+
+// First, while the page has had no key and no click.
+test('a browser starts the sound with the first key', async () => {
+  expect(await states(page)).toEqual([]);
+  await cabinet.command('stat', { byKey: true });
+  await expect.poll(() => sounds(page)).toEqual(expect.arrayContaining([KEY, STEP]));
+  expect(cabinet.errors).toEqual([]);
+});
+
+test('in a browser a folder is dropped with its sub-folders', async ({ home }) => {
+  await cabinet.drop('B', writeTree(join(home, 'games'), { 'bin/hello.com': HELLO, 'read.me': '' }));
+  await expect(cabinet.drive('B')).toContainText('games.img');
+  await expect(page.getByRole('button', { name: 'Run HELLO' })).toBeVisible();
+  expect(cabinet.errors).toEqual([]);
+});
+
+test('in a browser the page has the shortcuts of the native menu', async () => {
+  await page.keyboard.press('ControlOrMeta+Shift+F');
+  await expect(page.getByRole('row', { name: 'README.TXT' })).toBeVisible();
+  await page.keyboard.press('ControlOrMeta+Shift+S');
+  await expect(page.getByRole('dialog', { name: 'Settings' })).toBeVisible();
+  await page.keyboard.press('Escape');
+  await expect(page.getByRole('dialog')).toBeHidden();
+  await page.keyboard.type('dir');
+  await cabinet.expectPrompt('A>dir');
+  await page.keyboard.press('Enter');
+  await cabinet.expectPrompt();
+
+  await page.keyboard.press('F11');
+  await expect(cabinet.drive('A')).toBeHidden();
+  await page.keyboard.press('F11');
+  await expect(cabinet.drive('A')).toBeVisible();
+  expect(cabinet.errors).toEqual([]);
+});
+
+test('insert, run, print, protect, save and quit', async ({ home }) => {
   const download = async (click) => {
     const [file] = await Promise.all([page.waitForEvent('download'), click()]);
     await file.saveAs(join(home, file.suggestedFilename()));
     return join(home, file.suggestedFilename());
   };
-  await page.goto(url);
-  await cabinet.expectPrompt();
 
   const disk = workDisk(home);
   const original = readFileSync(disk);
@@ -58,66 +109,7 @@ test('insert, run, print, protect, save and quit', async ({ home, page, serve })
   await expect(cabinet.screen).toContainText('Hello from drive B');
   await cabinet.command('save 1 last.com');
   expect(cabinet.errors).toEqual([]);
-  expect(await quit()).toBe(0);
-  expect(namesIn(join(home, 'disks', 'system.img'))).toContain('LAST.COM');
+  expect(await server.quit()).toBe(0);
+  expect(namesIn(join(data, 'disks', 'system.img'))).toContain('LAST.COM');
   await expect(page.getByRole('alert')).toContainText('connection to the workstation is lost');
-});
-
-test.describe('on one server', () => {
-  let data: string;
-  let server: Server;
-
-  test.beforeAll(async () => {
-    data = newFolder();
-    server = await startServer(data, ...A5120);
-  });
-
-  test.beforeEach(({ page }) => usePlainLook(page));
-
-  test.afterAll(async () => {
-    await server?.quit();
-    removeFolder(data);
-  });
-
-  test('a browser starts the sound with the first key', async ({ page }) => {
-    const cabinet = new Cabinet(page);
-    await page.addInitScript(watchAudio);
-    await page.goto(server.url);
-    await cabinet.expectPrompt();
-    expect(await states(page)).toEqual([]);
-    await cabinet.command('stat', { byKey: true });
-    await expect.poll(() => sounds(page)).toEqual(expect.arrayContaining([KEY, STEP]));
-    expect(cabinet.errors).toEqual([]);
-  });
-
-  test('in a browser a folder is dropped with its sub-folders', async ({ page, home }) => {
-    const cabinet = new Cabinet(page);
-    await page.goto(server.url);
-    await cabinet.expectPrompt();
-    await cabinet.drop('B', writeTree(join(home, 'games'), { 'bin/hello.com': HELLO, 'read.me': '' }));
-    await expect(cabinet.drive('B')).toContainText('games.img');
-    await expect(page.getByRole('button', { name: 'Run HELLO' })).toBeVisible();
-    expect(cabinet.errors).toEqual([]);
-  });
-
-  test('in a browser the page has the shortcuts of the native menu', async ({ page }) => {
-    const cabinet = new Cabinet(page);
-    await page.goto(server.url);
-    await cabinet.expectPrompt();
-
-    await page.keyboard.press('ControlOrMeta+Shift+F');
-    await expect(page.getByRole('row', { name: 'README.TXT' })).toBeVisible();
-    await page.keyboard.press('ControlOrMeta+Shift+S');
-    await expect(page.getByRole('dialog', { name: 'Settings' })).toBeVisible();
-    await page.keyboard.press('Escape');
-    await expect(page.getByRole('dialog')).toBeHidden();
-    await page.keyboard.type('dir');
-    await cabinet.expectPrompt('A>dir');
-
-    await page.keyboard.press('F11');
-    await expect(cabinet.drive('A')).toBeHidden();
-    await page.keyboard.press('F11');
-    await expect(cabinet.drive('A')).toBeVisible();
-    expect(cabinet.errors).toEqual([]);
-  });
 });

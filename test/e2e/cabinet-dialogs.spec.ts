@@ -2,10 +2,6 @@
 import { existsSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
-import { FORMATS } from '../../emulator/disk/formats';
-import { encodeImage } from '../../emulator/disk/image';
-import { withTrack } from '../../emulator/disk/medium';
-import { emptyDisk } from '../../emulator/disk/new-disk';
 import { test } from './fixtures';
 import { hostFile, listing } from './host';
 
@@ -97,8 +93,8 @@ test('an ambiguous image asks for its format, and a lossy save for consent', asy
 
   const raw = join(home, 'worn.img');
   const consent = app.page.getByRole('dialog', { name: 'Something would be lost' });
-  const worn = withTrack(emptyDisk(FORMATS['5-190k']), 30, 0, null);
-  await app.drop('B', hostFile(home, 'worn.hfe', encodeImage(worn, 'hfe')));
+  const { wornHfe } = await import('./damaged-images');
+  await app.drop('B', hostFile(home, 'worn.hfe', wornHfe()));
   await expect(app.drive('B')).toContainText('worn.hfe');
   await app.willChoose(raw);
   await app.driveMenu('B', 'Save as…');

@@ -4,15 +4,40 @@ import { expect, type Locator, type Page } from '@playwright/test';
 /** The page takes a longer text for a paste. */
 const LIVE_TEXT = /.{1,8}/g;
 
-/** Matches this text, character for character, in a row of the screen. */
-const patternOf = (text: string) => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&').replaceAll(' ', '[ \u00a0]');
+/** Only ends a test that hangs. */
+const TIMEOUT_MS = 90_000;
+
+/** Matches this text, character for character. */
+const patternOf = (text: string) => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+
+/** Runs in the page. Gives the last row of the screen that has text, as soon as it matches or the time is up. */
+function lastRowOnceItMatches({ pattern, timeout }: { pattern: RegExp; timeout: number }): Promise<string> {
+  const lastRow = () =>
+    Array.from(document.querySelectorAll('.xterm-rows > div'), (row) => row.textContent.trimEnd())
+      .findLast(Boolean)
+      ?.replaceAll('\u00a0', ' ') ?? '';
+  return new Promise((resolve) => {
+    const observer = new MutationObserver(look);
+    const timer = setTimeout(finish, timeout);
+    function finish() {
+      observer.disconnect();
+      clearTimeout(timer);
+      resolve(lastRow());
+    }
+    function look() {
+      if (pattern.test(lastRow())) finish();
+    }
+    observer.observe(document, { childList: true, subtree: true });
+    look();
+  });
+}
 
 export class Cabinet {
   /** Uncaught errors and violations of the content security policy. */
   readonly errors: string[] = [];
 
   constructor(readonly page: Page) {
-    page.setDefaultTimeout(90_000);
+    page.setDefaultTimeout(TIMEOUT_MS);
     page.on('pageerror', (error) => this.errors.push(error.message));
     page.on('console', (message) => message.type() === 'error' && this.errors.push(message.text()));
   }
@@ -30,12 +55,13 @@ export class Cabinet {
     return rows.map((row) => row.replaceAll('\u00a0', ' ').trimEnd()).filter((row) => row !== '');
   }
 
-  private get lastRow() {
-    return this.screen.locator('> div', { hasText: /\S/ }).last();
+  /** The page looks at each change of its own, which is sooner and cheaper than being asked again and again. */
+  async expectLastRow(pattern: RegExp, timeout = TIMEOUT_MS) {
+    expect(await this.page.evaluate(lastRowOnceItMatches, { pattern, timeout })).toMatch(pattern);
   }
 
-  async expectPrompt(prompt = 'A>') {
-    await expect(this.lastRow).toHaveText(new RegExp(`^${patternOf(prompt)}\\s*$`));
+  expectPrompt(prompt = 'A>') {
+    return this.expectLastRow(new RegExp(`^${patternOf(prompt)}$`));
   }
 
   press(key: string) {
@@ -52,7 +78,7 @@ export class Cabinet {
   async enter(line: string, how = {}) {
     await this.keys.focus();
     await this.type(line, how);
-    await expect(this.lastRow).toHaveText(new RegExp(patternOf(line)));
+    await this.expectLastRow(new RegExp(patternOf(line)));
     await this.page.keyboard.press('Enter');
   }
 

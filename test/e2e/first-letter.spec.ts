@@ -39,6 +39,7 @@ test('a first start in German leads to the PDF of a justified letter with umlaut
   }
 
   await app.expectPrompt();
+  if (!process.env.README_PICTURE) await app.perform({ type: 'settings.change', changes: { muted: true } });
   await app.button('Hilfe').click();
   const steps = page.getByRole('list', { name: 'Ihr erster Brief' }).getByRole('listitem');
   await expect(steps).toContainText(['TEXT MEIN.TXT', 'Strg+K und dann P', 'Als PDF speichern']);

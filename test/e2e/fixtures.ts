@@ -3,18 +3,20 @@ import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { test as base, chromium, expect, type TestInfo } from '@playwright/test';
 import { assemble } from '../../emulator/assembler/assembler';
-import { imageWith } from '../support/images';
 import { lacksTools } from '../support/tools';
 import { App } from './app';
+import { savePicture } from './drawing';
+import { ENGINE_FLAGS } from './engine-flags';
 import { newFolder, removeFolder } from './folders';
+import { imageWith } from './host';
 import { type Server, startServer } from './server';
 import { SharedApp } from './shared-app';
 
 const needElectron = (info: TestInfo) => info.skip(!process.env.E2E_ELECTRON, 'Electron or a display is missing');
 const hasFailed = (info: TestInfo) => info.status !== info.expectedStatus;
 
-async function keepPicture({ page }: App, info: TestInfo) {
-  if (!page.isClosed()) await page.screenshot({ path: info.outputPath('end.png') });
+async function keepPicture({ page, hasEnded }: App, info: TestInfo) {
+  if (!hasEnded) await savePicture(page, info.outputPath('end.png'));
 }
 
 // biome-ignore-start lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
@@ -31,7 +33,7 @@ export const test = base.extend({
     needElectron(info);
     const apps: App[] = [];
     await use(async (options = {}) => apps[apps.push(await App.launch({ home, ...options })) - 1]);
-    for (const app of apps.filter(({ page, hasEnded }) => !hasEnded && !page.isClosed())) {
+    for (const app of apps.filter(({ hasEnded }) => !hasEnded)) {
       if (hasFailed(info)) await keepPicture(app, info);
       await app.quit();
     }
@@ -60,20 +62,13 @@ export const test = base.extend({
   browser: [
     async ({}, use) => {
       const executablePath = process.env.E2E_CHROMIUM;
-      const browser =
-        executablePath && (await chromium.launch({ executablePath, args: ['--disable-quic', '--disable-gpu'] }));
+      const args = ['--disable-quic', '--disable-gpu', '--in-process-gpu', `--js-flags=${ENGINE_FLAGS.join(' ')}`];
+      const browser = executablePath && (await chromium.launch({ executablePath, args }));
       await use(browser);
       await browser?.close();
     },
     { scope: 'worker' },
   ],
-
-  page: async ({ browser }, use, info) => {
-    info.skip(!browser, 'Chromium is missing');
-    const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
-    await use(page);
-    await page.close();
-  },
 
   /** Starts a command that serves the browser fallback, and gives its address. */
   serve: async ({ home }, use) => {

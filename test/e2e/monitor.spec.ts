@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
-import { App } from './app';
+import type { App } from './app';
 import { test } from './fixtures';
 import { newFolder, removeFolder } from './folders';
 
@@ -11,17 +11,17 @@ test.describe.configure({ mode: 'serial' });
 let home: string;
 let app: App;
 
-test.beforeAll(async () => {
+test.beforeAll(async ({ shared }) => {
   home = newFolder();
-  app = await App.launch({ home, settings: { pane: 'monitor' } });
-  await app.resize(1280, 720);
-  await app.expectPrompt();
+  app = await shared.take();
+  await shared.forgetHistory();
+  await app.menu('monitor');
 });
 
-test.afterAll(async () => {
-  await app?.quit();
+test.afterAll(async ({ shared }) => {
+  if (app) await shared.switchOff();
   if (home) removeFolder(home);
-  expect(app?.errors ?? []).toEqual([]);
+  expect(app?.errors.splice(0) ?? []).toEqual([]);
 });
 
 const pane = () => app.page.getByRole('complementary', { name: 'Monitor' });

@@ -1,5 +1,13 @@
+import { setFlagsFromString } from 'node:v8';
 import { defineConfig } from '@playwright/test';
+import { ENGINE_FLAGS } from './engine-flags';
 import { hasXvfb } from './setup';
+
+if (!process.env.TEST_WORKER_INDEX) {
+  setFlagsFromString('--no-turbofan');
+  // The workers are forked with these.
+  process.execArgv.push(...ENGINE_FLAGS);
+}
 
 // The time limits only end a test that hangs.
 export default defineConfig({

@@ -1,14 +1,12 @@
 /** Deleted files, the check and the sector map, checked against the image that they leave. */
 import { expect } from '@playwright/test';
-import { encodeImage } from '../../emulator/disk/image';
-import { diskOf, entry, GONE } from '../emulator/disk/damage';
 import { test } from './fixtures';
 import { hostFile, listing } from './host';
 
 test('a file is undeleted, the disk repaired and put back, and its map walked by keyboard', async ({ app, home }) => {
   const { page } = app;
-  const entries = [entry(0, 'A.DAT', [2, 3]), entry(0, 'B.DAT', [3]), entry(GONE, 'OLD.DAT', [2, 4])];
-  const image = hostFile(home, 'work.img', encodeImage(diskOf(entries), 'raw'));
+  const { crossLinkedRaw } = await import('./damaged-images');
+  const image = hostFile(home, 'work.img', crossLinkedRaw());
   const dialog = page.getByRole('dialog');
   await app.drop('B', image);
   await expect(app.drive('B')).toContainText('work.img');

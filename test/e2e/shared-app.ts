@@ -2,8 +2,9 @@
  * A launch of Electron costs more than most tests, so the tests of a worker take turns at one app. Each finds it as
  * after a first start, but muted: at `A>`, with an untouched system disk, and no notice, print job or dialog.
  *
- * What stays from earlier tests: the machine's history and undo points, breakpoints and symbols, the offer of the German
- * character set once it has been made, and what the page keeps for itself. A test that minds these uses `launch`.
+ * What stays from earlier tests: the machine's history and undo points, the offer of the German
+ * character set once it has been made, and what the page keeps for itself. A test that minds the history calls
+ * `forgetHistory`, and one that minds the rest uses `launch`.
  */
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -20,7 +21,7 @@ export class SharedApp {
   private first: { settings: object; systemDisk: Buffer; rows: string[] };
 
   async take(): Promise<App> {
-    if (this.app && !this.app.page.isClosed()) await this.switchOn();
+    if (this.app && !this.app.hasEnded) await this.switchOn();
     else await this.firstStart();
     return this.app;
   }
@@ -34,6 +35,18 @@ export class SharedApp {
     return this.app;
   }
 
+  /** Boots again. Each change of hardware makes a new machine, whose history begins there. */
+  async forgetHistory() {
+    const { app, first } = this;
+    await app.perform(
+      { type: 'machine.power', on: false },
+      { type: 'settings.change', changes: { keyboard: 'K7636' } },
+      { type: 'settings.change', changes: { keyboard: first.settings.keyboard } },
+    );
+    await app.dismissNotices();
+    await this.boot();
+  }
+
   /** The app as the test has left it. */
   get current(): App {
     return this.app;
@@ -42,7 +55,7 @@ export class SharedApp {
   /** Lets go of the test's files, which are about to be deleted. */
   async switchOff() {
     const { app } = this;
-    if (app.page.isClosed()) return;
+    if (app.hasEnded) return;
     const open = app.page.locator('dialog, [role=menu]');
     await expect(async () => {
       if ((await open.count()) > 0) await app.page.keyboard.press('Escape');
@@ -56,7 +69,7 @@ export class SharedApp {
   }
 
   async close() {
-    if (this.app && !this.app.page.isClosed()) await this.app.quit();
+    if (this.app && !this.app.hasEnded) await this.app.quit();
     removeFolder(this.data);
   }
 
@@ -72,10 +85,10 @@ export class SharedApp {
 
   private async firstStart() {
     this.empty();
-    const app = await App.launch({ home: this.data });
+    const window = { x: 0, y: 0, width: SIZE[0], height: SIZE[1], maximized: false };
+    const app = await App.launch({ home: this.data, settings: { muted: true, window } });
     this.app = app;
     await app.resize(...SIZE);
-    await app.perform({ type: 'settings.change', changes: { muted: true } });
     await app.expectPrompt();
     this.first = { settings: this.settings(), systemDisk: readFileSync(app.systemDisk), rows: await app.rows() };
   }
@@ -85,24 +98,33 @@ export class SharedApp {
     await app.standInForHost();
     await app.resize(...SIZE);
     await app.dismissNotices();
-    const { printJobs } = await app.states('printJobs');
+    const { printJobs, symbols } = await app.states('printJobs', 'symbols');
+    const { breakpoints } = (await app.send({ type: 'debug.status' })).reply;
     await app.perform(
+      ...breakpoints.map(({ id }) => ({ type: 'debug.removeBreakpoint', id })),
+      ...(symbols ? [{ type: 'symbols.unload' }] : []),
       ...printJobs.map(({ id }) => ({ type: 'printer.remove', job: id })),
       { type: 'drive.clearRecent' },
       { type: 'settings.change', changes: first.settings },
     );
     for (const folder of ['disks', 'history', 'printouts']) this.empty(folder);
     writeFileSync(app.systemDisk, first.systemDisk);
+    await app.perform({ type: 'drive.insertSystem', drive: 0 });
+    await this.boot();
+    expect(this.settings()).toEqual(first.settings);
+  }
+
+  private async boot() {
+    const { app, first } = this;
     // The last test's prompt must not pass for this one's.
-    await expect(app.screen).toHaveText('');
+    await app.expectLastRow(/^$/);
     await expect(app.page.getByRole('article', { name: 'Screen text' })).toHaveText('');
-    await app.perform({ type: 'drive.insertSystem', drive: 0 }, { type: 'machine.power', on: true });
+    await app.perform({ type: 'machine.power', on: true });
     await app.page.mouse.move(0, 0);
     await app.keys.focus();
     await app.expectPrompt();
 
     expect(await app.rows()).toEqual(first.rows);
-    expect(this.settings()).toEqual(first.settings);
     await expect(app.page.locator('.notice')).toHaveCount(0);
   }
 }

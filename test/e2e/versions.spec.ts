@@ -1,15 +1,15 @@
 /** The dialog of earlier versions, checked against the image that it leaves and what the guest then sees. */
+import { join } from 'node:path';
 import { expect } from '@playwright/test';
-import { encodeImage } from '../../emulator/disk/image';
-import { diskWith, noise } from '../emulator/disk/support';
 import { test } from './fixtures';
-import { hostFile, listing } from './host';
+import { imageWith, listing } from './host';
 
-const sample = () => encodeImage(diskWith('5-200k', { 'KEEP.TXT': noise(300), 'LETTER.TXT': noise(5000) }), 'raw');
+/** No two records are alike. */
+const varied = (length: number) => Uint8Array.from({ length }, (_, at) => (at + length) % 251);
 
 test('an erased file and then the whole disk are brought back, by keyboard and by mouse', async ({ app, home }) => {
   const { page } = app;
-  const image = hostFile(home, 'work.img', sample());
+  const image = imageWith(join(home, 'work.img'), { 'KEEP.TXT': varied(300), 'LETTER.TXT': varied(5000) });
   const dialog = page.getByRole('dialog', { name: 'Earlier versions of work.img' });
   const versions = dialog.getByRole('option');
   await app.drop('B', image);

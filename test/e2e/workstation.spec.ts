@@ -2,8 +2,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
-import { namesIn } from '../support/images';
 import { expectInPdf, test, workDisk } from './fixtures';
+import { namesIn } from './host';
 
 test('insert, run, print, watch the registers, protect', async ({ app, home }) => {
   const { page } = app;
@@ -52,12 +52,61 @@ test('insert, run, print, watch the registers, protect', async ({ app, home }) =
   });
 });
 
-test('breakpoint, snapshot, rewind, restart', async ({ home, launch }) => {
+test('drop, paste, and a new disk from the native menu in German', async ({ app, home }) => {
+  const note = join(home, 'note.txt');
+  writeFileSync(note, 'one\ntwo\n');
+
+  await app.drop('B', workDisk(home));
+  await expect(app.drive('B')).toContainText('work.img');
+  await app.drop('B', note);
+  await app.button('Convert').click();
+  await expect(app.page.getByText('Put on work.img: NOTE.TXT')).toBeVisible();
+
+  await app.keys.focus();
+  await app.electron.evaluate(({ clipboard, BrowserWindow }) => {
+    clipboard.writeText('type b:note.txt\n');
+    BrowserWindow.getAllWindows()[0].webContents.paste();
+  });
+  await expect.poll(async () => (await app.rows()).slice(-3)).toEqual(['one', 'two', 'A>']);
+
+  await app.menu('de');
+  await expect(app.button('Einstellungen')).toBeVisible();
+  const titles = () => app.electron.evaluate(({ Menu }) => Menu.getApplicationMenu().items.map(({ label }) => label));
+  await expect.poll(titles).toContain('&Laufwerke');
+  await app.menu('newDiskC');
+  await app.willChoose(join(home, 'neu.img'));
+  await app.button('Anlegen…').click();
+  await expect(app.page.getByRole('region', { name: 'Laufwerk C' })).toContainText('neu.img');
+});
+
+test('take back a click on Power, and go on after a quit', async ({ app, shared }) => {
+  await app.enter('pip note.txt=con:');
+  await app.enter('not saved yet');
+  await expect(app.screen).toContainText('not saved yet');
+
+  await app.page.getByRole('switch', { name: 'Power' }).click();
+  await expect(app.screen).not.toContainText('not saved yet');
+  await app.button('Undo').click();
+  await expect(app.screen).toContainText('not saved yet');
+  expect(await app.quit()).not.toContain('Message box');
+
+  const again = await shared.relaunch();
+  await again.button('Continue').click();
+  await expect(again.screen).toContainText('not saved yet');
+  await again.press('Control+z');
+  await again.command('type note.txt');
+  await expect.poll(async () => (await again.rows()).slice(-3).join('\n')).toMatch(/type note.txt\nnot saved yet/);
+});
+
+// This ends its app, and as the last test of all needs none in its place.
+test('breakpoint, snapshot, rewind, restart', async ({ app, home, shared }) => {
   const disk = workDisk(home);
   const snapshot = join(home, 'moment.snapshot');
-  const app = await launch({ images: [disk] });
   const { page } = app;
   const register = (name, of = page) => of.getByRole('textbox', { name, exact: true });
+  await app.drop('B', disk);
+  await expect(app.drive('B')).toContainText('work.img');
+  await shared.forgetHistory();
   await app.command('dir b:');
   await app.menu('monitor');
 
@@ -97,13 +146,12 @@ test('breakpoint, snapshot, rewind, restart', async ({ home, launch }) => {
   await app.quit();
   expect(namesIn(disk)).toEqual(['GREET.COM', 'LATER.COM']);
 
-  const again = await launch();
+  const again = await shared.relaunch();
   await test.step('find window, settings and disks as they were', async () => {
-    await again.expectPrompt();
     await expect(again.drive('B')).toContainText('work.img');
     await expect(again.page.getByRole('tab', { name: 'History' })).toBeVisible();
     expect(await again.page.evaluate(() => innerWidth)).toBe(1300);
-    expect(JSON.parse(readFileSync(join(home, 'settings.json'), 'utf8')).phosphor).toBe(false);
+    expect(JSON.parse(readFileSync(join(app.dataFolder, 'settings.json'), 'utf8')).phosphor).toBe(false);
   });
 
   await test.step('run on from the snapshot, which leaves the newer image alone', async () => {
@@ -118,50 +166,4 @@ test('breakpoint, snapshot, rewind, restart', async ({ home, launch }) => {
     expect(await again.quit()).toMatch(/Message box: .* saved as .*snapshot-B\.hfe/);
     expect(namesIn(disk)).toEqual(['GREET.COM', 'LATER.COM']);
   });
-});
-
-test('take back a click on Power, and go on after a quit', async ({ app, shared }) => {
-  await app.enter('pip note.txt=con:');
-  await app.enter('not saved yet');
-  await expect(app.screen).toContainText('not saved yet');
-
-  await app.page.getByRole('switch', { name: 'Power' }).click();
-  await expect(app.screen).not.toContainText('not saved yet');
-  await app.button('Undo').click();
-  await expect(app.screen).toContainText('not saved yet');
-  expect(await app.quit()).not.toContain('Message box');
-
-  const again = await shared.relaunch();
-  await again.button('Continue').click();
-  await expect(again.screen).toContainText('not saved yet');
-  await again.press('Control+z');
-  await again.command('type note.txt');
-  await expect.poll(async () => (await again.rows()).slice(-3).join('\n')).toMatch(/type note.txt\nnot saved yet/);
-});
-
-test('drop, paste, and a new disk from the native menu in German', async ({ app, home }) => {
-  const note = join(home, 'note.txt');
-  writeFileSync(note, 'one\ntwo\n');
-
-  await app.drop('B', workDisk(home));
-  await expect(app.drive('B')).toContainText('work.img');
-  await app.drop('B', note);
-  await app.button('Convert').click();
-  await expect(app.page.getByText('Put on work.img: NOTE.TXT')).toBeVisible();
-
-  await app.keys.focus();
-  await app.electron.evaluate(({ clipboard, BrowserWindow }) => {
-    clipboard.writeText('type b:note.txt\n');
-    BrowserWindow.getAllWindows()[0].webContents.paste();
-  });
-  await expect.poll(async () => (await app.rows()).slice(-3)).toEqual(['one', 'two', 'A>']);
-
-  await app.menu('de');
-  await expect(app.button('Einstellungen')).toBeVisible();
-  const titles = () => app.electron.evaluate(({ Menu }) => Menu.getApplicationMenu().items.map(({ label }) => label));
-  await expect.poll(titles).toContain('&Laufwerke');
-  await app.menu('newDiskC');
-  await app.willChoose(join(home, 'neu.img'));
-  await app.button('Anlegen…').click();
-  await expect(app.page.getByRole('region', { name: 'Laufwerk C' })).toContainText('neu.img');
 });

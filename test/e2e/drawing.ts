@@ -1,0 +1,25 @@
+/**
+ * Without a GPU, drawing is much of the work of a test, and few tests look at pixels. A page that is wholly transparent
+ * is laid out, hit by the mouse and visible to Playwright as ever, but is not drawn.
+ */
+import type { Page } from '@playwright/test';
+
+/** Runs in the page, whose content security policy allows no `<style>`. */
+function makeTransparent() {
+  globalThis.transparency = new CSSStyleSheet();
+  globalThis.transparency.replaceSync(`
+    #root, dialog, ::backdrop { opacity: 0 !important }
+    :not(.picture *), ::before, ::after { background-image: none !important; box-shadow: none !important }`);
+  document.adoptedStyleSheets = [...document.adoptedStyleSheets, globalThis.transparency];
+}
+
+export async function stopDrawing(page: Page) {
+  await page.addInitScript(makeTransparent);
+  await page.evaluate(makeTransparent);
+}
+
+/** Has the page drawn again first. */
+export async function savePicture(page: Page, path: string) {
+  await page.evaluate(() => globalThis.transparency?.replaceSync(''));
+  await page.screenshot({ path });
+}
