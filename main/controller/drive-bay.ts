@@ -164,7 +164,8 @@ export class DriveBay {
   /** Opens a disk, which is in no drive yet. */
   async load(source: DiskSource): Promise<Slot> {
     const protect = source.writeProtected ?? false;
-    if ('medium' in source) return { disk: this.store.of(source.medium, source.label, source.keep), protect };
+    if ('medium' in source)
+      return { disk: this.store.of(source.medium, source.label, source.keep, source.format), protect };
     const { path, format, diskdefs, readOnly } = source;
     return { disk: await this.store.open(path, { format, diskdefs, readOnly }), format, diskdefs, protect };
   }

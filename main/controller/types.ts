@@ -1,5 +1,6 @@
 /** What the controller's parts and its front ends share. */
 import type { EventEmitter } from 'node:events';
+import type { FormatId } from '../../emulator/disk/formats';
 import type { Medium } from '../../emulator/disk/medium';
 import type { Message } from '../../emulator/errors';
 import type { Keep, OpenOptions } from '../disks/thread/messages';
@@ -13,7 +14,7 @@ export type WorkerClient = ThreadClient<WorkerCalls, WorkerReports>;
 /** An image file, or a disk that has none. */
 export type DiskSource = { readonly writeProtected?: boolean } & (
   | ({ readonly path: string } & OpenOptions)
-  | { readonly medium: Medium; readonly label: string; readonly keep: Keep }
+  | { readonly medium: Medium; readonly label: string; readonly keep: Keep; readonly format?: FormatId }
 );
 
 /** A disk in a drive. */

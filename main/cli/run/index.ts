@@ -2,6 +2,7 @@
 import { type Command, Option } from 'commander';
 import { CHARSETS, type Charset } from '../../../emulator/charset';
 import { CLOCK_HZ, PRINTER_PORTS } from '../../../emulator/config';
+import { DEFAULT_OPTIONS } from '../../../emulator/cpa/options';
 import { fullName } from '../../../emulator/disk/file-system';
 import { DEFAULT_TIMEOUT_SECONDS } from '../../../emulator/driver';
 import { type Message, verbatim } from '../../../emulator/errors';
@@ -132,7 +133,12 @@ async function start(
     }
     if (drive === 0 && !state) {
       const medium = await systemMediumFor(setup.config, bundle);
-      await controller.insert(drive, { medium, label: 'The system disk', keep: 'never' });
+      await controller.insert(drive, {
+        medium,
+        label: 'The system disk',
+        keep: 'never',
+        format: DEFAULT_OPTIONS.format,
+      });
     }
     if (options.protect?.includes(drive) && controller.drives.at(drive)) await controller.protect(drive, true);
   }

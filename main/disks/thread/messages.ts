@@ -25,7 +25,7 @@ type Restoring = OnDisk & { readonly version: number; readonly files?: readonly 
 /** Each is the `Disk` method of its name. A medium crosses as a patch to the one that both sides have. */
 export interface DiskCalls {
   open(call: OnDisk & { path: string; options: OpenOptions }): { medium: Medium; info: DiskInfo; warnings: Message[] };
-  of(call: OnDisk & { medium: Medium; label: string; keep: Keep }): void;
+  of(call: OnDisk & { medium: Medium; label: string; keep: Keep; format?: FormatId }): void;
   update(call: Patched): void;
   adopt(call: Patched): void;
   revert(call: Patched): boolean;

@@ -43,8 +43,10 @@ export class DiskService {
       this.entries.set(id, { disk, reported: info });
       return { medium: disk.medium, info, warnings: disk.warnings };
     },
-    of: ({ id, medium, label, keep }) => {
-      this.entries.set(id, { disk: Disk.of(medium, label, { keep, ...this.optionsFor(id) }), reported: null });
+    of: ({ id, medium, label, keep, format }) => {
+      const disk = Disk.of(medium, label, { keep, ...this.optionsFor(id) });
+      if (format) disk.chooseFormat(format);
+      this.entries.set(id, { disk, reported: null });
       this.reportInfo(id);
     },
     update: ({ id, patch }) => {

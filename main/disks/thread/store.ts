@@ -2,6 +2,7 @@
 import { EventEmitter } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { AmbiguousFormatError } from '../../../emulator/disk/detect';
+import type { FormatId } from '../../../emulator/disk/formats';
 import type { Medium } from '../../../emulator/disk/medium';
 import { type Message, UserError } from '../../../emulator/errors';
 import { distPath } from '../../dist';
@@ -60,12 +61,12 @@ export class DiskStore extends EventEmitter<StoreEvents> {
     return this.add(new RemoteDisk(this.client, id, medium, info, warnings));
   }
 
-  /** A disk without a file. */
-  of(medium: Medium, label: string, keep: Keep): RemoteDisk {
+  /** A disk without a file. A `format` that is certain spares it the detection. */
+  of(medium: Medium, label: string, keep: Keep, format?: FormatId): RemoteDisk {
     const info = { path: null, label, lockedBecause: null, trouble: null, format: null };
     const disk = this.add(new RemoteDisk(this.client, ++this.lastId, medium, info));
     // If the thread has died, closing the disk will say so.
-    this.client.call('of', { id: disk.id, medium, label, keep }).catch(() => {});
+    this.client.call('of', { id: disk.id, medium, label, keep, format }).catch(() => {});
     return disk;
   }
 
