@@ -5,7 +5,7 @@ import { describe, expect, it } from 'vitest';
 import { a5120 } from '../support/cli';
 import { imageWith } from '../support/images';
 import { scratchFolder } from '../support/scratch';
-import { eventually, openWorkstation } from '../support/workstation';
+import { eventually, openAtPrompt } from '../support/workstation';
 
 const REFUSAL = /It is a disk image, and is never replaced by another kind of file/;
 
@@ -42,7 +42,7 @@ describe.each(Object.entries(IMAGES))('%s', (_, make) => {
   });
 
   it('outlives the save dialogs', async () => {
-    const rig = await openWorkstation();
+    const rig = await openAtPrompt();
     const path = make(scratchFolder());
     const before = readFileSync(path);
     await rig.command('PIP LST:=README.TXT');

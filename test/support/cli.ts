@@ -1,13 +1,13 @@
 /** The real `a5120` command, as built. */
 import { fileURLToPath } from 'node:url';
 import { MessageChannel, receiveMessageOnPort, Worker } from 'node:worker_threads';
-import { CHILD_ENV, launch } from './launch';
+import { CHILD_ENV } from './child-env';
 import { runTool, toolOutput } from './shell';
 
 const pathOf = (name: string) => fileURLToPath(new URL(`../../${name}`, import.meta.url));
 
 // Vitest may have been started without the npm scripts, which build first.
-toolOutput(process.execPath, [pathOf('main/build/run.js')]);
+if (process.env.VITEST) toolOutput(process.execPath, [pathOf('main/build/run.js')]);
 
 /** The arguments for Node that come before those of `a5120`. */
 export const A5120 = [pathOf('dist/main/a5120.cjs')];
@@ -33,9 +33,6 @@ export function a5120Process(
   const { status, stdout, stderr } = runTool(program, rest, { cwd, input, env: { ...CHILD_ENV, ...env } });
   return { status, stdout: stdout.toString(), stderr: stderr.toString() };
 }
-
-/** As a process that runs beside the test. */
-export const launchA5120 = (args: string[], options = {}) => launch(process.execPath, [...A5120, ...args], options);
 
 function startThread() {
   const { port1: port, port2 } = new MessageChannel();

@@ -1,7 +1,9 @@
 /** The system generator of an earlier release, out of the project's own history. */
 import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { DIST, ROOT } from '../../main/build/folders.js';
+import { buildForNode } from '../../main/build/targets.js';
 import { runTool, toolOutput } from './shell';
 
 /** For `describe.skipIf`: true in a shallow clone or an unpacked archive. */
@@ -16,7 +18,8 @@ export async function generatorOf(commit: string) {
   try {
     const archive = toolOutput('git', ['archive', commit, 'emulator', 'assets/system-disk'], { cwd: ROOT });
     toolOutput('tar', ['x', '-C', folder], { input: archive });
-    const { generateSystem } = await import(join(folder, 'emulator/cpa/sysgen.ts'));
+    await buildForNode(folder, { sysgen: join(folder, 'emulator/cpa/sysgen.ts') });
+    const { generateSystem } = createRequire(import.meta.url)(join(folder, 'sysgen.cjs'));
     const systems = new Map();
     return (choices = {}) => {
       const key = JSON.stringify(choices);

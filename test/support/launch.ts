@@ -5,9 +5,7 @@ import { resolve } from 'node:path';
 import { PassThrough, Writable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { onTestFinished } from 'vitest';
-
-/** Nothing here uses TLS, and reading certificates takes Node as long as the rest of its start. */
-export const CHILD_ENV = { NODE_EXTRA_CA_CERTS: undefined, npm_package_json: '' };
+import { CHILD_ENV } from './child-env';
 
 const children = new Map();
 let launcher: ReturnType<typeof fork> | undefined;

@@ -1,4 +1,4 @@
-/** Starts programs for `processes.ts`, and passes on what they read, write and end with. They end when it does. */
+/** Starts programs for `launch.ts`, and passes on what they read, write and end with. They end when it does. */
 import { spawn } from 'node:child_process';
 
 const children = new Map();

@@ -10,6 +10,7 @@ import { DiskService } from '../../main/disks/thread/service';
 import { SettingsStore } from '../../main/settings/store';
 import { MachineEngine } from '../../main/worker/engine';
 import { Workstation } from '../../main/workstation/workstation';
+import { skipColdStart } from './cold-start';
 import { scratchFolder } from './scratch';
 
 /** Only ends a test that hangs. */
@@ -167,4 +168,22 @@ export async function openWorkstation({
   };
   await workstation.started;
   return rig;
+}
+
+/** A new workstation that stands at its prompt at once, for a test that is not about the first start. */
+export function openAtPrompt({ settings = {}, onEnd = onTestFinished } = {}) {
+  let hasStarted = false;
+  const spawn = (setup) => {
+    const thread = localThread(setup);
+    const { inner: engine } = thread;
+    const answer = engine.answer.bind(engine);
+    engine.answer = (call) => {
+      answer(call);
+      if (hasStarted || !engine.on) return;
+      hasStarted = true;
+      skipColdStart(engine.machine, JSON.stringify(settings));
+    };
+    return thread;
+  };
+  return openWorkstation({ settings, onEnd, spawn });
 }

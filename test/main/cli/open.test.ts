@@ -2,14 +2,15 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { findElectron, NODE_FOR_ELECTRON } from '../../../main/cli/launch';
-import { a5120Process as a5120, launchA5120, NPM_A5120 } from '../../support/cli';
+import { A5120, a5120, a5120Process, NPM_A5120 } from '../../support/cli';
+import { launch } from '../../support/launch';
 import { scratchFolder } from '../../support/scratch';
 import { toolOutput } from '../../support/shell';
 import { eventually } from '../../support/workstation';
 
 describe('the a5120 command', () => {
   it('lists its commands and gives its version', () => {
-    expect(a5120(['--help'])).toMatchObject({
+    expect(a5120Process(['--help'])).toMatchObject({
       status: 0,
       stdout: expect.stringMatching(/--browser[\s\S]*\n {2}disk /),
     });
@@ -36,7 +37,7 @@ describe.skipIf(process.platform !== 'linux')('without a window', () => {
     writeFileSync(join(folder, 'electron'), `#!/bin/sh\n${electronScript}\n`, { mode: 0o755 });
     writeFileSync(join(folder, 'browser'), `#!/bin/sh\necho "$1" > "${folder}/opened"\n`, { mode: 0o755 });
     const standIns = { ELECTRON_OVERRIDE_DIST_PATH: folder, BROWSER: join(folder, 'browser'), A5120_HOME: folder };
-    const child = await launchA5120([], { env: { ...standIns, DISPLAY: 'unused', ...env } });
+    const child = await launch(process.execPath, A5120, { env: { ...standIns, DISPLAY: 'unused', ...env } });
     const said = { stdout: '', stderr: '' };
     for (const stream of ['stdout', 'stderr']) child[stream].on('data', (text) => (said[stream] += text));
     return { folder, child, said, ended: child.ended };

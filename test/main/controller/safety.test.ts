@@ -3,13 +3,13 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { imageWith, namesIn } from '../../support/images';
 import { PRETENDERS } from '../../support/programs';
-import { eventually, openWorkstation } from '../../support/workstation';
+import { eventually, openAtPrompt, openWorkstation } from '../../support/workstation';
 
 const B = { drive: 1 };
 const PRESENT = { clock: Number.MAX_SAFE_INTEGER };
 
 async function withDiskInB(files = { 'KEEP.TXT': 'keep me\x1a' }) {
-  const rig = await openWorkstation();
+  const rig = await openAtPrompt();
   const path = imageWith(rig.path('work.img'), files);
   await rig.choosing(path, 'drive.insert', B);
   await rig.command('DIR B:');
@@ -33,7 +33,7 @@ async function expectNoteToBeSaved(rig, path) {
 
 describe('the queue', () => {
   it('does commands that were sent together in their order, and says what mode they leave', async () => {
-    const rig = await openWorkstation();
+    const rig = await openAtPrompt();
     const mode = () => rig.state('machine').mode;
     await Promise.all([false, true].map((on) => rig.send('machine.power', { on })));
     expect(mode()).toBe('live');
@@ -168,7 +168,7 @@ describe('going on from the past', () => {
   });
 
   it('leaves the file alone if its newer contents cannot be kept', async () => {
-    const rig = await openWorkstation();
+    const rig = await openAtPrompt();
     writeFileSync(rig.path('history'), 'a file where the folder should be');
     await rig.command('DIR');
     const [clock, { path }] = [await rig.clock(), rig.disk(0)];

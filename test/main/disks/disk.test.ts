@@ -1,6 +1,7 @@
-import * as fs from 'node:fs';
+import fs from 'node:fs';
+import { syncBuiltinESMExports } from 'node:module';
 import { join } from 'node:path';
-import { afterEach, beforeEach, describe, expect, it, onTestFinished, vi } from 'vitest';
+import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { writeFiles } from '../../../emulator/disk/file-system';
 import { FORMATS } from '../../../emulator/disk/formats';
 import { formattedMedium } from '../../../emulator/disk/geometry';
@@ -13,13 +14,15 @@ import { editTrack } from '../../support/boot';
 import { hasSymbolicLinks, scratchFolder } from '../../support/scratch';
 
 /** Below `host.full`, a write gets part of the way and then fails as on a full disk; perhaps only once. */
-const host = vi.hoisted(() => ({ full: null as string | null, once: false }));
-vi.mock('node:fs', async (original) => {
-  const real = await original<typeof fs>();
+const host = { full: null as string | null, once: false };
+const real = { openSync: fs.openSync, writeFileSync: fs.writeFileSync };
+
+// Unlike a mock of the module, this reaches the product that the worker has loaded already.
+beforeAll(() => {
   const paths = new Map<unknown, string>();
-  const openSync = (path: string, flags: string) => {
-    const file = real.openSync(path, flags);
-    paths.set(file, path);
+  const openSync = (path: string, ...rest) => {
+    const file = real.openSync(path, ...rest);
+    paths.set(file, String(path));
     return file;
   };
   const writeFileSync = (file: number | string, bytes: Uint8Array, options?: fs.WriteFileOptions) => {
@@ -28,7 +31,12 @@ vi.mock('node:fs', async (original) => {
     if (isFull && host.once) Object.assign(host, { full: null, once: false });
     if (isFull) throw Object.assign(new Error('no space'), { code: 'ENOSPC' });
   };
-  return { ...real, openSync, writeFileSync };
+  Object.assign(fs, { openSync, writeFileSync });
+  syncBuiltinESMExports();
+});
+afterAll(() => {
+  Object.assign(fs, real);
+  syncBuiltinESMExports();
 });
 
 const format = FORMATS['5-200k'];

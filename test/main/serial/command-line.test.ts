@@ -8,7 +8,7 @@ import { readFile } from '../../../emulator/disk/file-system';
 import { FORMATS } from '../../../emulator/disk/formats';
 import { decodeImage } from '../../../emulator/disk/image';
 import { pattern } from '../../support/boot';
-import { a5120, launchA5120 } from '../../support/cli';
+import { A5120, a5120 } from '../../support/cli';
 import { assembleProgram } from '../../support/cpa';
 import { imageWith } from '../../support/images';
 import { launch, resultOf } from '../../support/launch';
@@ -19,7 +19,8 @@ import { lacksTools } from '../../support/tools';
 /** Every byte value, and no ^Z at the end for a receiver to doubt. */
 const BYTES = Buffer.from(pattern(1280).map((byte, index) => (index < 256 ? index : byte)));
 
-const run = (args: string[], options = {}) => launchA5120(['run', ...args], options).then(resultOf);
+const run = (args: string[], options = {}) =>
+  launch(process.execPath, [...A5120, 'run', ...args], options).then(resultOf);
 
 describe.skipIf(lacksTools('sx', 'rx')).concurrent('XMODEM and lrzsz', () => {
   /**

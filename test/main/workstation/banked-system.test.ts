@@ -4,11 +4,11 @@ import { describe, expect, it } from 'vitest';
 import { a5120 } from '../../support/cli';
 import { assembleProgram } from '../../support/cpa';
 import { imageWith } from '../../support/images';
-import { eventually, openWorkstation } from '../../support/workstation';
+import { eventually, openAtPrompt, openWorkstation } from '../../support/workstation';
 
 describe('files on the RAM disk', () => {
   async function withFileOnM() {
-    const rig = await openWorkstation();
+    const rig = await openAtPrompt();
     await rig.command('PIP M:NOTE.TXT=README.TXT');
     return rig;
   }

@@ -1,13 +1,13 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { imageWith, namesIn } from '../../support/images';
-import { eventually, openWorkstation } from '../../support/workstation';
+import { eventually, openAtPrompt, openWorkstation } from '../../support/workstation';
 
 const B = { drive: 1 };
 
 /** A snapshot has been taken with first.img in B. */
 async function withSnapshot(settings = {}) {
-  const rig = await openWorkstation({ settings });
+  const rig = await openAtPrompt({ settings });
   const [image, snapshot] = [imageWith(rig.path('first.img'), { 'FIRST.TXT': 'one' }), rig.path('taken.a5s')];
   await rig.choosing(image, 'drive.insert', B);
   await rig.command('DIR B:');
@@ -51,7 +51,7 @@ test.each([
 
 test('a snapshot brings its hardware and disks to another workstation, where a damaged one changes nothing', async () => {
   const { snapshot } = await withSnapshot({ screen: '64x16' });
-  const rig = await openWorkstation();
+  const rig = await openAtPrompt();
   await rig.waitFor(/A>$/);
   writeFileSync(rig.path('cut.a5s'), readFileSync(snapshot).subarray(0, 5000));
   await expect(rig.choosing(rig.path('cut.a5s'), 'snapshot.open')).rejects.toThrow(/cut\.a5s: The snapshot is damaged/);

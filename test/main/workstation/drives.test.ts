@@ -7,12 +7,12 @@ import { readImage, saveImage } from '../../../main/disks/image-file';
 import { writeSnapshot } from '../../../main/snapshots/snapshot-file';
 import { editTrack } from '../../support/boot';
 import { imageWith, namesIn } from '../../support/images';
-import { eventually, openWorkstation } from '../../support/workstation';
+import { eventually, openAtPrompt, openWorkstation } from '../../support/workstation';
 
 const B = { drive: 1 };
 
 async function withDiskInB(texts = {}) {
-  const rig = await openWorkstation();
+  const rig = await openAtPrompt();
   const path = imageWith(rig.path('work.img'), texts);
   rig.willChoose(path);
   await rig.send('drive.insert', B);
@@ -100,7 +100,7 @@ describe('a drive', () => {
   });
 
   it('protects a read-only file, says why, and frees it through a copy', async () => {
-    const rig = await openWorkstation();
+    const rig = await openAtPrompt();
     chmodSync(imageWith(rig.path('only.img')), 0o444);
     rig.willChoose(rig.path('only.img'));
     await rig.send('drive.insert', B);
@@ -129,7 +129,7 @@ describe('a drive', () => {
   });
 
   it('loses something in a conversion only with consent', async () => {
-    const rig = await openWorkstation();
+    const rig = await openAtPrompt();
     await rig.command('SAVE 1 X.COM');
     const withHole = (medium) => ({
       ...medium,
@@ -160,7 +160,7 @@ describe('a drive', () => {
 
 describe('new disks', () => {
   it('are blank, formatted, or made from a folder', async () => {
-    const rig = await openWorkstation();
+    const rig = await openAtPrompt();
     rig.willChoose(rig.path('blank.hfe'), rig.path('empty.img'));
     await rig.send('drive.new', { ...B, format: '8-243k', kind: 'blank' });
     expect(rig.disk(1)).toMatchObject({ label: 'blank.hfe', size: '8', format: null });
@@ -182,7 +182,7 @@ describe('new disks', () => {
   });
 
   it('boot as they were generated', async () => {
-    const rig = await openWorkstation();
+    const rig = await openAtPrompt();
     rig.willChoose(rig.path('mine.img'));
     await rig.send('system.generate', { drive: 0, options: { format: '8-243k', startup: 'account' } });
     await rig.send('machine.reset');
@@ -232,7 +232,7 @@ describe('files from the host', () => {
   });
 
   it('are listed with the name of each that is damaged', async () => {
-    const rig = await openWorkstation();
+    const rig = await openAtPrompt();
     const { medium } = readImage(imageWith(rig.path('sound.img'), { 'A.TXT': 'first', 'B.TXT': 'second' }));
     const holdsB = ({ data }) => textOf(data).startsWith('second');
     const damaged = editTrack(medium, 0, 0, (sector) => ({ ...sector, badDataCrc: holdsB(sector) }));

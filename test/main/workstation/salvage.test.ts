@@ -5,12 +5,12 @@ import { Volume } from '../../../emulator/disk/volume';
 import { saveImage } from '../../../main/disks/image-file';
 import { dataOf, diskOf, entry, format, GONE } from '../../emulator/disk/damage';
 import { digest } from '../../emulator/disk/support';
-import { openWorkstation } from '../../support/workstation';
+import { openAtPrompt } from '../../support/workstation';
 
 const B = { drive: 1 };
 
 async function withDiskInB(medium) {
-  const rig = await openWorkstation();
+  const rig = await openAtPrompt();
   saveImage(rig.path('work.imd'), medium);
   await rig.choosing(rig.path('work.imd'), 'drive.insert', B);
   await rig.waitFor(/A>$/);
