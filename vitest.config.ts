@@ -17,7 +17,8 @@ class MocksFirst extends BaseSequencer {
  * cost far more, and drop the code that the next file needs. No core is free for the collector's own threads.
  */
 const ENGINE_FLAGS = [
-  '--min-semi-space-size=16',
+  '--min-semi-space-size=32',
+  '--max-semi-space-size=32',
   '--no-flush-bytecode',
   '--single-threaded-gc',
   '--maglev',

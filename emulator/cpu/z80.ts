@@ -174,13 +174,12 @@ export class Z80 extends CpuState {
   }
 
   save(): Z80State {
-    return {
-      ...this.registers(),
+    return Object.assign(this.registers(), {
       wz: this.wz,
       wroteFlags: this.wroteFlagsAt === this.fetches,
       interruptsDeferred: this.interruptsDeferred,
       copiedIff2: this.copiedIff2At === this.fetches,
-    };
+    });
   }
 
   restore({ wz, wroteFlags, interruptsDeferred, copiedIff2, ...registers }: Z80State): void {

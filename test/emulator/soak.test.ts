@@ -1,4 +1,5 @@
 /** Random guest code and random port traffic: the emulator never throws or hangs, and a protected disk never changes. */
+import { isDeepStrictEqual } from 'node:util';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { DRIVE_SETTINGS, KEYBOARD_TYPES, SCREEN_TYPES } from '../../emulator/config';
@@ -53,22 +54,32 @@ const guest = fc.record({
   startsInNoise: fc.constantFrom(false, false, true),
 });
 
-function start(machineConfig, { pieces, noise, startsInNoise }, written: number[]) {
+function programOf({ pieces, noise, startsInNoise }) {
   const code = Uint8Array.from(startsInNoise ? [0xc3, 0x00, 0x10] : [...pieces.flat(), 0xc3, 0, 0]);
-  const machine = new Machine(machineConfig, code, { mediumWritten: (drive) => written.push(drive) });
   const bytes = pattern(0x10000, noise).map((value, at, all) => value ^ all[(at * at) & 0xffff]);
   bytes.set(code);
   // A HALT with interrupts off would end the run early.
-  for (const [address, value] of bytes.entries()) machine.poke(address, value === 0x76 ? 0xd3 : value);
+  return { code, bytes: bytes.map((value) => (value === 0x76 ? 0xd3 : value)) };
+}
+
+function start(machineConfig, { code, bytes }, written: number[]) {
+  const machine = new Machine(machineConfig, code, { mediumWritten: (drive) => written.push(drive) });
+  for (let address = 0; address < bytes.length; address++) machine.poke(address, bytes[address]);
   for (const [index, medium] of DISKS.entries()) machine.drives[index].insert(medium, index < 2);
   machine.keyQueue.type('soak\r');
   return machine;
 }
 
+/** Digests cost more than the runs, so they are made only to report a difference. */
+function expectSameState(actual, expected) {
+  if (!isDeepStrictEqual(actual, expected)) expect(digest(actual)).toEqual(digest(expected));
+}
+
 it('survives random code and port traffic, the same after a restore, and leaves protected disks alone', () => {
   const written: number[] = [];
   fc.assert(
-    fc.property(config, guest, fc.nat(CLOCKS), (machineConfig, program, cut) => {
+    fc.property(config, guest, fc.nat(CLOCKS), (machineConfig, recipe, cut) => {
+      const program = programOf(recipe);
       const whole = start(machineConfig, program, written);
       runTo(whole, CLOCKS);
       expect(whole.clock - CLOCKS).toBeLessThan(32);
@@ -80,7 +91,7 @@ it('survives random code and port traffic, the same after a restore, and leaves 
       const second = new Machine(machineConfig, Uint8Array.of(0));
       second.restore(first.save());
       runTo(second, CLOCKS);
-      expect(digest(second.save())).toEqual(digest(whole.save()));
+      expectSameState(second.save(), whole.save());
     }),
     { seed: 1982, numRuns: RUNS, endOnFailure: true },
   );

@@ -17,7 +17,14 @@ export function bareCpu(bus: Partial<Bus> = {}, memory = new Memory()): Z80 {
 function stateOf(side) {
   const { pc, sp, i, r, wz, ix, iy, im } = side;
   return {
-    ...{ pc, sp, i, r, wz, ix, iy, im },
+    pc,
+    sp,
+    i,
+    r,
+    wz,
+    ix,
+    iy,
+    im,
     af: (side.a << 8) | side.f,
     bc: (side.b << 8) | side.c,
     de: (side.d << 8) | side.e,
@@ -63,7 +70,7 @@ export function singleStepFaults(cases): string[] {
     written = [];
     portValue = rest.ports?.[0][1] ?? 0;
     for (const [address, value] of initial.ram) memory.bytes[address] = value;
-    cpu.restore({ ...stateOf(initial), halted: false, wroteFlags: initial.q !== 0 });
+    cpu.restore({ halted: false, wroteFlags: initial.q !== 0, ...stateOf(initial) });
     check('clocks', cpu.run(1), rest.tStates ?? rest.cycles.length);
     const state = cpu.save();
     for (const [key, value] of Object.entries(stateOf(final))) check(key, state[key], value);

@@ -40,7 +40,7 @@ it.each([[[]], [[0xcb]], [[0xdd]], [[0xfd]], [[0xed]]])(
         // Every other run is long enough for a second instruction, or a second round of a block transfer.
         const clocks = count & 1 ? 2 : 30;
         for (const { cpu } of [running, stepping]) {
-          cpu.setRegisters({ ...registers, halted: false });
+          cpu.setRegisters({ halted: false, ...registers });
           for (const [offset, byte] of [...prefix, opcode, operand & 0xff, operand >> 8].entries()) {
             cpu.bytes[(registers.pc + offset) & 0xffff] = byte;
           }
