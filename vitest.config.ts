@@ -3,12 +3,20 @@ import { BaseSequencer, type TestSpecification } from 'vitest/node';
 import { constantImports } from './test/support/constant-imports.ts';
 import { mocksModules } from './test/support/module-mocks.ts';
 
-/** Files that load the product anew come first, while there is no compiled code to lose. */
-class MocksFirst extends BaseSequencer {
+/**
+ * Files that load the product anew come first, while there is no compiled code to lose. Then come those that wait for
+ * processes and timers, while Playwright can use the core. The repeats on the plain system are short files of long tests.
+ */
+const FIRST = [
+  mocksModules,
+  (path: string) => path.includes('/test/main/'),
+  (path: string) => path.includes('/cpa/plain/'),
+];
+
+class Sequencer extends BaseSequencer {
   override async sort(files: TestSpecification[]) {
     const sorted = await super.sort(files);
-    const mocking = sorted.filter(({ moduleId }) => mocksModules(moduleId));
-    return [...new Set([...mocking, ...sorted])];
+    return [...new Set([...FIRST.flatMap((holds) => sorted.filter(({ moduleId }) => holds(moduleId))), ...sorted])];
   }
 }
 
@@ -21,8 +29,8 @@ const ENGINE_FLAGS = [
   '--max-semi-space-size=32',
   '--no-flush-bytecode',
   '--single-threaded-gc',
-  '--maglev',
-  '--interrupt-budget=1000000',
+  // Most code runs too briefly to repay the best compiler. Later versions use a quicker one first by themselves.
+  ...(process.versions.node.startsWith('20.') ? ['--maglev', '--interrupt-budget=1000000'] : []),
 ];
 
 const project = (name: string, settings: object) => ({
@@ -46,7 +54,7 @@ export default defineConfig({
   test: {
     // By default one core is left free, which on two halves the speed.
     maxWorkers: '100%',
-    sequence: { sequencer: MocksFirst },
+    sequence: { sequencer: Sequencer },
     projects: [
       project('unit', { include: ['test/**/*.test.{ts,tsx}'], exclude: ['test/endurance/**'] }),
       project('endurance', { include: ['test/endurance/**/*.test.ts'] }),
