@@ -1,4 +1,5 @@
 /** Gathers the files and disk images of folders, zips and libraries, in memory. No name in an archive becomes a host path. */
+
 import * as fs from 'node:fs';
 import { basename, posix, resolve, sep } from 'node:path';
 import { isLibrary, libraryMembers } from '../../emulator/archive/lbr';
@@ -7,6 +8,7 @@ import { isZip, zipEntries } from '../../emulator/archive/zip';
 import { decodeName } from '../../emulator/code-page-437';
 import { isKryoFluxStream, kryoFluxError } from '../../emulator/disk/containers/foreign-signatures';
 import { MAX_IMAGE_BYTES } from '../../emulator/disk/containers/wrappers';
+import type { Attributes } from '../../emulator/disk/entries';
 import { printable } from '../../emulator/disk/names';
 import { type Message, UserError } from '../../emulator/errors';
 import { about, causeOf, withPathInErrors } from '../disks/failures';
@@ -35,6 +37,7 @@ export interface FoundFile extends Found {
   readonly isAtTop: boolean;
   /** Only where it has one already. */
   readonly user?: number;
+  readonly attributes?: Attributes;
 }
 
 export interface Remark {

@@ -1,17 +1,18 @@
 /** The files that one disk is to get, and their names there. */
 import { posix } from 'node:path';
 import { sameBytes } from '../../emulator/disk/bytes';
+import type { Attributes } from '../../emulator/disk/entries';
 import { type FileName, fullName, type NewFile } from '../../emulator/disk/file-system';
 import type { Format } from '../../emulator/disk/formats';
 import { guestName, numberedName, printable } from '../../emulator/disk/names';
 import { fitIn, type Room, roomAfter } from '../../emulator/disk/room';
 import { shortenedTo } from '../disks/host-files';
-import type { Found, Remark } from './collect';
+import type { Found, FoundFile, Remark } from './collect';
 
-export interface GuestFile extends Found, FileName {}
+export interface GuestFile extends Found, FileName, Partial<Attributes> {}
 
-export function asGuestFile({ path, bytes }: Found, user: number): GuestFile {
-  return { path, bytes, user, name: guestName(posix.basename(path)) };
+export function asGuestFile({ path, bytes, attributes }: FoundFile, user: number): GuestFile {
+  return { path, bytes, user, name: guestName(posix.basename(path)), ...attributes };
 }
 
 const keepsItsName = ({ path, name }: GuestFile): boolean => posix.basename(path).toUpperCase() === name;

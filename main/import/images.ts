@@ -54,6 +54,7 @@ export function filesOnImage(collection: Collection, { path, bytes }: Found): Co
       path: `${path}/${file.name.replaceAll('/', '-')}`,
       bytes: readFile(medium, format, file),
       user: file.user,
+      attributes: { readOnly: file.readOnly, system: file.system, archived: file.archived },
       group: path,
       isAtTop: false,
     }));

@@ -1,7 +1,11 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import { readDirectory } from '../../../emulator/disk/file-system';
+import { FORMATS } from '../../../emulator/disk/formats';
+import { decodeImage, encodeImage } from '../../../emulator/disk/image';
 import { HELLO, writeTree, zipOf } from '../../support/archives';
+import { dataDisk } from '../../support/boot';
 import { a5120 } from '../../support/cli';
 import { imageWith, namesIn } from '../../support/images';
 import { scratchFolder } from '../../support/scratch';
@@ -58,4 +62,13 @@ it('disk new numbers the further disks, and makes all of them or none', () => {
   expect(namesIn(path('x.2.img'))).toEqual(['B.DAT']);
   expect(run(`disk new taken.img ${sources}`).stderr).toContain('taken.2.img: It exists already');
   expect(existsSync(path('taken.img'))).toBe(false);
+});
+
+it('a disk that is made from an image keeps the attributes of its files', () => {
+  const flags = ['readOnly', 'system', 'archived'];
+  const files = flags.map((flag, index) => ({ name: `${index}.DAT`, bytes: HELLO, [flag]: true }));
+  const { run, path } = setUp({ 'old.img': encodeImage(dataDisk('5-200k', files), 'raw') });
+  expect(run('disk new new.img --format 5-800k --from old.img').status).toBe(0);
+  const copies = readDirectory(decodeImage(readFileSync(path('new.img'))).medium, FORMATS['5-800k']).files;
+  expect(copies.map((file) => flags.filter((flag) => file[flag]))).toEqual(flags.map((flag) => [flag]));
 });
