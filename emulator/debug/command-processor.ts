@@ -31,8 +31,11 @@ const wordAt = (machine: Machine, address: number): number => readWord((at) => m
 
 /** Null unless the main CPU stands at the entry of the BDOS. */
 function bdosCall(machine: Machine): CallSite | null {
-  const [{ pc, sp }] = machine.cpus;
-  return pc === wordAt(machine, BDOS_VECTOR) ? callSite(wordAt(machine, sp), sp + 2) : null;
+  const { pc } = machine.cpus[0];
+  // This runs before every instruction, and the low byte rules out nearly all.
+  if (machine.peek(BDOS_VECTOR) !== (pc & 0xff) || pc !== wordAt(machine, BDOS_VECTOR)) return null;
+  const { sp } = machine.cpus[0];
+  return callSite(wordAt(machine, sp), sp + 2);
 }
 
 /** Polling the keyboard alone does not tell: the original CP/A does that while it waits for a drive, too. */
