@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { createInterface } from 'node:readline';
 
 export interface Server {
   readonly url: string;
@@ -19,6 +20,9 @@ export async function startServer(home: string, file: string, args: string[]): P
     child.kill('SIGINT');
     return (await ended)[0];
   };
-  const [output] = await Promise.race([once(child.stdout, 'data'), ended]);
-  return { url: /http:\S+/.exec(String(output))[0], quit };
+  const url = await new Promise<string>((resolve, reject) => {
+    createInterface(child.stdout).on('line', (line) => line.includes('http:') && resolve(/http:\S+/.exec(line)[0]));
+    ended.then(([status]) => reject(new Error(`The server ended with ${status} before it gave its address`)), reject);
+  });
+  return { url, quit };
 }
