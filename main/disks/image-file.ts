@@ -1,7 +1,6 @@
 /** One image file on the host: reading it, and writing it only while nothing speaks against that. */
 import * as fs from 'node:fs';
 import { dirname } from 'node:path';
-import { sameBytes } from '../../emulator/disk/bytes';
 import type { Loss } from '../../emulator/disk/compare';
 import type { RawOriginal } from '../../emulator/disk/containers/raw-layout';
 import { AmbiguousFormatError } from '../../emulator/disk/detect';
@@ -192,7 +191,7 @@ export class ImageFile {
       throw new UserError({ en: 'It has been removed or renamed.', de: 'Die Datei wurde gelöscht oder umbenannt.' });
     }
     const { bytes } = this.known;
-    if (fs.statSync(this.realPath).size !== bytes.length || !sameBytes(readWholeFile(this.realPath), bytes)) {
+    if (fs.statSync(this.realPath).size !== bytes.length || Buffer.compare(readWholeFile(this.realPath), bytes) !== 0) {
       throw new UserError(CHANGED_ELSEWHERE);
     }
     this.signature = signature;
@@ -207,7 +206,7 @@ export class ImageFile {
     );
     if (losses.length > 0) throw new LossError(losses);
     this.checkUnchanged();
-    if (!sameBytes(bytes, this.known.bytes)) {
+    if (Buffer.compare(bytes, this.known.bytes) !== 0) {
       const reason = whyNotWritable(this.realPath);
       if (reason) throw cannotChange(reason);
       replaceWithBackup(this.realPath, bytes, true);
