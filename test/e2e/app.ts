@@ -66,7 +66,7 @@ export class App extends Cabinet {
       env: { ...process.env, ...ownDisplay(), ...(stock ? {} : QUICK_GTK), A5120_HOME: home, LANGUAGE: language },
     });
     const app = new App(electron, await electron.firstWindow(), home);
-    await app.page.waitForLoadState();
+    await app.page.waitForURL(({ protocol }) => protocol === 'a5120:');
     if (!stock) await stopDrawing(app.page);
     // Playwright cannot reach the main process of an app that is packaged with Electron 25.
     if (!executable) await app.standInForHost();
