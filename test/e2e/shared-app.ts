@@ -2,9 +2,8 @@
  * A launch of Electron costs more than most tests, so the tests of a worker take turns at one app. Each finds it as
  * after a first start, but muted: at `A>`, with an untouched system disk, and no notice, print job or dialog.
  *
- * What stays from earlier tests: the machine's history and undo points, the offer of the German
- * character set once it has been made, and what the page keeps for itself. A test that minds the history calls
- * `forgetHistory`, and one that minds the rest uses `launch`.
+ * What stays from earlier tests: the machine's history, which `forgetHistory` ends, its undo points, the offer of the German
+ * character set once it has been made, and what the page keeps for itself. A test that minds these uses `launch`.
  */
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
