@@ -67,17 +67,22 @@ function observeAfterWarmStart(machine: Machine): CommandProcessor | null {
   const calls = new Set<CallSite>();
   let warmStarts = 0;
   let readsLine: CallSite | null = null;
-  const watch = (): void => {
+  const watchForWarmStart = (): void => {
+    if (cpu.pc !== warmStart) return;
+    warmStarts++;
+    // It may read the disk for seconds, which goes many times faster unwatched.
+    machine.probe = null;
+  };
+  const watchCalls = (): void => {
     if (cpu.pc === warmStart) warmStarts++;
-    const call = warmStarts > 0 ? bdosCall(machine) : null;
+    const call = bdosCall(machine);
     if (call === null) return;
     calls.add(call);
     if ((cpu.bc & 0xff) === READ_LINE) readsLine = call;
   };
-  if (!typeAndWatch(machine, '\x03', LONGEST_WARM_START_SECONDS, watch) || warmStarts === 0) return null;
-  // The original CP/A polls, and asks for a line only once a key has come.
+  if (!typeAndWatch(machine, '\x03', LONGEST_WARM_START_SECONDS, watchForWarmStart) || warmStarts === 0) return null;
   const beforeLine = warmStarts;
-  typeAndWatch(machine, '\r', LONGEST_ECHO_SECONDS, watch);
+  typeAndWatch(machine, '\r', LONGEST_ECHO_SECONDS, watchCalls);
   return readsLine !== null && warmStarts === beforeLine ? { calls, readsLine } : null;
 }
 
