@@ -1,3 +1,4 @@
+import { getPriority, setPriority } from 'node:os';
 import { setFlagsFromString } from 'node:v8';
 import { defineConfig } from '@playwright/test';
 import { ENGINE_FLAGS } from './engine-flags';
@@ -5,6 +6,8 @@ import { hasXvfb } from './setup';
 
 if (!process.env.TEST_WORKER_INDEX) {
   setFlagsFromString('--no-turbofan');
+  // With its many threads it would take most of the processor, and leave nothing to do while Vitest waits.
+  setPriority(Math.max(getPriority(), 2));
   // The workers are forked with these.
   process.execArgv.push(...ENGINE_FLAGS);
 }
