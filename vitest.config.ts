@@ -1,4 +1,4 @@
-import { defineConfig } from 'vitest/config';
+import { defineConfig, type Plugin } from 'vitest/config';
 import { BaseSequencer, type TestSpecification } from 'vitest/node';
 import { constantImports } from './test/support/constant-imports.ts';
 import { mocksModules } from './test/support/module-mocks.ts';
@@ -33,13 +33,23 @@ const ENGINE_FLAGS = [
   ...(process.versions.node.startsWith('20.') ? ['--maglev', '--interrupt-budget=1000000'] : []),
 ];
 
+/** What a glob gives depends on other files. Vitest knows that, but overlooks a glob with a type argument. */
+const uncachedGlobs: Plugin = {
+  name: 'uncached-globs',
+  configureVitest({ experimental_defineCacheKeyGenerator: defineKey }) {
+    defineKey(({ sourceCode }) => (sourceCode.includes('import.meta.glob') ? false : undefined));
+  },
+};
+
 const project = (name: string, settings: object) => ({
-  plugins: [constantImports],
+  plugins: [constantImports, uncachedGlobs],
   test: {
     name,
     // Loading and compiling the product takes seconds, so a worker does it once for all its files.
     isolate: false,
     execArgv: ENGINE_FLAGS,
+    // Files that have not changed since the last run are not transformed again.
+    experimental: { fsModuleCache: true },
     setupFiles: ['shared-worker', 'scratch-in-memory', 'scratch-home'].map((name) => `test/support/${name}.ts`),
     // Each of these builds on the one before.
     sequence: { setupFiles: 'list' as const },

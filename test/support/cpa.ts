@@ -45,8 +45,7 @@ function joined({ banked = [], ...plain }: SystemSymbols): SystemSymbols {
 export class CpaDriver extends GuestDriver {
   /** Whether the generated disk starts its banked system on this machine. */
   readonly banked: boolean;
-  /** Those of the system that starts. */
-  readonly symbols: SystemSymbols;
+  private joinedSymbols: SystemSymbols | undefined;
 
   constructor(
     machine: Machine,
@@ -56,7 +55,12 @@ export class CpaDriver extends GuestDriver {
   ) {
     super(machine);
     this.banked = machine.config.memoryCard === 'em256' && system.banked !== null;
-    this.symbols = this.banked ? joined(system.symbols) : system.symbols;
+  }
+
+  /** Those of the system that starts. */
+  get symbols(): SystemSymbols {
+    this.joinedSymbols ??= this.banked ? joined(this.system.symbols) : this.system.symbols;
+    return this.joinedSymbols;
   }
 }
 

@@ -8,7 +8,7 @@ const USER_AND_DRIVE = 4;
 
 /** A file in which each record is filled with the low byte of its number. */
 export function numbered(name: string, records: number, more: Partial<NewFile> = {}): NewFile {
-  return { name, bytes: Uint8Array.from({ length: records * 128 }, (_, offset) => offset >> 7), ...more };
+  return { name, bytes: new Uint8Array(records * 128).map((_, offset) => offset >> 7), ...more };
 }
 
 /** The disk that is now in a drive. A name outside user area 0 is written as `3:X.TXT`. */
