@@ -7,6 +7,8 @@ export const MAX_BYTES = 64 << 20;
 const MAX_VALUES = 1 << 21;
 /** Twice as quick as the default, for a file that is an eighth larger. Every quit waits for it. */
 const GZIP_LEVEL = 1;
+/** No byte of deflate's output stands for more. */
+const BEST_RATIO = 1032;
 
 /** Holds the place of a byte array. No string looks like it in JSON, where its quotes would be escaped. */
 const PLACEHOLDER = { base64: 0 };
@@ -48,5 +50,5 @@ export function unpack(body: Uint8Array): unknown {
 /** gzip ends with the unpacked length. Where that is true, one buffer takes it all. */
 function chunkSizeFor({ buffer, byteOffset, length }: Uint8Array): number {
   const stated = Buffer.from(buffer, byteOffset, length).readUInt32LE(length - 4);
-  return Math.max(constants.Z_DEFAULT_CHUNK, Math.min(stated, MAX_BYTES) + 1);
+  return Math.max(constants.Z_DEFAULT_CHUNK, Math.min(stated, BEST_RATIO * length, MAX_BYTES) + 1);
 }
