@@ -7,11 +7,20 @@ import { runTool, toolOutput } from './shell';
 const pathOf = (name: string) => fileURLToPath(new URL(`../../${name}`, import.meta.url));
 
 // Vitest may have been started without the npm scripts, which build first.
-if (process.env.VITEST) toolOutput(process.execPath, [pathOf('main/build/run.js')]);
+const isBuilt = process.env.npm_lifecycle_event === 'test:unit';
+if (process.env.VITEST && !isBuilt) toolOutput(process.execPath, [pathOf('main/build/run.js')]);
 
+/** A run of half a second does not repay V8's best compilers, and no core is free for the collector's threads. */
+const SHORT_RUN_FLAGS = [
+  '--liftoff-only',
+  '--single-threaded-gc',
+  ...(process.versions.node.startsWith('20.') ? ['--interrupt-budget=1000000'] : []),
+];
+
+export const A5120_SCRIPT = pathOf('dist/main/a5120.cjs');
 /** The arguments for Node that come before those of `a5120`. */
-export const A5120 = [pathOf('dist/main/a5120.cjs')];
-/** The same as the npm scripts have them. */
+export const A5120 = [...SHORT_RUN_FLAGS, A5120_SCRIPT];
+/** As the npm scripts have them. */
 export const NPM_A5120 = [pathOf('main/build/run.js'), 'dist/main/a5120.cjs'];
 
 /** Only ends a command that hangs. */
