@@ -1,9 +1,10 @@
 /** Disk images for the workstation's tests. */
+import { writeFileSync } from 'node:fs';
 import { type NewFile, readDirectory, writeFiles } from '../../emulator/disk/file-system';
 import { FORMATS, type FormatId } from '../../emulator/disk/formats';
+import { containerForName, encodeImage } from '../../emulator/disk/image';
 import { emptyDisk } from '../../emulator/disk/new-disk';
 import { Disk } from '../../main/disks/disk';
-import { saveImage } from '../../main/disks/image-file';
 
 /** Writes a disk with these files, and gives its path. */
 export function imageWith(
@@ -12,7 +13,8 @@ export function imageWith(
   id: FormatId = '5-200k',
 ): string {
   const files: NewFile[] = Object.entries(contents).map(([name, content]) => ({ name, bytes: Buffer.from(content) }));
-  saveImage(path, writeFiles(emptyDisk(FORMATS[id]), FORMATS[id], files));
+  const medium = writeFiles(emptyDisk(FORMATS[id]), FORMATS[id], files);
+  writeFileSync(path, encodeImage(medium, containerForName(path)), { flag: 'wx' });
   return path;
 }
 

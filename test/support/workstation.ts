@@ -182,6 +182,8 @@ export function openAtPrompt({ settings = {}, onEnd = onTestFinished } = {}) {
       if (hasStarted || !engine.on) return;
       hasStarted = true;
       skipColdStart(engine.machine, JSON.stringify(settings));
+      // Or else a rewind would replay it.
+      engine.session.history.keepFrame();
     };
     return thread;
   };

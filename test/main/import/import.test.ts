@@ -1,6 +1,6 @@
 import { symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { deflateRawSync } from 'node:zlib';
+import { constants, deflateRawSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { textOf } from '../../../emulator/disk/bytes';
 import { fullName, readDirectory, readFile } from '../../../emulator/disk/file-system';
@@ -150,7 +150,9 @@ describe('a zip', () => {
   });
 
   it('is refused beyond the limits, whatever it declares and wherever it lies', () => {
-    const bomb = zipWith([], deflateRawSync(Buffer.alloc(65 << 20), { level: 1 }), { method: 8, size: 100 });
+    const megabyte = deflateRawSync(Buffer.alloc(1 << 20), { finishFlush: constants.Z_SYNC_FLUSH });
+    const packed = Buffer.concat([...Array(65).fill(megabyte), deflateRawSync('')]);
+    const bomb = zipWith([], packed, { method: 8, size: 100 });
     expect(() => collect([asZip({ 'A.COM': '', 'inner.zip': bomb })])).toThrow(/pack.zip: .*limit is 64 MB/);
     const nested = (levels) => (levels === 0 ? 'core' : zipOf({ inner: nested(levels - 1) }));
     expect(imported(hostFile('deep.zip', nested(4))).contents).toEqual([{ INNER: 'core' }]);
