@@ -21,6 +21,7 @@ import { warmStart } from './warm-start';
 const LONGEST_COLD_START_CLOCKS = 20 * CLOCK_HZ;
 /** During a step, what was printed and written is reported this often. */
 const STEP_REPORT_MS = 20;
+const LONG_PASTE_KEYS = 80;
 
 export class MachineEngine implements Looped, DebugHost, OutboxSource {
   readonly session: Debugger;
@@ -99,6 +100,10 @@ export class MachineEngine implements Looped, DebugHost, OutboxSource {
     const { machine } = this;
     if (machine.keyQueue.guestListening) this.coldStartUntil = 0;
     return machine.clock < this.coldStartUntil;
+  }
+
+  get inLongPaste(): boolean {
+    return this.machine.keyQueue.pending > LONG_PASTE_KEYS;
   }
 
   get needsRealTime(): boolean {

@@ -4,7 +4,7 @@ import { CLOCKS_PER_MS, type Paced, Pacer } from './pacer';
 import { RateMeter } from './rate-meter';
 
 /** Waking up costs more than the clocks that are then due, so turns come only as often as something changes. */
-const TURN_MS = { echoAwaited: 3, screenChanging: 16, quiet: 50 };
+const TURN_MS = { echoAwaited: 3, screenChanging: 16, longPaste: 50, quiet: 50 };
 const ALERT_FOR_MS = 60;
 const QUIET_AFTER_MS = 1000;
 const SHORTEST_FRAME_MS = 15;
@@ -16,6 +16,8 @@ const HURRIED_REPORT_MS = 50;
 const LOOK_AHEAD_AFTER_MS = { output: 200, call: 1000 };
 
 export interface Looped extends Paced {
+  /** More of a paste is to come than anybody would watch key by key. */
+  readonly inLongPaste: boolean;
   /** After each turn, even one that threw. Turns that follow each other at once share one. */
   turnEnded(): void;
   /** True if the screen changed. */
@@ -143,6 +145,7 @@ export class RunLoop {
 
   private pauseAfter(now: number): number {
     if (now < this.alertUntil) return TURN_MS.echoAwaited;
+    if (this.subject.inLongPaste) return TURN_MS.longPaste;
     return now < Math.max(this.alertUntil, this.nextFrame) + QUIET_AFTER_MS ? TURN_MS.screenChanging : TURN_MS.quiet;
   }
 }

@@ -63,6 +63,20 @@ function afterSilence(action) {
   return machine.save();
 }
 
+describe('a long paste', () => {
+  it('is shown twenty times a second, and keeps time', () => {
+    const { call, reports, machineMs, turns } = live();
+    call('input', { kind: 'paste', text: 'x\b'.repeat(500) });
+    vi.advanceTimersByTime(100);
+    turns.mockClear();
+    reports.length = 0;
+    vi.advanceTimersByTime(1000);
+    expect(turns).toHaveBeenCalledTimes(20);
+    expect(reports.filter(({ body }) => body?.type === 'paste').length).toBeGreaterThan(10);
+    expect(machineMs()).toBeGreaterThan(1100 - QUIET_MS - 1);
+  });
+});
+
 describe('a machine that shows nothing', () => {
   it('wakes its thread once a second, keeps few states, and keeps time', () => {
     const { engine, reports, machineMs, turns } = live();
