@@ -103,6 +103,19 @@ export function glyphBoxes(character: string, cell: Size, raster: boolean): Box[
   });
 }
 
+/** Joins each box to one of the same width that it stands under. The time to encode a font goes by their number. */
+function joinedBoxes(boxes: readonly Box[]): Box[] {
+  const joined: Box[] = [];
+  for (const box of boxes) {
+    const above = joined.findIndex(
+      ({ x, y, width, height }) => x === box.x && width === box.width && y + height === box.y,
+    );
+    if (above < 0) joined.push(box);
+    else joined[above] = { ...joined[above], height: joined[above].height + box.height };
+  }
+  return joined;
+}
+
 /** A font file whose characters fill `cell` exactly when its size is set to the cell's height. */
 export function buildFont(cell: Size, raster: boolean): ArrayBuffer {
   const units = (pixels: number): number => Math.round(pixels * UNITS_PER_PIXEL);
@@ -113,7 +126,7 @@ export function buildFont(cell: Size, raster: boolean): ArrayBuffer {
   function glyph(name: string, character: string): Glyph {
     const unicode = character.codePointAt(0);
     const path = new Path();
-    for (const { x, y, width, height } of glyphBoxes(character, cell, raster)) {
+    for (const { x, y, width, height } of joinedBoxes(glyphBoxes(character, cell, raster))) {
       path.moveTo(units(x), up(y));
       path.lineTo(units(x), up(y + height));
       path.lineTo(units(x + width), up(y + height));

@@ -88,6 +88,27 @@ test('the font file has every character, each one cell wide', () => {
   }
 });
 
+test.each([false, true])('the outlines cover the lit pixels and no others (raster: %s)', (raster) => {
+  const cell = { width: 20, height: 40 };
+  const font = parse(buildFont(cell, raster));
+  const covered = (boxes) =>
+    new Set(
+      boxes.flatMap(({ x, y, width, height }) =>
+        Array.from({ length: width * height }, (_, at) => `${x + (at % width)},${y + Math.floor(at / width)}`),
+      ),
+    );
+  for (const character of PRINTABLE) {
+    const { commands } = font.getPath(character, 0, cell.height, cell.height);
+    const corner = (at) => ({ x: Math.round(commands[at].x), y: Math.round(commands[at].y) });
+    const outlines = commands.flatMap(({ type }, at) => {
+      if (type !== 'M') return [];
+      const [from, to] = [corner(at), corner(at + 2)];
+      return { ...from, width: to.x - from.x, height: to.y - from.y };
+    });
+    expect([...covered(outlines)].sort(), character).toEqual([...covered(glyphBoxes(character, cell, raster))].sort());
+  }
+});
+
 test('outlines lie on whole pixels from the baseline, though the height has a fraction', () => {
   const { commands } = parse(buildFont({ width: 10, height: 22.5 }, false)).getPath('mMWN', 0, 0, 22.5);
   const coordinates = commands.flatMap(({ x, y }) => (x === undefined ? [] : [x, y]));
