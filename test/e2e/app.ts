@@ -130,10 +130,12 @@ export class App extends Cabinet {
     await expect(this.page.locator('.notice')).toHaveCount(0);
   }
 
-  /** Only for the time of `work`, since unlimited speed takes a whole core. */
-  async atUnlimitedSpeed(work: () => Promise<void>) {
+  /** Only while the command runs, since unlimited speed takes a whole core. */
+  async commandAtUnlimitedSpeed(line: string) {
+    await this.expectPrompt();
+    await this.enter(line);
     await this.perform({ type: 'settings.change', changes: { speed: 'unlimited' } });
-    await work();
+    await this.expectPrompt();
     await this.perform({ type: 'settings.change', changes: { speed: 'fastDisks' } });
   }
 

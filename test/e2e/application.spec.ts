@@ -18,7 +18,7 @@ test('a start takes an image, a second hands its own to the first, and closing t
   const app = await launch({ images: [imageWith(join(home, 'first.img'), { 'FIRST.COM': HELLO })] });
   await expect(app.page.getByRole('alert')).toContainText('settings file is damaged');
   await app.command('dir b:');
-  await expect(app.screen).toContainText(/FIRST\s+COM/);
+  await app.expectOnScreen(/FIRST\s+COM/);
   await app.menu('ejectB');
   await expect(app.drive('B')).toContainText('No disk');
 

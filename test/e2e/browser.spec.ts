@@ -85,7 +85,7 @@ test('insert, run, print, protect, save and quit', async ({ home }) => {
   await chooser.setFiles(disk);
   await expect(cabinet.drive('B')).toContainText('work.img');
   await cabinet.enter('b:greet', { byKey: true });
-  await expect(cabinet.screen).toContainText('Hello from drive B');
+  await cabinet.expectOnScreen('Hello from drive B');
 
   await cabinet.button('Monitor').click();
   const counter = page.getByRole('textbox', { name: 'HL', exact: true });
@@ -100,13 +100,13 @@ test('insert, run, print, protect, save and quit', async ({ home }) => {
   await protect.click();
   await expect(protect).toBeChecked();
   await cabinet.enter('save 1 b:two.com');
-  await expect(cabinet.screen).toContainText('Bdos Err On B');
+  await cabinet.expectOnScreen('Bdos Err On B');
   await cabinet.press('Control+c');
   expect(namesIn(await download(() => cabinet.driveMenu('B', 'Save as…')))).toEqual(['GREET.COM', 'ONE.COM']);
   expect(readFileSync(disk).equals(original)).toBe(true);
 
   await page.reload();
-  await expect(cabinet.screen).toContainText('Hello from drive B');
+  await cabinet.expectOnScreen('Hello from drive B');
   await cabinet.command('save 1 last.com');
   expect(cabinet.errors).toEqual([]);
   expect(await server.quit()).toBe(0);

@@ -74,7 +74,7 @@ test('a disk is made from a folder, and saved elsewhere when its file vanishes',
   await expect(app.page.getByRole('dialog')).toBeHidden();
   // With no click on the screen: the dialog must hand the keys back by itself.
   await app.page.keyboard.type('type b:hello.txt\n');
-  await expect(app.screen).toContainText('Hello from the host');
+  await app.expectOnScreen('Hello from the host');
 
   rmSync(image);
   await app.command('save 1 b:new.com');
@@ -122,7 +122,7 @@ test('the settings change hardware, look and language', async ({ app, home }) =>
   await dialog.getByRole('tab', { name: 'Drives' }).click();
   await dialog.getByLabel('Drive D').selectOption('MF3200');
   await app.button('Reset now').click();
-  await expect(app.screen).toContainText('screen 64x16, keyboard K7636');
+  await app.expectOnScreen('screen 64x16, keyboard K7636');
   await expect(app.screen.locator('> div')).toHaveCount(16);
   await expect(app.drive('D')).toContainText('MF3200');
 
@@ -157,5 +157,5 @@ test('a generated system boots with the options that were chosen', async ({ app,
   await expect(app.drive('A')).toContainText(/mine.img.*8-243k/);
   await expect(dialog).toBeHidden();
   await app.button('Reset').click();
-  await expect(app.screen).toContainText(/CP\/A 48K.*ACCOUNT\?/s);
+  await app.expectOnScreen(/CP\/A 48K.*ACCOUNT\?/s);
 });

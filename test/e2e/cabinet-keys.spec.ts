@@ -4,6 +4,8 @@ import { edited, startEditor } from './echo-editor';
 import { test } from './fixtures';
 import { clipboard } from './host';
 
+test.use({ showKeyboard: true });
+
 test('host keys and clicked keys reach the guest as its own codes', async ({ app, home }) => {
   const { keyboard } = app.page;
   const session = await app.page.context().newCDPSession(app.page);
@@ -19,7 +21,7 @@ test('host keys and clicked keys reach the guest as its own codes', async ({ app
   await session.send('Input.imeSetComposition', { text: '^', selectionStart: 1, selectionEnd: 1 });
   await session.send('Input.insertText', { text: 'ê' });
   // The offer of the German character set would lie on the keys.
-  await expect(app.screen).toContainText('z|~@');
+  await app.expectOnScreen('z|~@');
   await app.dismissNotices();
   for (const key of ['Control+w', 'Control+r', 'Control+v', 'Tab', 'Escape', 'Backspace', 'Delete', 'ArrowUp', 'F2']) {
     await keyboard.press(key);
@@ -62,7 +64,7 @@ test('the screen can be selected, copied, pasted into and read aloud', async ({ 
   await clipboard.write(app, 'x'.repeat(100_000));
   await app.page.locator('.xterm').click({ button: 'right' });
   await app.page.getByRole('menuitem', { name: 'Paste' }).click();
-  await expect(app.screen).toContainText('A>xxx');
+  await app.expectOnScreen('A>xxx');
   await app.button('Cancel').click();
   await expect(app.page.getByText(/^Pasting/)).toBeHidden();
 });
@@ -76,7 +78,7 @@ test('everything can be reached and worked by keyboard', async ({ app }) => {
   // The focus must be where a new page puts it.
   await app.page.reload();
   await app.expectPrompt();
-  await expect(app.keys).toBeFocused();
+  await expect(app.page.getByRole('textbox', { name: 'Keys for the A5120' })).toBeFocused();
   await press('Shift+Tab');
   await expect(app.button('Help')).toBeFocused();
   await press('Enter');

@@ -1,6 +1,8 @@
 import { expect, type Locator } from '@playwright/test';
 import { test } from './fixtures';
 
+test.use({ showKeyboard: true });
+
 /** Whatever reaches out of the window, or out of the drive front or the key that it is written on. */
 function spills(body: Locator): Promise<string[]> {
   return body.evaluate((root) =>

@@ -10,22 +10,30 @@ const TIMEOUT_MS = 90_000;
 /** Matches this text, character for character. */
 const patternOf = (text: string) => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 
-/** Runs in the page. Gives the last row of the screen that has text, as soon as it matches or the time is up. */
-function lastRowOnceItMatches({ pattern, timeout }: { pattern: RegExp; timeout: number }): Promise<string> {
-  const lastRow = () =>
-    Array.from(document.querySelectorAll('.xterm-rows > div'), (row) => row.textContent.trimEnd())
-      .findLast(Boolean)
-      ?.replaceAll('\u00a0', ' ') ?? '';
+interface AwaitedText {
+  pattern: RegExp;
+  timeout: number;
+  /** All rows run together, or else the last that has text. */
+  whole?: boolean;
+}
+
+/** Runs in the page. Gives the text of the screen, as soon as it matches or the time is up. */
+function textOnceItMatches({ pattern, timeout, whole }: AwaitedText): Promise<string> {
+  function text() {
+    const rows = Array.from(document.querySelectorAll('.xterm-rows > div'), (row) => row.textContent);
+    const part = whole ? rows.join('') : rows.map((row) => row.trimEnd()).findLast(Boolean);
+    return part?.replaceAll('\u00a0', ' ') ?? '';
+  }
   return new Promise((resolve) => {
     const observer = new MutationObserver(look);
     const timer = setTimeout(finish, timeout);
     function finish() {
       observer.disconnect();
       clearTimeout(timer);
-      resolve(lastRow());
+      resolve(text());
     }
     function look() {
-      if (pattern.test(lastRow())) finish();
+      if (pattern.test(text())) finish();
     }
     observer.observe(document, { childList: true, subtree: true });
     look();
@@ -47,7 +55,7 @@ export class Cabinet {
   }
 
   get keys() {
-    return this.page.getByRole('textbox', { name: 'Keys for the A5120' });
+    return this.page.locator('textarea[aria-label="Keys for the A5120"]');
   }
 
   async rows(): Promise<string[]> {
@@ -57,7 +65,13 @@ export class Cabinet {
 
   /** The page looks at each change of its own, which is sooner and cheaper than being asked again and again. */
   async expectLastRow(pattern: RegExp, timeout = TIMEOUT_MS) {
-    expect(await this.page.evaluate(lastRowOnceItMatches, { pattern, timeout })).toMatch(pattern);
+    expect(await this.page.evaluate(textOnceItMatches, { pattern, timeout })).toMatch(pattern);
+  }
+
+  /** Like `expectLastRow`, anywhere on the screen. */
+  async expectOnScreen(text: string | RegExp) {
+    const pattern = typeof text === 'string' ? new RegExp(patternOf(text)) : text;
+    expect(await this.page.evaluate(textOnceItMatches, { pattern, timeout: TIMEOUT_MS, whole: true })).toMatch(pattern);
   }
 
   expectPrompt(prompt = 'A>') {

@@ -9,6 +9,7 @@ function makeTransparent() {
   globalThis.transparency = new CSSStyleSheet();
   globalThis.transparency.replaceSync(`
     #root, dialog, ::backdrop { opacity: 0 !important }
+    .picture { will-change: auto !important }
     :not(.picture *), ::before, ::after { background-image: none !important; box-shadow: none !important }`);
   document.adoptedStyleSheets = [...document.adoptedStyleSheets, globalThis.transparency];
 }

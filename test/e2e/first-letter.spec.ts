@@ -31,7 +31,7 @@ test('a first start in German leads to the PDF of a justified letter with umlaut
   async function write(text: string, byKey = true) {
     for (const phrase of text.match(/(\S+ ?){1,3}/g)) {
       await app.type(phrase, { byKey });
-      await expect(app.screen).toContainText(new RegExp(phrase.trim().split(' ').join('[\\s<]*')));
+      await app.expectOnScreen(new RegExp(phrase.trim().split(' ').join('[\\s<]*')));
     }
   }
   async function press(...names: string[]) {
@@ -39,7 +39,8 @@ test('a first start in German leads to the PDF of a justified letter with umlaut
   }
 
   await app.expectPrompt();
-  if (!process.env.README_PICTURE) await app.perform({ type: 'settings.change', changes: { muted: true } });
+  if (!process.env.README_PICTURE)
+    await app.perform({ type: 'settings.change', changes: { muted: true, showKeyboard: false } });
   await app.button('Hilfe').click();
   const steps = page.getByRole('list', { name: 'Ihr erster Brief' }).getByRole('listitem');
   await expect(steps).toContainText(['TEXT MEIN.TXT', 'Strg+K und dann P', 'Als PDF speichern']);
@@ -48,18 +49,18 @@ test('a first start in German leads to the PDF of a justified letter with umlaut
 
   await keys.focus();
   await keyboard.type('type readme.txt\n');
-  await expect(app.screen).toContainText('einen Brief ändern');
+  await app.expectOnScreen('einen Brief ändern');
   await app.expectPrompt();
   await shot('readme');
   await keyboard.type('text mein.txt\n');
-  await expect(app.screen).toContainText('^KP drucken');
+  await app.expectOnScreen('^KP drucken');
 
   await press('Control+p', 'y', 'Control+p', 'b');
   await write('Grüße aus Karl-Marx-Stadt');
   await press('Control+p', 'b', 'Control+p', 'y', 'Enter', 'Enter');
   await write('Liebe Leserin, lieber Lexer');
   await press('ArrowLeft', 'ArrowLeft', 'Backspace', 's', 'ArrowRight', 'ArrowRight', ',', 'Enter', 'Enter');
-  await expect(app.screen).toContainText('Liebe Leserin, lieber Leser,');
+  await app.expectOnScreen('Liebe Leserin, lieber Leser,');
   for (const paragraph of PARAGRAPHS) {
     await write(paragraph, false);
     await press('Enter', 'Enter');

@@ -1,5 +1,6 @@
 /** What the end-to-end tests share: a folder outside the checkout, apps and browsers, and a disk to work with. */
 import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test as base, chromium, expect, type TestInfo } from '@playwright/test';
 import { assemble } from '../../emulator/assembler/assembler';
@@ -8,9 +9,12 @@ import { App } from './app';
 import { savePicture } from './drawing';
 import { ENGINE_FLAGS } from './engine-flags';
 import { newFolder, removeFolder } from './folders';
-import { imageWith } from './host';
+import { hostFile, imageWith } from './host';
 import { type Server, startServer } from './server';
 import { SharedApp } from './shared-app';
+import { rememberStackFrames } from './stack-frames';
+
+rememberStackFrames();
 
 const needElectron = (info: TestInfo) => info.skip(!process.env.E2E_ELECTRON, 'Electron or a display is missing');
 const hasFailed = (info: TestInfo) => info.status !== info.expectedStatus;
@@ -49,10 +53,13 @@ export const test = base.extend({
     { scope: 'worker' },
   ],
 
+  /** For `test.use`: whether `app` shows its keyboard. */
+  showKeyboard: [false, { option: true }],
+
   /** The worker's app, at `A>`. It needs `home` to outlast it. After a failure Playwright starts another worker. */
-  app: async ({ shared, home: _ }, use, info) => {
+  app: async ({ shared, showKeyboard, home: _ }, use, info) => {
     needElectron(info);
-    await use(await shared.take());
+    await use(await shared.take({ showKeyboard }));
     if (hasFailed(info)) await keepPicture(shared.current, info);
     else await shared.switchOff();
     expect(shared.current.errors.splice(0)).toEqual([]);
@@ -114,9 +121,14 @@ text:	db	'Hello from drive B',13,10,0
 	end
 `;
 
+let workImage: Buffer | undefined;
+
 export function workDisk(folder: string): string {
+  if (workImage) return hostFile(folder, 'work.img', workImage);
   const { bytes } = assemble({ entry: 'GREET.MAC', read: () => GREET });
-  return imageWith(join(folder, 'work.img'), { 'GREET.COM': bytes });
+  const path = imageWith(join(folder, 'work.img'), { 'GREET.COM': bytes });
+  workImage = readFileSync(path);
+  return path;
 }
 
 /** Read by Poppler, where it is installed. */

@@ -142,7 +142,7 @@ test('rewinding shows the past and comes back, with the disk still in its file',
   await expect(app.screen).not.toContainText('LATE.COM');
   await expect(pane().getByText('The disk in A was different then')).toBeVisible();
   await press('End');
-  await expect(app.screen).toContainText('LATE.COM');
+  await app.expectOnScreen('LATE.COM');
   await app.button('Continue').click();
   await expect(status()).toHaveText('Running');
   await expect(app.drive('A')).toContainText('system.img');
@@ -166,7 +166,7 @@ test('a snapshot brings back screen and disk, and a damaged one is refused', asy
   await expect.poll(() => app.rows()).toEqual(rows);
   await expect(app.page.getByText('system.img was ejected')).toBeVisible();
   await app.command('DIR L*.*');
-  await expect(app.screen).toContainText(/LATE\s+COM/);
+  await app.expectOnScreen(/LATE\s+COM/);
 });
 
 test('a breakpoint opens the pane and takes the keys, and the screen gets them back', async () => {

@@ -11,7 +11,7 @@ test('the printer pane shows, tears off, opens and saves a job, and has it again
   await app.perform({ type: 'settings.change', changes: { pane: 'printer', printIdleSeconds: null } });
   await expect(app.page.getByText('Nothing has been printed yet')).toBeVisible();
 
-  await app.atUnlimitedSpeed(() => app.command('PRTDEMO'));
+  await app.commandAtUnlimitedSpeed('PRTDEMO');
   const sheet = app.page.getByRole('article', { name: 'Page 1 of 1' });
   await expect(sheet).toContainText('Five periods of a sine wave');
   await expect(app.page.getByRole('status').filter({ hasText: 'Printing: SD1152' })).toBeVisible();
@@ -41,7 +41,7 @@ test('the printer pane shows, tears off, opens and saves a job, and has it again
   expect(readFileSync(join(home, 'sample.txt'), 'utf8')).toContain('ÄÖÜ äöü ß §');
 
   // The second job is still open at quit.
-  await app.atUnlimitedSpeed(() => app.command('PIP LST:=README.TXT'));
+  await app.commandAtUnlimitedSpeed('PIP LST:=README.TXT');
   await expect(app.page.getByRole('radio')).toHaveCount(2);
   await app.quit();
   const pdfs = () => readdirSync(join(app.dataFolder, 'printouts')).filter((name) => name.endsWith('.pdf'));

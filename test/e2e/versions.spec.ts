@@ -45,7 +45,7 @@ test('an erased file and then the whole disk are brought back, by keyboard and b
   expect(listing(image)).not.toContain('NEW.COM');
   await page.keyboard.press('Escape');
   await app.command('dir b:');
-  await expect(app.screen).toContainText(/KEEP\s+TXT.*LETTER\s+TXT/);
+  await app.expectOnScreen(/KEEP\s+TXT.*LETTER\s+TXT/);
 });
 
 test('a protected disk shows its versions but brings none back, in German too', async ({ app }) => {

@@ -16,7 +16,7 @@ test('insert, run, print, watch the registers, protect', async ({ app, home }) =
     await expect(app.drive('B')).toContainText('work.img');
     await expect(app.drive('B')).toContainText('5-200k');
     await app.enter('b:greet', { byKey: true });
-    await expect(app.screen).toContainText('Hello from drive B');
+    await app.expectOnScreen('Hello from drive B');
   });
 
   await test.step('watch the registers change', async () => {
@@ -43,7 +43,7 @@ test('insert, run, print, watch the registers, protect', async ({ app, home }) =
     await protect.click();
     await expect(protect).toBeChecked();
     await app.enter('save 1 b:new.com');
-    await expect(app.screen).toContainText('Bdos Err On B');
+    await app.expectOnScreen('Bdos Err On B');
     await app.press('Control+c');
     await app.expectPrompt();
     await app.menu('ejectB');
@@ -82,17 +82,17 @@ test('drop, paste, and a new disk from the native menu in German', async ({ app,
 test('take back a click on Power, and go on after a quit', async ({ app, shared }) => {
   await app.enter('pip note.txt=con:');
   await app.enter('not saved yet');
-  await expect(app.screen).toContainText('not saved yet');
+  await app.expectOnScreen('not saved yet');
 
   await app.page.getByRole('switch', { name: 'Power' }).click();
   await expect(app.screen).not.toContainText('not saved yet');
   await app.button('Undo').click();
-  await expect(app.screen).toContainText('not saved yet');
+  await app.expectOnScreen('not saved yet');
   expect(await app.quit()).not.toContain('Message box');
 
   const again = await shared.relaunch();
   await again.button('Continue').click();
-  await expect(again.screen).toContainText('not saved yet');
+  await again.expectOnScreen('not saved yet');
   await again.press('Control+z');
   await again.command('type note.txt');
   await expect.poll(async () => (await again.rows()).slice(-3).join('\n')).toMatch(/type note.txt\nnot saved yet/);
@@ -128,14 +128,14 @@ test('breakpoint, snapshot, rewind, restart', async ({ app, home, shared }) => {
     await app.button('Save snapshot…').click();
     await expect(page.getByText('The snapshot is saved.')).toBeVisible();
     await app.button('Continue').click();
-    await expect(app.screen).toContainText('Hello from drive B');
+    await app.expectOnScreen('Hello from drive B');
   });
 
   await test.step('rewind, and come back', async () => {
     await page.getByRole('slider', { name: 'Rewind' }).press('Home');
     await expect(app.screen).not.toContainText('Hello from drive B');
     await app.button('Back to the present').click();
-    await expect(app.screen).toContainText('Hello from drive B');
+    await app.expectOnScreen('Hello from drive B');
     await app.button('Continue').click();
     await app.press('Space');
   });
@@ -158,7 +158,7 @@ test('breakpoint, snapshot, rewind, restart', async ({ app, home, shared }) => {
     await again.page.getByRole('tab', { name: 'History' }).click();
     await again.willChoose(snapshot);
     await again.button('Open snapshot…').click();
-    await expect(again.screen).toContainText('Hello from drive B');
+    await again.expectOnScreen('Hello from drive B');
     await expect(again.page.getByRole('alert')).toContainText('work.img was ejected and keeps its newer contents');
     await again.press('Space');
     await again.command('era b:greet.com');
