@@ -6,7 +6,7 @@ import { _electron, type ElectronApplication, expect, type Page } from '@playwri
 import { findElectron, sandboxOptions } from '../../main/cli/launch';
 import { CHANNELS } from '../../main/electron/channels';
 import { Cabinet } from './cabinet';
-import { stopDrawing } from './drawing';
+import { loadUndrawn, stopDrawing } from './drawing';
 import { ENGINE_FLAGS } from './engine-flags';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
@@ -36,7 +36,7 @@ const QUICK_START = [
   `--js-flags=${ENGINE_FLAGS.join(' ')}`,
 ];
 /** GTK would load a software OpenGL and look for screen readers. */
-const QUICK_GTK = { GDK_GL: 'disable', NO_AT_BRIDGE: '1' };
+export const QUICK_GTK = { GDK_GL: 'disable', NO_AT_BRIDGE: '1' };
 
 /** The display that setup.ts has started for this worker, if any. */
 export function ownDisplay(): { DISPLAY?: string } {
@@ -65,6 +65,7 @@ export class App extends Cabinet {
       cwd: home,
       env: { ...process.env, ...ownDisplay(), ...(stock ? {} : QUICK_GTK), A5120_HOME: home, LANGUAGE: language },
     });
+    if (!stock) await loadUndrawn(electron.context());
     const app = new App(electron, await electron.firstWindow(), home);
     await app.page.waitForURL(({ protocol }) => protocol === 'a5120:');
     if (!stock) await stopDrawing(app.page);

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import { sandboxOptions } from '../../main/cli/launch';
 import { HELLO } from '../support/archives';
-import { ownDisplay, ROOT } from './app';
+import { ownDisplay, QUICK_GTK, ROOT } from './app';
 import { test, workDisk } from './fixtures';
 import { imageWith, namesIn } from './host';
 
@@ -25,7 +25,7 @@ test('a start takes an image, a second hands its own to the first, and closing t
   const disk = workDisk(home);
   const second = spawn(process.env.E2E_ELECTRON, [...sandboxOptions(), ROOT, 'work.img'], {
     cwd: home,
-    env: { ...process.env, ...ownDisplay(), A5120_HOME: home },
+    env: { ...process.env, ...ownDisplay(), ...QUICK_GTK, A5120_HOME: home },
     stdio: 'ignore',
   });
   expect((await once(second, 'exit'))[0]).toBe(0);

@@ -6,7 +6,7 @@ import { HELLO, writeTree } from '../support/archives';
 import { ROOT } from './app';
 import { KEY, STEP, sounds, states, watchAudio } from './audio';
 import { Cabinet } from './cabinet';
-import { stopDrawing } from './drawing';
+import { loadUndrawn } from './drawing';
 import { ENGINE_FLAGS } from './engine-flags';
 import { expectInPdf, test, workDisk } from './fixtures';
 import { newFolder, removeFolder } from './folders';
@@ -26,7 +26,7 @@ test.beforeAll(async ({ browser }) => {
   server = await startServer(data, process.execPath, [...ENGINE_FLAGS, join(ROOT, 'dist/main/a5120.cjs')]);
   page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
   cabinet = new Cabinet(page);
-  await stopDrawing(page);
+  await loadUndrawn(page.context());
   await page.addInitScript(watchAudio);
   await page.goto(server.url);
   await cabinet.expectPrompt();

@@ -2,10 +2,11 @@
  * Without a GPU, drawing is much of the work of a test, and few tests look at pixels. A page that is wholly transparent
  * is laid out, hit by the mouse and visible to Playwright as ever, but is not drawn.
  */
-import type { Page } from '@playwright/test';
+import type { BrowserContext, Page } from '@playwright/test';
 
 /** Runs in the page, whose content security policy allows no `<style>`. */
 function makeTransparent() {
+  if (globalThis.transparency) return;
   globalThis.transparency = new CSSStyleSheet();
   globalThis.transparency.replaceSync(`
     #root, dialog, ::backdrop { opacity: 0 !important }
@@ -14,10 +15,11 @@ function makeTransparent() {
   document.adoptedStyleSheets = [...document.adoptedStyleSheets, globalThis.transparency];
 }
 
-export async function stopDrawing(page: Page) {
-  await page.addInitScript(makeTransparent);
-  await page.evaluate(makeTransparent);
-}
+/** For all that is loaded from now on. The first picture of a page is its dearest. */
+export const loadUndrawn = (context: BrowserContext) => context.addInitScript(makeTransparent);
+
+/** For a page that may have begun to load before `loadUndrawn`. */
+export const stopDrawing = (page: Page) => page.evaluate(makeTransparent);
 
 /** Has the page drawn again first. */
 export async function savePicture(page: Page, path: string) {
