@@ -1,5 +1,6 @@
 import { defineConfig, type Plugin } from 'vitest/config';
 import { BaseSequencer, type TestSpecification } from 'vitest/node';
+import { KEEP_MEMORY } from './test/support/child-env.ts';
 import { constantImports } from './test/support/constant-imports.ts';
 import { mocksModules } from './test/support/module-mocks.ts';
 
@@ -48,6 +49,7 @@ const project = (name: string, settings: object) => ({
     // Loading and compiling the product takes seconds, so a worker does it once for all its files.
     isolate: false,
     execArgv: ENGINE_FLAGS,
+    env: KEEP_MEMORY,
     // Files that have not changed since the last run are not transformed again.
     experimental: { fsModuleCache: true },
     setupFiles: ['shared-worker', 'scratch-in-memory', 'scratch-home'].map((name) => `test/support/${name}.ts`),
