@@ -1,4 +1,3 @@
-import { getPriority, setPriority } from 'node:os';
 import { setFlagsFromString } from 'node:v8';
 import { defineConfig } from '@playwright/test';
 import { ENGINE_FLAGS } from './engine-flags';
@@ -6,8 +5,6 @@ import { hasXvfb } from './setup';
 
 if (!process.env.TEST_WORKER_INDEX) {
   setFlagsFromString('--no-turbofan');
-  // With its many threads it would take most of the processor, and leave nothing to do while Vitest waits.
-  setPriority(Math.max(getPriority(), 2));
   // The workers are forked with these.
   process.execArgv.push(...ENGINE_FLAGS);
 }
@@ -18,7 +15,7 @@ export default defineConfig({
   outputDir: '../../test-results',
   reporter: 'list',
   // One worker waits for the paste at authentic speed. Without a display each, they would share the clipboard.
-  workers: hasXvfb() ? 3 : 1,
+  workers: hasXvfb() ? 2 : 1,
   fullyParallel: true,
   forbidOnly: Boolean(process.env.CI),
   timeout: 600_000,
