@@ -101,23 +101,25 @@ export class Volume {
 
   /** Writes whole records, starting at `record`. All of them must be readable. */
   write(record: number, bytes: Uint8Array): void {
-    const writes = new Map<Track, { cylinder: number; side: number; sectors: Map<FoundSector, Uint8Array> }>();
+    // By place, since one track may stand in several.
+    const writes = new Map<number, { place: Location; sectors: Map<FoundSector, Uint8Array> }>();
     for (let done = 0; done < bytes.length; ) {
       const number = record + done / RECORD_SIZE;
       const found = this.locate(number);
       if (!found || !isSound(found.sector)) throw new RangeError(`Record ${record} cannot be written`);
-      const { cylinder, side, track, sector, end } = found;
-      const onTrack = writes.get(track) ?? { cylinder, side, sectors: new Map<FoundSector, Uint8Array>() };
+      const { cylinder, side, sector, end } = found;
+      const onTrack = writes.get(2 * cylinder + side) ?? { place: found, sectors: new Map<FoundSector, Uint8Array>() };
       const part = bytes.subarray(done, done + (end - number) * RECORD_SIZE);
       const data =
         part.length === found.sector.data.length ? part : (onTrack.sectors.get(sector) ?? found.sector.data).slice();
       if (data !== part) data.set(part, offsetIn(found, number));
-      writes.set(track, onTrack);
+      writes.set(2 * cylinder + side, onTrack);
       onTrack.sectors.set(sector, data);
       done += part.length;
     }
     this.lastFound = null;
-    for (const [track, { cylinder, side, sectors }] of writes) {
+    for (const { place, sectors } of writes.values()) {
+      const { cylinder, side, track } = place;
       const written = withSectorsWritten(track, sectors);
       if (soundSectorsOn(written) < soundSectorsOn(track)) throw new UserError(OVERLAPPING_SECTORS);
       this.current = withTrack(this.current, cylinder, side, written);

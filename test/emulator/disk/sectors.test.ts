@@ -153,3 +153,11 @@ it('refuses to write a sector whose data field runs over the next one', () => {
   expect(readFile(write(3), format, { user: 0, name: 'A' })).toEqual(noise(3 * 1024, 1));
   expect(() => write(4)).toThrow('Its sectors overlap');
 });
+
+it('writes each side by itself where both are one and the same track', () => {
+  const format = FORMATS['5-800k'];
+  const empty = formattedMedium(format);
+  const bytes = noise(16 * 1024, 1);
+  const medium = writeFiles(withTrack(empty, 1, 1, empty.tracks[2]), format, [{ name: 'A', bytes }]);
+  expect(readFile(medium, format, { user: 0, name: 'A' })).toEqual(bytes);
+});
