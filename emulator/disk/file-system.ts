@@ -71,7 +71,7 @@ export function entriesFor(format: Format, { bytes }: NewFile): number {
   return Math.max(1, Math.ceil(bytes.length / (recordsPerEntry(format) * RECORD_SIZE)));
 }
 
-function blocksFor(format: Format, files: readonly NewFile[]): number {
+export function blocksFor(format: Format, files: readonly NewFile[]): number {
   return files.reduce((sum, { bytes }) => sum + Math.ceil(bytes.length / format.blockSize), 0);
 }
 

@@ -62,15 +62,18 @@ export function buildMedium(
   return { ...blank, tracks };
 }
 
-const formatted = new WeakMap<Format, Medium>();
+function formatAnew(format: Format): Medium {
+  const empty = new Uint8Array(format.sectorSize).fill(EMPTY);
+  const system = new Uint8Array(format.sectorSize).fill(SYSTEM_TRACK_FILLER);
+  return buildMedium(format, (track) => (track < format.systemTracks ? system : empty));
+}
+
+const formattedMedia = new WeakMap<Format, Medium>();
 
 /** An empty disk. System tracks, where the format has them, are marked as such but do not boot. */
 export function formattedMedium(format: Format): Medium {
-  const empty = new Uint8Array(format.sectorSize).fill(EMPTY);
-  const system = new Uint8Array(format.sectorSize).fill(SYSTEM_TRACK_FILLER);
-  const medium =
-    formatted.get(format) ?? buildMedium(format, (track) => (track < format.systemTracks ? system : empty));
-  formatted.set(format, medium);
+  const medium = formattedMedia.get(format) ?? formatAnew(format);
+  formattedMedia.set(format, medium);
   // A disk is told from another by its identity.
   return { ...medium };
 }

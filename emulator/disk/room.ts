@@ -1,5 +1,5 @@
 /** The blocks and directory entries that files take, for planning which disk gets them. */
-import { entriesFor, type NewFile, readDirectory } from './file-system';
+import { blocksFor, entriesFor, type NewFile, readDirectory } from './file-system';
 import type { Format } from './formats';
 import type { Medium } from './medium';
 
@@ -16,7 +16,7 @@ export function roomOn(medium: Medium, format: Format): Room {
 /** What is left beside these files. */
 export function roomAfter(room: Room, format: Format, files: readonly NewFile[]): Room {
   return {
-    blocks: files.reduce((left, { bytes }) => left - Math.ceil(bytes.length / format.blockSize), room.blocks),
+    blocks: room.blocks - blocksFor(format, files),
     entries: files.reduce((left, file) => left - entriesFor(format, file), room.entries),
   };
 }
