@@ -179,7 +179,7 @@ export class Machine {
     const { scheduler } = this.backplane;
     const end = scheduler.clock + Math.ceil(clocks);
     while (scheduler.clock < end) {
-      const used = this.k2526.execute(Math.min(end, scheduler.next) - scheduler.clock);
+      const used = this.k2526.execute(end);
       if (used === 0) return;
       scheduler.clock += used;
       if (scheduler.next <= scheduler.clock) scheduler.fireDueTimers();

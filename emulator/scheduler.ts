@@ -66,6 +66,11 @@ export class Scheduler {
     return timer;
   }
 
+  /** When the first timer but this one is due. */
+  nextBesides(timer: Timer): number {
+    return (this.first === timer ? timer.following : this.first)?.due ?? Number.POSITIVE_INFINITY;
+  }
+
   /** Ends the CPU's run after the current instruction. */
   interruptRun(): void {
     this.cpu.limit = 0;

@@ -10,6 +10,7 @@
 import { Ctc, type CtcChannel } from '../chips/ctc';
 import { Pio } from '../chips/pio';
 import type { ScreenType } from '../config';
+import { DmaLoop, type Progress, type Stream } from '../cpu/dma-loop';
 import { BLOCK_SHIFT, type Memory } from '../cpu/memory';
 import { type Bus, Z80, type Z80State } from '../cpu/z80';
 import type { Saved } from '../device';
@@ -44,10 +45,20 @@ interface Latches {
   nmi: boolean;
 }
 
+interface FloppyCard {
+  readonly busRequest: boolean;
+  readonly streamEnd: number;
+  stream(): Stream | null;
+  advance(stream: Stream, progress: Progress): void;
+}
+
 export class K2526 {
   readonly cpus: readonly [Z80, Z80];
   private readonly ctc: Ctc;
   private readonly pio: Pio;
+  private readonly dma: DmaLoop;
+  /** The stream in which the CPUs are ahead of the clock and the floppy card. */
+  private stream: Stream | null = null;
   private readonly latches: Latches = { privileged: true, writeViolation: false, nmi: false };
   private systemCall = false;
   /** The bus strobes that are low at this instant. */
@@ -60,9 +71,10 @@ export class K2526 {
     memory: Memory,
     private readonly map: MemoryMap,
     screen: ScreenType,
-    private readonly floppyCard: { readonly busRequest: boolean },
+    private readonly floppyCard: FloppyCard,
   ) {
     this.cpus = [new Z80(memory, this.busFor(true), 'U880'), new Z80(memory, this.busFor(false), 'U880')];
+    this.dma = new DmaLoop(memory, ...this.cpus);
 
     this.ctc = new Ctc('k2526.ctc', backplane.scheduler, backplane.chain);
     this.ctc.channels[2].output = () => this.ctc.channels[3].trigger();
@@ -115,21 +127,24 @@ export class K2526 {
   }
 
   /**
-   * Lets the CPU that owns the bus run for up to `clocks`, or take an interrupt.
-   * Gives the clocks used, which are 0 only if the probe stopped it.
+   * Lets the CPU that owns the bus run up to the time `end` or the next timer, or take an interrupt.
+   * Gives the clocks that the scheduler has yet to add, which are 0 only if the probe stopped it.
    */
-  execute(clocks: number): number {
-    if (this.floppyCard.busRequest) return this.executeSecond();
+  execute(end: number): number {
     const cpu = this.cpus[0];
     const { chain, scheduler } = this.backplane;
-    scheduler.cpu = cpu;
+    const { protection } = this.map;
     const interrupting = this.latches.nmi || (cpu.iff1 && chain.requesting);
+    const stepping = interrupting || protection !== null || this.probe !== null || this.strobesWatched;
+    const stream = stepping ? null : this.floppyCard.stream();
+    if (stream !== null && !cpu.halted && !this.cpus[1].halted) return this.executeBoth(stream, end);
+    if (this.floppyCard.busRequest) return this.executeSecond();
+    scheduler.cpu = cpu;
     if (interrupting && !cpu.interruptsDeferred) return this.takeInterrupt();
     if (this.probe?.beforeInstruction(0)) return 0;
-    const { protection } = this.map;
     if (protection !== null) this.latchPrivilege(protection);
     if (this.strobesWatched) this.pulseStrobe(A_M1, cpu.pc);
-    return cpu.run(interrupting || protection !== null || this.probe !== null || this.strobesWatched ? 1 : clocks);
+    return cpu.run(stepping ? 1 : Math.min(end, scheduler.next) - scheduler.clock);
   }
 
   save(): { cpus: Z80State[]; ctc: Saved<Ctc>; pio: Saved<Pio>; latches: Latches } {
@@ -150,9 +165,36 @@ export class K2526 {
     if (this.probe?.beforeInstruction(1)) return 0;
     const cpu = this.cpus[1];
     const { fetches } = cpu;
+    const { waitStates } = this;
     this.backplane.scheduler.cpu = cpu;
     const used = cpu.run(1);
-    return this.pio.b.pins & B_NO_WAIT_STATE ? used : used + Math.min(2, (cpu.fetches - fetches) & 0x7f);
+    return used + Math.min(waitStates, (cpu.fetches - fetches) & 0x7f);
+  }
+
+  /** The most that an instruction of the second CPU gets: one in each opcode fetch. */
+  private get waitStates(): number {
+    return this.pio.b.pins & B_NO_WAIT_STATE ? 0 : 2;
+  }
+
+  /** Does what many calls of `execute` would, with the floppy card's bytes between them. */
+  private executeBoth(stream: Stream, end: number): number {
+    const clocks = Math.min(end, this.floppyCard.streamEnd) - this.backplane.scheduler.clock;
+    this.stream = stream;
+    const used = this.dma.run(stream, Math.min(clocks, stream.revolution), this.waitStates);
+    this.endStream();
+    return used;
+  }
+
+  /** Comes before anything but memory sees what the CPUs do. */
+  private endStream(): void {
+    const { stream, dma } = this;
+    if (stream === null) return;
+    this.stream = null;
+    const { scheduler } = this.backplane;
+    scheduler.clock += dma.elapsed;
+    scheduler.cpu = this.cpus[dma.ready ? 0 : 1];
+    scheduler.interruptRun();
+    this.floppyCard.advance(stream, dma);
   }
 
   private takeInterrupt(): number {
@@ -173,6 +215,7 @@ export class K2526 {
   private busFor(main: boolean): Bus {
     const { inputs, outputs, chain } = this.backplane;
     const access = (port: number, write: boolean): void => {
+      this.endStream();
       this.probe?.portAccess?.(port, write);
       if (main && !this.latches.privileged) this.latches.nmi = true;
     };
@@ -194,6 +237,7 @@ export class K2526 {
       },
       watchedRead: (address) => this.probe?.memoryAccess?.(address, false),
       returnFromInterrupt: () => {
+        this.endStream();
         if (main) chain.returnFromInterrupt();
       },
     };

@@ -8,6 +8,7 @@
  */
 import { Pio } from '../chips/pio';
 import { CLOCK_HZ, type DriveSetting } from '../config';
+import type { Progress, Stream } from '../cpu/dma-loop';
 import type { Saved } from '../device';
 import { Drive, type DriveState } from '../disk/drive';
 import { type Encoding, type Medium, nominalTrackLength, type Track } from '../disk/medium';
@@ -18,6 +19,8 @@ import type { Backplane } from './backplane';
 const CONTROL_PIO_PORTS = 0x10;
 const STATUS_PORT = 0x12;
 const DATA_PIO_PORTS = 0x14;
+const WRITE_DATA_PORT = 0x14;
+const READ_DATA_PORT = 0x16;
 const SELECT_PORT = 0x18;
 
 // Port 10H
@@ -135,6 +138,51 @@ export class K5122 {
   get busy(): boolean {
     const transferring = this.byteTimer.running && !(this.latches.control & STOP_TRANSFER);
     return this.drive !== null && (transferring || this.scheduler.now < this.latches.busyUntil);
+  }
+
+  /** When the next timer is due that is not a byte's. */
+  get streamEnd(): number {
+    return this.scheduler.nextBesides(this.byteTimer);
+  }
+
+  /** While `passByte` would do no more than move a byte and give the bus to the second CPU: the bytes to come. */
+  stream(): Stream | null {
+    const { control, markFound, disturbed, nextByte } = this.latches;
+    const reading = (control & READ) !== 0;
+    if (control & STOP_TRANSFER || (reading ? !markFound || control & BLANK_DATA : disturbed)) return null;
+    const { dataPio, track, trackLength, revolution } = this;
+    const [port, other] = reading ? [dataPio.b, dataPio.a] : [dataPio.a, dataPio.b];
+    const latch = port.polledByte(reading);
+    if (latch === null || !other.ready || this.drive?.hazards !== null || !this.byteTimer.running) return null;
+    if (reading && track === null) return null;
+    const turns = this.turnOf(nextByte);
+    return {
+      port: reading ? READ_DATA_PORT : WRITE_DATA_PORT,
+      source: reading && track !== null ? track.bytes : null,
+      latch,
+      ready: port.ready,
+      first: nextByte - turns * trackLength,
+      turnStart: turns * revolution - this.scheduler.clock,
+      trackLength,
+      revolution,
+    };
+  }
+
+  /** Brings the card to where the CPUs have come in its stream. */
+  advance({ source, first }: Stream, { passed, bytes, latch, ready }: Progress): void {
+    const { a, b } = this.dataPio;
+    if (source !== null) {
+      if (passed > 0) b.strobe(latch);
+      if (ready) b.read();
+    } else {
+      for (let index = 0; index < passed; index++) this.record(first + index, bytes[index]);
+      if (passed > 0) {
+        a.write(latch);
+        a.strobe();
+      }
+      if (ready) a.write(latch);
+    }
+    if (passed > 0) this.scheduleByte(this.latches.nextByte + passed);
   }
 
   reset(): void {

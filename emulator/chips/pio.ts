@@ -102,6 +102,13 @@ export class PioPort extends Device<PioPortState> {
     return mode === MODE_BITS && interruptControl & INTERRUPT_ENABLE ? direction & ~mask : 0;
   }
 
+  /** The byte that the handshake holds in input or in output mode; null in any other, or if a strobe would interrupt. */
+  polledByte(input: boolean): number | null {
+    const { state } = this;
+    if (state.mode !== (input ? MODE_INPUT : MODE_OUTPUT) || state.interruptControl & INTERRUPT_ENABLE) return null;
+    return input ? state.input : state.output;
+  }
+
   reset(): void {
     this.setReady(false);
     Object.assign(this.state, afterReset(this.state.vector));

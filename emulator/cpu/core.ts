@@ -18,7 +18,11 @@ export type Core = (state: number, opcode: number) => void;
 
 export const FETCH = -1;
 
-const MODULE = new WebAssembly.Module(Uint8Array.from(atob(compiled), (character) => character.charCodeAt(0)));
+export function compile(base64: string): WebAssembly.Module {
+  return new WebAssembly.Module(Uint8Array.from(atob(base64), (character) => character.charCodeAt(0)));
+}
+
+const MODULE = compile(compiled);
 
 export function instantiateCore(memory: Memory, { input, output, returnFromInterrupt }: Ports): Core {
   const imports = { env: { memory: memory.core }, ports: { input, output, returnFromInterrupt } };

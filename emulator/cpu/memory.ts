@@ -16,8 +16,12 @@ const MOST_CPUS = 2;
 export const LAST_READ = ADDRESS_SPACE;
 export const WRITE_TRAPS = LAST_READ + BLOCK_COUNT;
 const STATES = WRITE_TRAPS + BLOCK_COUNT;
+/** For `DmaLoop`: two cells that say how far it is, and a piece of a track. */
+export const DMA_CELLS = STATES + MOST_CPUS * STATE_SIZE;
+export const DMA_BYTES = DMA_CELLS + 16;
+export const DMA_SIZE = 256;
 /** The core's look-up tables fill the rest. */
-export const TABLES = STATES + MOST_CPUS * STATE_SIZE;
+export const TABLES = DMA_BYTES + DMA_SIZE;
 /** In WebAssembly's pages of 64K. */
 export const CORE_PAGES = 2;
 

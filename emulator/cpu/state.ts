@@ -17,8 +17,10 @@ const NUMBERS = [
   'dataRead',
   // The writes of the last instruction that met a trap: each has its address, and above that its value.
   'trappedWrites', 'firstTrapped', 'secondTrapped',
+  // The port, or -1, at which an input or an output does not call the bus, but reaches `latch` and sets `latchReady`.
+  'latchInput', 'latchOutput', 'latch',
 ] as const;
-const BOOLEANS = ['iff1', 'iff2', 'halted', 'isU880'] as const;
+const BOOLEANS = ['iff1', 'iff2', 'halted', 'isU880', 'latchReady'] as const;
 
 export const FIELDS = [...NUMBERS, ...BOOLEANS] as const;
 

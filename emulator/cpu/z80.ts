@@ -54,6 +54,8 @@ export interface Z80State extends Registers {
   copiedIff2: boolean;
 }
 
+export const NO_PORT = -1;
+
 const NEVER = -2;
 const PARITY_FLAG = 0x04;
 const NMI_ADDRESS = 0x66;
@@ -64,8 +66,8 @@ const LONGEST_RUN = 1 << 24;
 export class Z80 extends CpuState {
   watchReads = false;
   readonly bytes: Uint8Array;
-  private readonly core: Core;
-  private readonly stateAddress = this.cells.byteOffset;
+  readonly core: Core;
+  readonly stateAddress = this.cells.byteOffset;
 
   constructor(
     private readonly memory: Memory,
@@ -79,6 +81,8 @@ export class Z80 extends CpuState {
     this.wroteFlagsAt = NEVER;
     this.deferredInterruptsAt = NEVER;
     this.copiedIff2At = NEVER;
+    this.latchInput = NO_PORT;
+    this.latchOutput = NO_PORT;
     this.reset();
   }
 
@@ -118,7 +122,7 @@ export class Z80 extends CpuState {
   /** Runs whole instructions for at least `clocks`, or until HALT, EI, RETN or the bus ends the run. Gives the clocks used. */
   run(clocks: number): number {
     const limit = Math.max(1, Math.min(clocks, LONGEST_RUN)) | 0;
-    if (this.fetches > LONGEST_RUN) this.rebaseFetches(this.fetches & 0x7f);
+    this.limitFetches();
     if (this.halted) {
       const idleFetches = (limit + 3) >> 2;
       this.fetches += idleFetches;
@@ -190,6 +194,20 @@ export class Z80 extends CpuState {
     this.copiedIff2At = copiedIff2 ? this.fetches : NEVER;
   }
 
+  /** Comes before a run of the core. */
+  limitFetches(): void {
+    if (this.fetches > LONGEST_RUN) this.rebaseFetches(this.fetches & 0x7f);
+  }
+
+  /** Comes after a run of the core, which only notes them. */
+  makeTrappedWrites(): void {
+    const { trappedWrites } = this;
+    if (trappedWrites === 0) return;
+    this.trappedWrites = 0;
+    this.bus.trappedWrite(this.firstTrapped & 0xffff, (this.firstTrapped >> 16) & 0xff);
+    if (trappedWrites === 2) this.bus.trappedWrite(this.secondTrapped & 0xffff, (this.secondTrapped >> 16) & 0xff);
+  }
+
   private execute(opcode: number): void {
     if (this.watchReads) this.dataRead = 0;
     this.core(this.stateAddress, opcode);
@@ -197,11 +215,7 @@ export class Z80 extends CpuState {
       for (let offset = 0; offset < this.dataRead >> 16; offset++)
         this.bus.watchedRead((this.dataRead + offset) & 0xffff);
     }
-    const { trappedWrites } = this;
-    if (trappedWrites === 0) return;
-    this.trappedWrites = 0;
-    this.bus.trappedWrite(this.firstTrapped & 0xffff, (this.firstTrapped >> 16) & 0xff);
-    if (trappedWrites === 2) this.bus.trappedWrite(this.secondTrapped & 0xffff, (this.secondTrapped >> 16) & 0xff);
+    this.makeTrappedWrites();
   }
 
   /** With `isVector`, the handler's address is the word at `address`. */

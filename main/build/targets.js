@@ -74,20 +74,33 @@ async function load(path) {
   return exports;
 }
 
-/** The CPU's core, as WebAssembly in a module of JavaScript, and beside it the source that it was compiled from. */
-export async function cpu() {
-  const { coreSource, COMPILER_OPTIONS } = await load('emulator/cpu/instructions/dispatch.ts');
+/**
+ * Writes WebAssembly as a module of JavaScript, and beside it the source that it was compiled from.
+ * @param {string} name
+ * @param {string} code
+ * @param {object} options
+ */
+async function compile(name, code, options) {
   const { version } = createRequire(import.meta.url)('assemblyscript/package.json');
-  const source = `// AssemblyScript ${version} ${JSON.stringify(COMPILER_OPTIONS)}${coreSource()}`;
-  const [sourceFile, moduleFile] = ['core.as', 'core.js'].map((name) => join(DIST, 'cpu', name));
+  const source = `// AssemblyScript ${version} ${JSON.stringify(options)}${code}`;
+  const [sourceFile, moduleFile] = ['as', 'js'].map((ending) => join(DIST, 'cpu', `${name}.${ending}`));
   // The compiler takes longer than all the rest of the build.
   if ([sourceFile, moduleFile].every(existsSync) && readFileSync(sourceFile, 'utf8') === source) return;
-  emptyFolder('cpu');
+  mkdirSync(dirname(sourceFile), { recursive: true });
+  rmSync(moduleFile, { force: true });
   writeFileSync(sourceFile, source);
   const { compileString } = await import('assemblyscript/asc');
-  const { binary, error, stderr } = await compileString(source, COMPILER_OPTIONS);
-  if (error || !binary) throw new Error(`dist/cpu/core.as does not compile.\n${stderr}`);
+  const { binary, error, stderr } = await compileString(source, options);
+  if (error || !binary) throw new Error(`dist/cpu/${name}.as does not compile.\n${stderr}`);
   writeFileSync(moduleFile, `export default '${Buffer.from(binary).toString('base64')}';\n`);
+}
+
+/** The CPU's core, and the loop in which two of them share the bus. */
+export async function cpu() {
+  const { coreSource, COMPILER_OPTIONS } = await load('emulator/cpu/instructions/dispatch.ts');
+  const { DMA_SOURCE } = await load('emulator/cpu/dma-source.ts');
+  await compile('core', coreSource(), COMPILER_OPTIONS);
+  await compile('dma', DMA_SOURCE, COMPILER_OPTIONS);
 }
 
 /** The boot PROM, the system disk and its symbols, assembled from the Z80 sources. */

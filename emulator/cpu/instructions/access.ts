@@ -9,8 +9,10 @@ import { BLOCK_SHIFT, LAST_READ, WRITE_TRAPS } from '../memory';
 import { FIELDS, FREQUENT_FIELDS } from '../state';
 import type { Code } from './table';
 
+export const STATE_DECLARATION: Code = `@unmanaged class State { ${FIELDS.map((name) => `${name}: i32;`).join(' ')} }`;
+
 export const ACCESS_DECLARATIONS: Code = `
-  @unmanaged class State { ${FIELDS.map((name) => `${name}: i32;`).join(' ')} }
+  ${STATE_DECLARATION}
   @unmanaged class IndexRegister { value: i32; }
 
   @external("ports", "input") declare function portInput(port: i32): i32;
@@ -92,6 +94,11 @@ const callBus = (call: Code): Code =>
   `${PUBLISH_CLOCKS} ${SAVE_VARIABLES} ${call}; ${LOAD_VARIABLES} ${START_COUNTDOWN}`;
 
 /** Declares `value`. */
-export const input = (port: Code): Code => callBus(`const value = portInput(${port})`);
-export const output = (port: Code, value: Code): Code => callBus(`portOutput(${port}, ${value})`);
+export const input = (port: Code): Code => `
+  let value: i32;
+  if (((${port}) & 0xff) == z.latchInput) { value = z.latch; z.latchReady = 1; }
+  else { ${callBus(`value = portInput(${port})`)} }`;
+export const output = (port: Code, value: Code): Code => `
+  if (((${port}) & 0xff) == z.latchOutput) { z.latch = ${value}; z.latchReady = 1; }
+  else { ${callBus(`portOutput(${port}, ${value})`)} }`;
 export const SIGNAL_RETI: Code = callBus('portReturnFromInterrupt()');
