@@ -204,7 +204,3 @@ export function withSectorsWritten(track: Track, writes: Iterable<readonly [Foun
   }
   return { encoding, bytes, marks };
 }
-
-export function withSectorData(track: Track, sector: FoundSector, data: Uint8Array): Track {
-  return withSectorsWritten(track, [[sector, data]]);
-}

@@ -7,10 +7,10 @@ import { FORMATS } from '../../../emulator/disk/formats';
 import { endOfId } from '../../../emulator/disk/gaps';
 import { decodeImage, encodeImage, lossesIn } from '../../../emulator/disk/image';
 import { withTrack } from '../../../emulator/disk/medium';
-import { isSound, readSectors, withSectorData } from '../../../emulator/disk/sectors';
+import { isSound, readSectors } from '../../../emulator/disk/sectors';
 import { superCardPro } from './flux-writer';
 import { copyQm, teledisk } from './old-writers';
-import { contents, digests, diskWith, noise, sectorsOf } from './support';
+import { contents, digests, diskWith, noise, sectorsOf, withSectorData } from './support';
 
 const FILES = { 'A.DAT': noise(9000), 'B.DAT': noise(3000, 2) };
 const DISK = diskWith('5-200k', FILES);

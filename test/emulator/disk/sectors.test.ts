@@ -4,8 +4,8 @@ import { readFile, writeFiles } from '../../../emulator/disk/file-system';
 import { ALL_FORMATS, bytesBefore, encodingOf, FORMATS } from '../../../emulator/disk/formats';
 import { formattedMedium } from '../../../emulator/disk/geometry';
 import { nominalTrackLength, withTrack } from '../../../emulator/disk/medium';
-import { buildTrack, isSound, readSectors, withSectorData } from '../../../emulator/disk/sectors';
-import { ascii, noise } from './support';
+import { buildTrack, isSound, readSectors } from '../../../emulator/disk/sectors';
+import { ascii, noise, withSectorData } from './support';
 
 const sector = (number: number, sizeCode = 1) => ({
   cylinder: 3,

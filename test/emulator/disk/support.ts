@@ -4,8 +4,8 @@ import fc from 'fast-check';
 import { readDirectory, readFile, writeFiles } from '../../../emulator/disk/file-system';
 import { FORMATS, type Format, type FormatId } from '../../../emulator/disk/formats';
 import { formattedMedium } from '../../../emulator/disk/geometry';
-import { blankMedium, type Medium, withTrack } from '../../../emulator/disk/medium';
-import { buildTrack, readSectors } from '../../../emulator/disk/sectors';
+import { blankMedium, type Medium, type Track, withTrack } from '../../../emulator/disk/medium';
+import { buildTrack, type FoundSector, readSectors, withSectorsWritten } from '../../../emulator/disk/sectors';
 import { sectorLength } from '../../../emulator/disk/track-layout';
 
 export const ascii = (text: string) => Uint8Array.from(text, (character) => character.charCodeAt(0));
@@ -22,6 +22,9 @@ export function diskWith(id: FormatId, files: Record<string, Uint8Array>): Mediu
   const list = Object.entries(files).map(([name, bytes]) => ({ name, bytes }));
   return writeFiles(formattedMedium(FORMATS[id]), FORMATS[id], list);
 }
+
+export const withSectorData = (track: Track, sector: FoundSector, data: Uint8Array) =>
+  withSectorsWritten(track, [[sector, data]]);
 
 export function digests(files: Record<string, Uint8Array>) {
   return Object.fromEntries(Object.entries(files).map(([name, bytes]) => [name, digest(bytes)]));

@@ -4,9 +4,9 @@ import { concatBytes, wordAt } from '../../../emulator/disk/bytes';
 import { doubleCells, encodeCells } from '../../../emulator/disk/cells';
 import { type ContainerId, decodeImage, encodeImage, lossesIn } from '../../../emulator/disk/image';
 import { blankMedium, type Medium, type Track, trackAt, withTrack } from '../../../emulator/disk/medium';
-import { buildTrack, readSectors, withSectorData } from '../../../emulator/disk/sectors';
+import { buildTrack, readSectors } from '../../../emulator/disk/sectors';
 import { survey } from '../../../emulator/disk/survey';
-import { ascii, digest, diskWith, noise } from './support';
+import { ascii, digest, diskWith, noise, withSectorData } from './support';
 
 const sample = diskWith('5-200k', { 'A.DAT': noise(60_000) });
 const PLACE = 14;
