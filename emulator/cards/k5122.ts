@@ -151,7 +151,8 @@ export class K5122 {
     const reading = (control & READ) !== 0;
     if (control & STOP_TRANSFER || (reading ? !markFound || control & BLANK_DATA : disturbed)) return null;
     const { dataPio, track, trackLength, revolution } = this;
-    const [port, other] = reading ? [dataPio.b, dataPio.a] : [dataPio.a, dataPio.b];
+    const port = reading ? dataPio.b : dataPio.a;
+    const other = reading ? dataPio.a : dataPio.b;
     const latch = port.polledByte(reading);
     if (latch === null || !other.ready || this.drive?.hazards !== null || !this.byteTimer.running) return null;
     if (reading && track === null) return null;

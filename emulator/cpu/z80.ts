@@ -164,7 +164,9 @@ export class Z80 extends CpuState {
   }
 
   reset(): void {
-    this.setRegisters({ af: 0xffff, sp: 0xffff, pc: 0, i: 0, r: 0, im: 0, iff1: false, iff2: false, halted: false });
+    this.af = this.sp = 0xffff;
+    this.pc = this.i = this.r = this.im = 0;
+    this.iff1 = this.iff2 = this.halted = false;
   }
 
   registers(): Registers {
@@ -220,13 +222,17 @@ export class Z80 extends CpuState {
 
   /** With `isVector`, the handler's address is the word at `address`. */
   private callHandler(address: number, isVector: boolean): void {
-    for (const byte of [this.pc >> 8, this.pc & 0xff]) {
-      this.sp = (this.sp - 1) & 0xffff;
-      if (this.memory.writeTraps[this.sp >> BLOCK_SHIFT] === 0) this.bytes[this.sp] = byte;
-      else this.bus.trappedWrite(this.sp, byte);
-    }
+    this.push(this.pc >> 8);
+    this.push(this.pc & 0xff);
     this.pc = isVector ? this.read(address) | (this.read((address + 1) & 0xffff) << 8) : address;
     this.wz = this.pc;
+  }
+
+  private push(byte: number): void {
+    const sp = (this.sp - 1) & 0xffff;
+    this.sp = sp;
+    if (this.memory.writeTraps[sp >> BLOCK_SHIFT] === 0) this.bytes[sp] = byte;
+    else this.bus.trappedWrite(sp, byte);
   }
 
   private read(address: number): number {
