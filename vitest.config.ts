@@ -23,11 +23,13 @@ class Sequencer extends BaseSequencer {
 
 /**
  * Tracks are many and short-lived. A young generation that may shrink passes them on to the old one, whose collections
- * cost far more, and drop the code that the next file needs. No core is free for the collector's own threads.
+ * cost far more, and drop the code that the next file needs; so they are put off, too. No core is free for the collector's
+ * own threads.
  */
 const ENGINE_FLAGS = [
   '--min-semi-space-size=32',
   '--max-semi-space-size=32',
+  '--initial-old-space-size=600',
   '--no-flush-bytecode',
   '--single-threaded-gc',
   // Most code runs too briefly to repay the best compiler. Later versions use a quicker one first by themselves.

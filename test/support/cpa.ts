@@ -3,7 +3,7 @@
  * `test/emulator/cpa/plain` the plain one.
  */
 import { assemble } from '../../emulator/assembler/assembler';
-import { DEFAULT_CONFIG, type MachineConfig, type PrinterPort } from '../../emulator/config';
+import { CLOCK_HZ, DEFAULT_CONFIG, type MachineConfig, type PrinterPort } from '../../emulator/config';
 import type { SystemSymbols } from '../../emulator/cpa/link';
 import type { SystemChoices } from '../../emulator/cpa/options';
 import { buildProm } from '../../emulator/cpa/prom/prom';
@@ -133,6 +133,10 @@ export function startProgram(driver: CpaDriver, source: string, tail = ''): Reco
   const { machine } = driver;
   addFiles(driver, [{ name: 'TEST.COM', bytes }]);
   machine.keyQueue.paste(`${`A:TEST ${tail}`.trim()}\r`);
+  // A probe is slow, so it is attached once the first record is loaded. The CCP then still has to ask for the next.
+  const firstBytes = bytes.subarray(0, 16);
+  const isLoading = () => firstBytes.every((byte, at) => machine.peekMain(PROGRAM_ORIGIN + at) === byte);
+  for (const end = machine.clock + 60 * CLOCK_HZ; !isLoading() && machine.clock < end; ) machine.run(500);
   let started = false;
   machine.probe = {
     beforeInstruction(cpu) {

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { CLOCK_HZ } from '../../../emulator/config';
 import { linkBanked } from '../../../emulator/cpa/link-banked';
 import { BOOT_FORMATS, DEFAULT_OPTIONS } from '../../../emulator/cpa/options';
 import { SOURCES } from '../../../emulator/cpa/sources';
@@ -9,6 +10,7 @@ import { blankMedium } from '../../../emulator/disk/medium';
 import { dataDisk, editTrack, pattern, showing, z80 } from '../../support/boot';
 import { assembleProgram, bootCpa, cpaSystem, powerOnCpa, runProgram } from '../../support/cpa';
 import { diskIn, outputOf } from '../../support/guest-files';
+import { runTo } from '../../support/states';
 import { LIBRARY, TIM1RT } from './bios/guest';
 
 const BANKED_BDOS = 0xdc06;
@@ -203,19 +205,26 @@ chain:	jp 0`;
         const { machine, symbols } = driver;
         // Programs are timed from their start, lest their loading hide the console.
         const from = ['FIELDS', 'MOVES', 'CELLS', 'POLL'].includes(line) ? 0x100 : symbols.CCP.labels.EXECUTE;
-        let [start, end] = [0, 0];
-        driver.waitForPrompt();
-        machine.probe = {
-          beforeInstruction(cpu) {
-            const { pc } = machine.cpus[0];
-            const inCcp = !driver.banked || machine.peek(symbols.BIOS.labels.CURBANK) === 0xe0;
-            if (cpu === 0 && pc === from && (inCcp || pc === 0x100)) start ||= machine.clock;
-            if (cpu === 0 && start && pc === symbols.CCP.labels.PROMPT && inCcp) end ||= machine.clock;
-            return false;
-          },
+        const clockAt = (address: number) => {
+          const isThere = () =>
+            machine.activeCpu === 0 &&
+            machine.cpus[0].pc === address &&
+            (address === 0x100 || !driver.banked || machine.peek(symbols.BIOS.labels.CURBANK) === 0xe0);
+          machine.probe = { beforeInstruction: isThere };
+          driver.waitUntil(isThere, 'the address');
+          machine.probe = null;
+          return machine.clock;
         };
-        driver.command(line);
-        machine.probe = null;
+        driver.waitForPrompt();
+        machine.keyQueue.paste(`${line}\r`);
+        const start = clockAt(from);
+        // A probe is slow, so a run without one finds out when the end is near.
+        const started = machine.save();
+        driver.waitForPrompt();
+        const nearEnd = machine.clock - CLOCK_HZ / 4;
+        machine.restore(started);
+        runTo(machine, nearEnd);
+        const end = clockAt(symbols.CCP.labels.PROMPT);
         expect(end - start).toBeGreaterThan(100_000);
         return end - start;
       });
