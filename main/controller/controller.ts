@@ -75,8 +75,11 @@ const STOPPED: Message = { en: 'The emulator has stopped.', de: 'Der Emulator wu
 /** How long a machine thread that hangs can keep the disks from being closed. */
 const LAST_REPORT_MS = 10_000;
 
+/** Each written sector leaves a dead track behind. A small young generation is collected often, and frees them soon. */
+const resourceLimits = { maxYoungGenerationSizeMb: 12 };
+
 function startThread(setup: Setup): Thread {
-  return new Worker(distPath('main', 'worker.cjs'), { workerData: setup });
+  return new Worker(distPath('main', 'worker.cjs'), { workerData: setup, resourceLimits });
 }
 
 export class Controller extends EventEmitter<ControllerEvents> {
