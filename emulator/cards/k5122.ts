@@ -19,8 +19,8 @@ import type { Backplane } from './backplane';
 const CONTROL_PIO_PORTS = 0x10;
 const STATUS_PORT = 0x12;
 const DATA_PIO_PORTS = 0x14;
-const WRITE_DATA_PORT = 0x14;
-const READ_DATA_PORT = 0x16;
+const WRITE_DATA_PORT = DATA_PIO_PORTS;
+const READ_DATA_PORT = DATA_PIO_PORTS + 2;
 const SELECT_PORT = 0x18;
 
 // Port 10H
@@ -155,11 +155,12 @@ export class K5122 {
     const other = reading ? dataPio.a : dataPio.b;
     const latch = port.polledByte(reading);
     if (latch === null || !other.ready || this.drive?.hazards !== null || !this.byteTimer.running) return null;
-    if (reading && track === null) return null;
+    const source = reading ? track?.bytes : null;
+    if (source === undefined) return null;
     const turns = this.turnOf(nextByte);
     return {
       port: reading ? READ_DATA_PORT : WRITE_DATA_PORT,
-      source: reading && track !== null ? track.bytes : null,
+      source,
       latch,
       ready: port.ready,
       first: nextByte - turns * trackLength,
